@@ -1,0 +1,99 @@
+// Package timing measures speed on a machine that may be busy.
+//
+// Noise only ever adds time, so the best of many short runs is the estimate.
+// The subjects take turns, so that a change of clock speed or a busy neighbour
+// falls on all of them, and their ratios hold when their times do not.
+package timing
+
+import (
+	"math"
+	"math/rand/v2"
+	"time"
+)
+
+// Subject is something to be timed: each call of Run produces Values values.
+type Subject struct {
+	Values int
+	Run    func()
+}
+
+// BaselineName names the loop of Baseline.
+const BaselineName = "math/rand/v2"
+
+// Baseline is the loop that every speed is compared with: it fills dst from
+// NormFloat64 of math/rand/v2, on a PCG source.
+func Baseline(dst []float64) Subject {
+	r := rand.New(rand.NewPCG(1, 2))
+	return Subject{Values: len(dst), Run: func() {
+		for i := range dst {
+			dst[i] = r.NormFloat64()
+		}
+	}}
+}
+
+// Best times the subjects in turn for about budget in all, and returns the best
+// time of each in nanoseconds per value.
+func Best(budget time.Duration, subjects ...Subject) []float64 {
+	start := time.Now()
+	return best(func() time.Duration { return time.Since(start) }, budget, subjects)
+}
+
+const (
+	// A run is long enough to hide the cost of reading the clock, and short
+	// enough to fit between two interruptions.
+	shortestRun = 200 * time.Microsecond
+	// Some clocks, such as that of Windows, advance in coarse steps.
+	shortestRunInTicks = 20
+	// The first run of a turn brings the subject's tables back into the cache.
+	runsPerTurn = 3
+)
+
+// clock returns the time since the measurement began.
+type clock func() time.Duration
+
+func best(now clock, budget time.Duration, subjects []Subject) []float64 {
+	shortest := max(shortestRun, shortestRunInTicks*now.tick())
+	calls := make([]int, len(subjects))
+	times := make([]float64, len(subjects))
+	for i, s := range subjects {
+		calls[i], times[i] = 1, math.Inf(1)
+		s.Run() // touches its memory for the first time
+	}
+	for more := len(subjects) > 0; more; more = now() < budget {
+		for i, s := range subjects {
+			for runs := 0; runs < runsPerTurn; {
+				elapsed := now.time(s, calls[i])
+				if elapsed < shortest {
+					calls[i] *= 2
+					continue
+				}
+				times[i] = min(times[i], float64(elapsed)/float64(calls[i])/float64(s.Values))
+				runs++
+			}
+		}
+	}
+	return times
+}
+
+func (now clock) time(s Subject, calls int) time.Duration {
+	start := now()
+	for range calls {
+		s.Run()
+	}
+	return now() - start
+}
+
+// tick returns the smallest step seen in the clock.
+func (now clock) tick() time.Duration {
+	const trials = 5
+	smallest := time.Duration(math.MaxInt64)
+	for range trials {
+		start := now()
+		next := now()
+		for next == start {
+			next = now()
+		}
+		smallest = min(smallest, next-start)
+	}
+	return smallest
+}
