@@ -1,0 +1,17 @@
+// Command gaussfill measures, tests and writes the normal random numbers of package engine.
+// Run "gaussfill help" for its subcommands; docs/command.md is the manual.
+package main
+
+import (
+	"os"
+
+	"github.com/gaussfill/gaussfill/bench/internal/cli"
+)
+
+var commands = []cli.Command{
+	// One line a command: {Name: "name", Summary: "what it does", Run: runName},
+}
+
+func main() {
+	os.Exit(cli.Main(cli.Env{Stdout: os.Stdout, Stderr: os.Stderr}, commands, os.Args[1:]))
+}
