@@ -41,7 +41,7 @@ func Best(budget time.Duration, subjects ...Subject) []float64 {
 const (
 	// A run is long enough to hide the cost of reading the clock, and short
 	// enough to fit between two interruptions.
-	shortestRun = 200 * time.Microsecond
+	shortestRun = 500 * time.Microsecond
 	// Some clocks, such as that of Windows, advance in coarse steps.
 	shortestRunInTicks = 20
 	// The first run of a turn brings the subject's tables back into the cache.

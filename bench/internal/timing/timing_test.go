@@ -1,0 +1,76 @@
+package timing
+
+import (
+	"math"
+	"slices"
+	"testing"
+	"time"
+)
+
+// machine is a simulated clock that subjects advance, so that these tests time nothing.
+type machine struct {
+	elapsed, resolution time.Duration
+}
+
+const clockCost = 20 * time.Nanosecond
+
+func (m *machine) now() time.Duration {
+	m.elapsed += clockCost
+	return m.elapsed.Truncate(m.resolution)
+}
+
+func (m *machine) subject(values int, cost func() time.Duration) Subject {
+	return Subject{Values: values, Run: func() { m.elapsed += cost() }}
+}
+
+func constant(d time.Duration) func() time.Duration {
+	return func() time.Duration { return d }
+}
+
+func checkTimes(t *testing.T, got, want []float64, tolerance float64) {
+	t.Helper()
+	if !slices.EqualFunc(got, want, func(g, w float64) bool { return math.Abs(g/w-1) <= tolerance }) {
+		t.Errorf("ns/value = %v, want %v", got, want)
+	}
+}
+
+const clockShare = float64(clockCost) / float64(shortestRun)
+
+func TestCostOfTheClockIsHidden(t *testing.T) {
+	m := &machine{resolution: 1}
+	got := best(m.now, 10*time.Millisecond, []Subject{m.subject(16, constant(32)), m.subject(1e6, constant(5e6))})
+	checkTimes(t, got, []float64{2, 5}, clockShare)
+}
+
+func TestCoarseClock(t *testing.T) {
+	m := &machine{resolution: 500 * time.Microsecond}
+	got := best(m.now, 0, []Subject{m.subject(1000, constant(7000))})
+	checkTimes(t, got, []float64{7}, 1.0/shortestRunInTicks)
+}
+
+// The machine is slow for all but a short spell, which subjects timed one after the other would not share.
+func TestSubjectsShareTheQuietSpell(t *testing.T) {
+	m := &machine{resolution: 1}
+	busy := func(d time.Duration) func() time.Duration {
+		return func() time.Duration {
+			if m.elapsed > 100*time.Millisecond && m.elapsed < 140*time.Millisecond {
+				return d
+			}
+			return 3 * d
+		}
+	}
+	got := best(m.now, time.Second, []Subject{m.subject(1e5, busy(1e5)), m.subject(1e5, busy(4e5))})
+	checkTimes(t, got, []float64{1, 4}, clockShare)
+	if m.elapsed < time.Second || m.elapsed > 1100*time.Millisecond {
+		t.Errorf("took %v of a budget of 1s", m.elapsed)
+	}
+}
+
+func TestBaselineFillsItsSlice(t *testing.T) {
+	dst := make([]float64, 100)
+	s := Baseline(dst)
+	s.Run()
+	if s.Values != len(dst) || slices.Contains(dst, 0) {
+		t.Errorf("Values = %d, dst = %v", s.Values, dst)
+	}
+}
