@@ -6,16 +6,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// With fewer values in a lane, the steps of its coarse bins show in the p-value of its mean.
+const leastInLane = 512
+
 // laneTests tests the mean, variance and shape of each residue of the position, modulo 16 and 32.
 func laneTests(g *grid, n uint64) []test {
 	var tests []test
 	for _, lanes := range []int{laneCount / 2, laneCount} {
 		shortest := float64(n / uint64(lanes))
+		if shortest < leastInLane {
+			continue
+		}
 		for order, name := range []string{"mean", "variance - 1"} {
 			scores, term := g.hermiteScores(order+1, gridEnd)
-			if !term.sumOf(shortest).reliable() {
-				continue
-			}
 			tests = append(tests, worstLane(name, lanes, func(counts []float64) Finding {
 				size, sum := floats.Sum(counts), floats.Dot(scores, counts)
 				return Finding{Observed: sum / size, P: term.sumOf(size).p(sum)}
