@@ -1,0 +1,29 @@
+package engine
+
+import "github.com/gaussfill/gaussfill/engine/internal/kernel"
+
+const blockLen = kernel.BlockLen
+
+// A cursor is a place in a stream, and a record of which block its owner has
+// in its buffer. Moving it never invalidates the buffer, only misses it.
+type cursor struct {
+	seed, stream uint64
+	position     uint64
+	bufferStart  uint64 // the position of the first buffered value
+	bufferLen    uint64 // blockLen, or 0 while nothing is buffered
+}
+
+// offset returns the index in the buffer of the next value, if it is below bufferLen.
+func (c *cursor) offset() uint64 { return c.position - c.bufferStart }
+
+func (c *cursor) buffered() bool { return c.offset() < c.bufferLen }
+
+// block returns the block that the next value is in.
+func (c *cursor) block() kernel.Block {
+	return kernel.Block{Seed: c.seed, Stream: c.stream, Index: c.position / blockLen}
+}
+
+// markBuffered records that the buffer now holds c.block().
+func (c *cursor) markBuffered() {
+	c.bufferStart, c.bufferLen = c.position-c.position%blockLen, blockLen
+}

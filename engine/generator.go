@@ -1,0 +1,138 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/gaussfill/gaussfill/engine/internal/kernel"
+)
+
+// A Generator reads one stream of normal values of type F. The zero Generator
+// is ready to use, with the zero [Config].
+//
+// A Generator is for one goroutine at a time. Give each goroutine its own, or
+// use [Generator.FillParallel].
+type Generator[F Float] struct {
+	// The arrays come first, where the allocator aligns them to a cache line.
+	buffer [blockLen]F
+	work   kernel.Workspace
+
+	cursor
+	method  Method
+	backend Backend
+}
+
+// New returns a float64 generator with the default method, on stream 0 of the seed.
+func New(seed uint64) *Generator[float64] {
+	return newGenerator[float64](Config{Seed: seed})
+}
+
+// NewGenerator returns a generator at position 0. It fails if the method is
+// unknown or the back end is one that this process cannot run.
+func NewGenerator[F Float](c Config) (*Generator[F], error) {
+	if err := c.check(); err != nil {
+		return nil, err
+	}
+	return newGenerator[F](c), nil
+}
+
+// newGenerator is kept out of line so that generators live on the heap, where they are aligned.
+//
+//go:noinline
+func newGenerator[F Float](c Config) *Generator[F] {
+	g := new(Generator[F])
+	g.method, g.backend = c.Method, c.Backend
+	g.Reset(c.Seed, c.Stream)
+	return g
+}
+
+// Config returns the generator's configuration. Its Backend is the one in use, never Auto.
+func (g *Generator[F]) Config() Config {
+	return Config{Seed: g.seed, Stream: g.stream, Method: g.method, Backend: backendOf[g.backend.set()]}
+}
+
+// Position returns the index in the stream of the next value. It wraps at 2^64.
+func (g *Generator[F]) Position() uint64 { return g.position }
+
+// Seek moves to a position, forwards or backwards. Its cost does not grow with the distance.
+func (g *Generator[F]) Seek(position uint64) { g.position = position }
+
+// Reset moves to position 0 of another stream, keeping the method and the back end. It does not allocate.
+func (g *Generator[F]) Reset(seed, stream uint64) { g.cursor = cursor{seed: seed, stream: stream} }
+
+// NormFloat64 returns the next value of the stream, as Fill would have given it.
+func (g *Generator[F]) NormFloat64() float64 {
+	if !g.buffered() {
+		g.refill()
+	}
+	z := g.buffer[g.position%blockLen]
+	g.position++
+	return float64(z)
+}
+
+// Fill fills dst with the next len(dst) standard normal values. All are finite.
+func (g *Generator[F]) Fill(dst []F) {
+	if at := g.offset(); at < g.bufferLen && uint64(len(dst)) <= g.bufferLen-at {
+		g.position += uint64(copy(dst, g.buffer[at:]))
+		return
+	}
+	g.fill(dst, kernel.Scaling[F]{})
+}
+
+// FillNormal is Fill with each value z turned into mu + F(sigma*z): the product
+// is rounded before the sum. It fails, and changes nothing, unless mu is finite
+// and sigma is finite and not negative.
+func (g *Generator[F]) FillNormal(dst []F, mu, sigma F) error {
+	scaling, err := newScaling(mu, sigma)
+	if err != nil {
+		return err
+	}
+	g.fill(dst, scaling)
+	return nil
+}
+
+func newScaling[F Float](mu, sigma F) (kernel.Scaling[F], error) {
+	switch {
+	case !(math.Abs(float64(mu)) <= math.MaxFloat64):
+		return kernel.Scaling[F]{}, fmt.Errorf("gaussfill: mu is %v; it must be finite", mu)
+	case !(sigma >= 0 && float64(sigma) <= math.MaxFloat64):
+		return kernel.Scaling[F]{}, fmt.Errorf("gaussfill: sigma is %v; it must be finite and not negative", sigma)
+	}
+	return kernel.Scaling[F]{Mu: mu, Sigma: sigma, Applies: true}, nil
+}
+
+// fill makes whole blocks in dst itself, and takes the ragged ends from the buffer.
+func (g *Generator[F]) fill(dst []F, scaling kernel.Scaling[F]) {
+	for len(dst) > 0 {
+		at := int(g.position % blockLen)
+		n := min(len(dst), blockLen-at)
+		if n == blockLen {
+			g.makeBlock((*[blockLen]F)(dst), scaling)
+		} else {
+			if !g.buffered() {
+				g.refill()
+			}
+			scaling.Copy(g.backend.set(), dst[:n], g.buffer[at:])
+		}
+		g.position += uint64(n)
+		dst = dst[n:]
+	}
+}
+
+func (g *Generator[F]) refill() {
+	g.makeBlock(&g.buffer, kernel.Scaling[F]{})
+	g.markBuffered()
+}
+
+// makeBlock computes the block that holds the current position.
+func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
+	set, work, block := g.backend.set(), &g.work, g.block()
+	switch g.method {
+	case Ziggurat:
+		kernel.Ziggurat(set, work, block, dst, scaling) // scales as it goes
+		return
+	}
+	if scaling.Applies {
+		scaling.Copy(set, dst[:], dst[:])
+	}
+}

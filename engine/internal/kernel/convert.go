@@ -1,0 +1,53 @@
+package kernel
+
+import (
+	"github.com/gaussfill/gaussfill/asm"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// Units is purego.Units.
+func (s Set) Units(dst []float64, words []uint64) {
+	n := s.vectorPart(len(dst), asm.UnitsStep)
+	if n > 0 {
+		asm.Units(asm.Set(s), dst[:n], words[:n])
+	}
+	purego.Units(dst[n:], words[n:])
+}
+
+// Narrow is purego.Narrow.
+func (s Set) Narrow(dst []float32, src []float64) {
+	n := s.vectorPart(len(dst), asm.NarrowStep)
+	if n > 0 {
+		asm.Narrow(asm.Set(s), dst[:n], src[:n])
+	}
+	purego.Narrow(dst[n:], src[n:])
+}
+
+// Scale is purego.Scale.
+func Scale[F purego.Float](s Set, dst, z []F, mu, sigma F) {
+	n := s.vectorPart(len(dst), max(asm.Scale64Step, asm.Scale32Step))
+	if n > 0 {
+		switch dst := any(dst[:n]).(type) {
+		case []float64:
+			asm.Scale64(asm.Set(s), dst, any(z[:n]).([]float64), float64(mu), float64(sigma))
+		case []float32:
+			asm.Scale32(asm.Set(s), dst, any(z[:n]).([]float32), float32(mu), float32(sigma))
+		}
+	}
+	purego.Scale(dst[n:], z[n:], mu, sigma)
+}
+
+// A Scaling turns z into Mu + F(Sigma*z), if it Applies. The zero Scaling leaves z alone.
+type Scaling[F purego.Float] struct {
+	Mu, Sigma F
+	Applies   bool
+}
+
+// Copy sets dst to the first len(dst) values of z, scaled. dst may be z.
+func (c Scaling[F]) Copy(s Set, dst, z []F) {
+	if c.Applies {
+		Scale(s, dst, z, c.Mu, c.Sigma)
+	} else {
+		copy(dst, z)
+	}
+}

@@ -1,0 +1,33 @@
+package kernel
+
+import (
+	"runtime"
+
+	"github.com/klauspost/cpuid/v2"
+	"golang.org/x/sys/cpu"
+
+	"github.com/gaussfill/gaussfill/asm"
+)
+
+// Available lists the sets that this process can run, fastest first.
+var Available = detect()
+
+// detect asks two libraries, and takes a set only if both find every one of its
+// prerequisites. Of the two only x/sys obeys GODEBUG=cpu.avx2=off and the like,
+// and there, switching a feature off leaves on those that build on it.
+func detect() []Set {
+	x86 := &cpu.X86
+	avx2 := x86.HasPOPCNT && x86.HasAVX && x86.HasAVX2 && x86.HasFMA &&
+		cpuid.CPU.Supports(cpuid.POPCNT, cpuid.AVX, cpuid.AVX2, cpuid.FMA3)
+	avx512 := avx2 && x86.HasAVX512 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512BW && x86.HasAVX512VL &&
+		cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL)
+
+	switch {
+	case !asm.Built:
+	case runtime.GOARCH == "amd64" && avx512:
+		return []Set{AVX512, AVX2, PureGo}
+	case runtime.GOARCH == "amd64" && avx2:
+		return []Set{AVX2, PureGo}
+	}
+	return []Set{PureGo}
+}

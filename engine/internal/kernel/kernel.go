@@ -1,0 +1,45 @@
+// Package kernel runs each kernel on a chosen instruction set, and puts
+// kernels together into the blocks of each method's stream. Every call is
+// direct, so that no argument escapes to the heap.
+//
+// Assembly cannot be preempted, so no call to it is given more than about a
+// block of work: callers cut longer slices into pieces.
+package kernel
+
+import (
+	"github.com/gaussfill/gaussfill/asm"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// BlockLen is the number of values in a block.
+const BlockLen = purego.BlockLen
+
+// A Set is an instruction set to run kernels on.
+type Set asm.Set
+
+const (
+	PureGo = Set(asm.None)
+	AVX2   = Set(asm.AVX2)
+	AVX512 = Set(asm.AVX512)
+	NEON   = Set(asm.NEON)
+)
+
+// vectorPart returns how many of n elements assembly can take, in the given steps.
+func (s Set) vectorPart(n, step int) int {
+	if s == PureGo {
+		return 0
+	}
+	return n - n%step
+}
+
+// A Block names one block of one stream.
+type Block struct{ Seed, Stream, Index uint64 }
+
+// A Workspace is the memory in which blocks are made. It holds nothing that a
+// later block depends on. Its arrays come first and are whole cache lines, so
+// that they are aligned if it is.
+type Workspace struct {
+	words  [BlockLen]uint64
+	lanes  purego.Lanes
+	misses purego.Misses
+}

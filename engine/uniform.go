@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"github.com/gaussfill/gaussfill/engine/internal/kernel"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// A Uniform reads one stream of random 64-bit words, which is independent of
+// the normal streams with the same seed and stream number. It is a math/rand/v2
+// Source, and runs on the fastest back end.
+//
+// The zero Uniform is NewUniform(0, 0). A Uniform is for one goroutine at a time.
+type Uniform struct {
+	buffer [blockLen]uint64
+	lanes  purego.Lanes
+	cursor
+}
+
+// NewUniform returns a source at position 0.
+func NewUniform(seed, stream uint64) *Uniform {
+	u := new(Uniform)
+	u.Reset(seed, stream)
+	return u
+}
+
+// Position returns the index in the stream of the next word. It wraps at 2^64.
+func (u *Uniform) Position() uint64 { return u.position }
+
+// Seek moves to a position, forwards or backwards. Its cost does not grow with the distance.
+func (u *Uniform) Seek(position uint64) { u.position = position }
+
+// Reset moves to position 0 of another stream. It does not allocate.
+func (u *Uniform) Reset(seed, stream uint64) { u.cursor = cursor{seed: seed, stream: stream} }
+
+// Uint64 returns the next word.
+func (u *Uniform) Uint64() uint64 {
+	if !u.buffered() {
+		u.refill()
+	}
+	word := u.buffer[u.position%blockLen]
+	u.position++
+	return word
+}
+
+// Fill turns the next len(dst) words into values uniform on (0, 1), never 0 or 1.
+// A word whose low 52 bits are k gives (k + ½)/2⁵².
+func (u *Uniform) Fill(dst []float64) {
+	for len(dst) > 0 {
+		if !u.buffered() {
+			u.refill()
+		}
+		words := u.buffer[u.offset():]
+		n := min(len(dst), len(words))
+		Auto.set().Units(dst[:n], words)
+		u.position += uint64(n)
+		dst = dst[n:]
+	}
+}
+
+func (u *Uniform) refill() {
+	set := Auto.set()
+	set.Seed(&u.lanes, u.block(), purego.ForUniform)
+	set.Words(u.buffer[:], &u.lanes)
+	u.markBuffered()
+}

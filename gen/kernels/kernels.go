@@ -1,0 +1,19 @@
+// Package kernels describes every SIMD kernel, once for all instruction sets.
+// Each file follows its namesake in purego step by step, and purego's comments
+// explain the algorithms. Comments here are about the machine.
+package kernels
+
+import "github.com/gaussfill/gaussfill/gen/vec"
+
+// A Family is the kernels that share an assembly file.
+type Family struct {
+	Name    string
+	Kernels []vec.Description
+}
+
+// Families lists all that is generated.
+var Families = []Family{
+	{"source", []vec.Description{seed, words}},
+
+	{"convert", []vec.Description{units, scale64, scale32, narrow}},
+}

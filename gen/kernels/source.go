@@ -1,0 +1,101 @@
+package kernels
+
+import (
+	"github.com/gaussfill/gaussfill/gen/vec"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+const (
+	lanesType = "*[4][16]uint64"
+	rowBytes  = 8 * purego.LaneCount
+)
+
+// seed runs the 32 counters side by side in 32-bit lanes. Output word i of
+// them all, as it lies in the registers, is then state word i of all 16 lanes.
+var seed = vec.Description{
+	Name: "Seed", Signature: "func(lanes " + lanesType + ", seed, stream, counter uint64)",
+	Body: func(k *vec.Kernel) {
+		lanes, seed, stream, counter := k.Arg("lanes"), k.Arg("seed"), k.Arg("stream"), k.Arg("counter")
+		low := func(x vec.Int) vec.Vec { return k.Splat(vec.Size32, x) }
+		high := func(x vec.Int) vec.Vec { return k.Splat(vec.Size32, x.Shr(32)) }
+
+		k.Interleave(vec.Chains{AVX2: 2, AVX512: 2, NEON: 4})
+		ramp := make([]uint32, k.Lanes(vec.Size32))
+		for i := range ramp {
+			ramp[i] = uint32(i)
+		}
+		k.Loop(k.Int(2*purego.LaneCount), len(ramp), func() {
+			x := [4]vec.Vec{low(counter).Or(vec.Constant(k, ramp)), high(counter), low(stream), high(stream)}
+			for i, word := range philox(x, [2]vec.Vec{low(seed), high(seed)}) {
+				word.Store(lanes.At(i * rowBytes))
+			}
+			counter.Advance(len(ramp))
+			lanes.Advance(4 * len(ramp))
+		})
+	},
+}
+
+func philox(x [4]vec.Vec, key [2]vec.Vec) [4]vec.Vec {
+	k := x[0].Kernel()
+	for round := range purego.PhiloxRounds {
+		if round > 0 {
+			key = [2]vec.Vec{key[0].AddInt(k.Uint32(purego.PhiloxWeyl0)), key[1].AddInt(k.Uint32(purego.PhiloxWeyl1))}
+		}
+		high0, low0 := x[0].MulWide(purego.PhiloxMultiplier0)
+		x2 := x[3].Xor3(key[1], high0)
+		high1, low1 := x[2].MulWide(purego.PhiloxMultiplier1)
+		x = [4]vec.Vec{x[1].Xor3(key[0], high1), low1, x2, low0}
+	}
+	return x
+}
+
+var words = vec.Description{
+	Name: "Words", Signature: "func(dst []uint64, lanes " + lanesType + ")", Step: purego.LaneCount,
+	Body: func(k *vec.Kernel) {
+		sweep(k, vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}.For(k), func(firstLane int, source xoshiro) {
+			dst := k.Arg("dst")
+			k.Loop(k.Len("dst"), purego.LaneCount, func() {
+				source.next().Store(dst.At(8 * firstLane))
+				dst.Advance(rowBytes)
+			})
+		})
+	},
+}
+
+// sweep calls body for each group of lanes of the argument "lanes", with the
+// group's state in registers: only AVX-512 has enough of them for all at once.
+func sweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source xoshiro)) {
+	for first := 0; first < purego.LaneCount; first += groupLanes {
+		k.SetLanes(vec.Size64, groupLanes)
+		var source xoshiro
+		lanes := k.Arg("lanes")
+		for i := range source {
+			source[i] = k.Load(vec.Size64, lanes.At(i*rowBytes+8*first))
+		}
+		body(first, source)
+		lanes = k.Arg("lanes")
+		for i, s := range source {
+			s.Store(lanes.At(i*rowBytes + 8*first))
+		}
+	}
+}
+
+type xoshiro [4]vec.Vec
+
+func (s xoshiro) next() vec.Vec {
+	word := s[0].AddInt(s[3]).Rotl(23).AddInt(s[0])
+	shifted := s[1].Shl(17)
+	s[3].Set(s[3].Xor(s[1]))
+	if (vec.PerISA[bool]{AVX512: true}).For(s[0].Kernel()) {
+		// Two three-way exclusive ors in place of three plain ones.
+		s[1].Set(s[1].Xor3(s[2], s[0]))
+		s[2].Set(s[2].Xor3(s[0], shifted))
+	} else {
+		s[2].Set(s[2].Xor(s[0]))
+		s[1].Set(s[1].Xor(s[2]))
+		s[2].Set(s[2].Xor(shifted))
+	}
+	s[0].Set(s[0].Xor(s[3]))
+	s[3].Set(s[3].Rotl(45))
+	return word
+}

@@ -1,0 +1,75 @@
+package vec
+
+import "github.com/gaussfill/gaussfill/gen/machine"
+
+// Load loads Lanes(size) lanes from an address of any alignment.
+func (k *Kernel) Load(size Size, at Addr) Vec {
+	return k.newVec(size, k.InMemory(size, at).registers()...)
+}
+
+// InMemory is Load put off until each use, so that it holds no registers.
+// Neither the memory nor the address may change before then.
+func (k *Kernel) InMemory(size Size, at Addr) Vec {
+	v := Vec{k: k, size: size}
+	for i := range k.chains {
+		v.chains = append(v.chains, chain{Operand: Operand{Addr: at.Plus(i * k.isa.VectorBytes)}})
+	}
+	return v
+}
+
+// Store stores v to an address of any alignment.
+func (v Vec) Store(at Addr) {
+	for i, r := range v.registers() {
+		v.k.lower.Store(at.Plus(i*v.k.isa.VectorBytes), r)
+	}
+}
+
+// Park stores v at an address and returns it as InMemory does, to free its registers.
+func (v Vec) Park(at Addr) Vec {
+	v.Store(at)
+	parked := Vec{k: v.k, size: v.size}
+	for i := range v.chains {
+		parked.chains = append(parked.chains, chain{Operand: Operand{Addr: at.Plus(i * v.k.isa.VectorBytes)}})
+	}
+	return parked
+}
+
+// Broadcast loads one lane into every lane.
+func (k *Kernel) Broadcast(size Size, at Addr) Vec {
+	return k.newVec(size, k.lower.Broadcast(size, at))
+}
+
+// Splat puts the low bits of x into every lane.
+func (k *Kernel) Splat(size Size, x Int) Vec { return k.newVec(size, k.lower.Splat(size, x.reg)) }
+
+// LoadFloat32 loads Lanes(Size64) float32 values as float64.
+func (k *Kernel) LoadFloat32(at Addr) Vec { return k.loadWide(OpLoadFloat32, Size64, at) }
+
+// LoadUint16 loads Lanes(Size32) unsigned 16-bit integers into 32-bit lanes.
+func (k *Kernel) LoadUint16(at Addr) Vec { return k.loadWide(OpLoadUint16, Size32, at) }
+
+func (k *Kernel) loadWide(op Op, size Size, at Addr) Vec {
+	regs := make([]machine.Reg, k.chains)
+	for i := range regs {
+		regs[i] = k.lower.LoadWide(op, at.Plus(i*k.isa.VectorBytes/2))
+	}
+	return k.newVec(size, regs...)
+}
+
+// Append stores the 64-bit lanes of each value in which m holds, in order, from
+// element count of the matching array, and adds their number to count. It may
+// write rubbish to one register's worth of elements beyond them.
+func (m Mask) Append(arrays []Int, count Int, values ...Vec) {
+	k := m.lanes.k
+	for i, mask := range m.lanes.registers() {
+		regs := make([]machine.Reg, len(values))
+		for j, v := range values {
+			regs[j] = k.inRegister(k.operand(v.chains[i]))
+		}
+		packed, selected := k.lower.Compress(mask, regs, &k.constants)
+		for j, r := range packed {
+			k.lower.Store(arrays[j].Indexed(count, 8), r)
+		}
+		count.Set(count.Add(Int{k, selected}))
+	}
+}

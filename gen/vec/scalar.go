@@ -1,0 +1,72 @@
+package vec
+
+import "github.com/gaussfill/gaussfill/gen/machine"
+
+// An Int is a 64-bit integer or a pointer, in a general register.
+type Int struct {
+	k   *Kernel
+	reg machine.Reg
+}
+
+// Zero stands for 0 on the right of a comparison, and takes no register.
+var Zero Int
+
+// Int returns a new variable that holds value.
+func (k *Kernel) Int(value int) Int { return Int{k, k.lower.Integer(int64(value))} }
+
+// Var returns a new variable that holds what a does.
+func (a Int) Var() Int {
+	v := Int{a.k, a.k.program.NewReg(machine.General)}
+	v.Set(a)
+	return v
+}
+
+// Set assigns to the variable a.
+func (a Int) Set(b Int) { a.k.lower.Copy(a.reg, b.reg) }
+
+// Advance adds n to the variable a.
+func (a Int) Advance(n int) { a.Set(a.AddConst(n)) }
+
+func (a Int) with(op Op, b Int) Int { return Int{a.k, a.k.lower.Scalar(op, a.reg, b.reg)} }
+
+func (a Int) withConst(op Op, n int) Int {
+	return Int{a.k, a.k.lower.ScalarImmediate(op, a.reg, int64(n))}
+}
+
+// Arithmetic wraps at 2^64, and Shr fills with zeros.
+
+func (a Int) Add(b Int) Int      { return a.with(OpAddInt, b) }
+func (a Int) Sub(b Int) Int      { return a.with(OpSubInt, b) }
+func (a Int) Mul(b Int) Int      { return a.with(OpMulInt, b) }
+func (a Int) And(b Int) Int      { return a.with(OpAnd, b) }
+func (a Int) Or(b Int) Int       { return a.with(OpOr, b) }
+func (a Int) Xor(b Int) Int      { return a.with(OpXor, b) }
+func (a Int) AddConst(n int) Int { return a.withConst(OpAddInt, n) }
+func (a Int) AndConst(n int) Int { return a.withConst(OpAnd, n) }
+func (a Int) Shl(n int) Int      { return a.withConst(OpShl, n) }
+func (a Int) Shr(n int) Int      { return a.withConst(OpShr, n) }
+func (a Int) Rotl(n int) Int     { return a.withConst(OpRotl, n) }
+
+// At returns the address offset bytes past the pointer a.
+func (a Int) At(offset int) Addr { return Addr{Base: a.reg, Offset: offset} }
+
+// Indexed returns the address of element index of the array at a, whose
+// elements have 1, 2, 4 or 8 bytes.
+func (a Int) Indexed(index Int, bytes int) Addr {
+	return Addr{Base: a.reg, Index: index.reg, Scale: bytes}
+}
+
+// Plus returns the address offset bytes further on.
+func (at Addr) Plus(offset int) Addr {
+	at.Offset += offset
+	return at
+}
+
+// LoadInt loads an unsigned integer of 1, 2, 4 or 8 bytes.
+func (k *Kernel) LoadInt(bytes int, at Addr) Int { return Int{k, k.lower.LoadScalar(bytes, at)} }
+
+// Store stores the low 1, 2, 4 or 8 bytes of a.
+func (a Int) Store(bytes int, at Addr) { a.k.lower.StoreScalar(bytes, at, a.reg) }
+
+// PrefetchForWrite hints that a cache line is about to be written. It never faults.
+func (k *Kernel) PrefetchForWrite(at Addr) { k.lower.PrefetchForWrite(at) }

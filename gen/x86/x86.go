@@ -1,0 +1,104 @@
+// Package x86 lowers kernels to AVX2 and to AVX-512. Avo checks and prints
+// every instruction. Registers are assigned by package machine, because Avo
+// would give an AVX2 kernel registers that only AVX-512 has.
+package x86
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+
+	"github.com/gaussfill/gaussfill/gen/machine"
+	"github.com/gaussfill/gaussfill/gen/vec"
+)
+
+// generalRegisters leaves out SP, the frame pointer BP, and R15, which taking
+// the address of a global overwrites in a plugin.
+var generalRegisters = []int{0, 1, 2, 3, 6, 7, 8, 9, 10, 11, 12, 13, 14}
+
+// The extensions that each back end may use. The engine checks for the same ones.
+var (
+	avx2Extensions   = []string{"MMX+", "SSE", "SSE2", "POPCNT", "AVX", "AVX2", "FMA3"}
+	avx512Extensions = slices.Concat(avx2Extensions, []string{"AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})
+)
+
+// AVX2 is AVX2 with FMA.
+var AVX2 = &vec.ISA{
+	Name: "AVX2", Arch: "amd64", VectorBytes: 32, MemoryOperands: true,
+	Registers: machine.Registers{machine.General: generalRegisters, machine.Vector: numbers(0, 16)},
+	NewFile: func() vec.File {
+		return &file{build.NewContext(), 32, avx2Extensions, func(c *core) vec.Lowering { return avx2{c} }}
+	},
+}
+
+// AVX512 is the AVX-512 of Skylake: F, DQ, BW and VL.
+var AVX512 = &vec.ISA{
+	Name: "AVX512", Arch: "amd64", VectorBytes: 64, MemoryOperands: true, BroadcastOperands: true,
+	Registers: machine.Registers{
+		machine.General: generalRegisters, machine.Vector: numbers(0, 32), machine.Predicate: numbers(1, 8),
+	},
+	NewFile: func() vec.File {
+		return &file{build.NewContext(), 64, avx512Extensions, func(c *core) vec.Lowering { return avx512{c} }}
+	},
+}
+
+func numbers(from, to int) (list []int) {
+	for n := from; n < to; n++ {
+		list = append(list, n)
+	}
+	return list
+}
+
+type file struct {
+	avo         *build.Context
+	vectorBytes int
+	extensions  []string
+	specialize  func(*core) vec.Lowering
+}
+
+func (f *file) NewLowering(p *machine.Program) vec.Lowering {
+	return f.specialize(&core{file: f, program: p})
+}
+
+func (f *file) Text() ([]byte, error) {
+	parsed, err := f.avo.Result()
+	if err != nil {
+		return nil, err
+	}
+	if err := pass.Compile.Execute(parsed); err != nil {
+		return nil, err
+	}
+	for _, function := range parsed.Functions() {
+		for _, needed := range function.ISA {
+			if !slices.Contains(f.extensions, needed) {
+				return nil, fmt.Errorf("%s needs %s, which its back end does not check for", function.Name, needed)
+			}
+		}
+	}
+	text, err := printer.NewGoAsm(printer.Config{}).Print(parsed)
+	_, belowHeader, _ := bytes.Cut(text, []byte("\n"))
+	return belowHeader, err
+}
+
+func (c *core) Finish(f vec.Function) {
+	if len(f.Constants) > 0 {
+		c.constants = c.avo.StaticGlobal(f.Name + "Constants")
+		c.avo.DataAttributes(attr.RODATA | attr.NOPTR)
+		for word := range slices.Chunk(f.Constants, 8) {
+			c.avo.AppendDatum(operand.U64(binary.LittleEndian.Uint64(word)))
+		}
+	}
+	c.avo.Function(f.Name)
+	c.avo.SignatureExpr(f.Signature)
+	c.avo.AllocLocal(f.FrameBytes)
+	c.program.Emit()
+	c.avo.VZEROUPPER()
+	c.avo.RET()
+}

@@ -1,0 +1,37 @@
+package purego
+
+import "math"
+
+const (
+	FractionMask = 1<<52 - 1
+	JustBelowOne = 1 - 0x1p-53
+
+	oneBits = 0x3ff << 52
+)
+
+// Unit turns the low 52 bits k of a word into the uniform (k + ½)/2⁵², exactly.
+// It is never 0 or 1, and 1 − Unit takes the same values.
+func Unit(word uint64) float64 {
+	return math.Float64frombits(word&FractionMask|oneBits) - JustBelowOne
+}
+
+// Units sets dst[i] to Unit(words[i]).
+func Units(dst []float64, words []uint64) {
+	for i, word := range words[:len(dst)] {
+		dst[i] = Unit(word)
+	}
+}
+
+// Scale sets dst[i] to mu + sigma×z[i], in two roundings. dst may be z.
+func Scale[F Float](dst, z []F, mu, sigma F) {
+	for i, x := range z[:len(dst)] {
+		dst[i] = mu + F(sigma*x)
+	}
+}
+
+// Narrow rounds src to float32.
+func Narrow(dst []float32, src []float64) {
+	for i, x := range src[:len(dst)] {
+		dst[i] = float32(x)
+	}
+}
