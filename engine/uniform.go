@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"github.com/gaussfill/gaussfill/engine/internal/kernel"
 	"github.com/gaussfill/gaussfill/purego"
 )
 

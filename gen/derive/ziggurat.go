@@ -75,7 +75,7 @@ func fitSegment(floor precise.Real, first, end int, guess float32) quadratic {
 		}
 		q = interpolate(ts, widths)
 	}
-	for {
+	for range 200 {
 		overhang := float32(0)
 		for i, top := range q.stack(floor, first, end) {
 			overhang = max(overhang, precise.Of(q.width(first+i)).Sub(reach(top)).Float32Above())
@@ -83,8 +83,9 @@ func fitSegment(floor precise.Real, first, end int, guess float32) quadratic {
 		if overhang == 0 {
 			return q
 		}
-		q[0] = math.Nextafter32(q[0]-overhang, 0)
+		q[0] = math.Nextafter32(q[0]-overhang, -math.MaxFloat32)
 	}
+	panic(fmt.Sprintf("layers %d to %d do not fit under the curve", first, end-1))
 }
 
 // interpolate returns the polynomial through up to three points, by Lagrange's formula.
