@@ -1,0 +1,106 @@
+// Package catalog names every generator that the tools can study: the
+// engine's methods, the platform's own generator and the historical ones.
+package catalog
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/gaussfill/gaussfill/engine"
+	"github.com/gaussfill/gaussfill/engine/classic"
+)
+
+// A Filler overwrites a slice with its next values.
+type Filler = classic.Filler
+
+// A Family is where a generator comes from.
+type Family string
+
+const (
+	Engine   Family = "engine"
+	Platform Family = "platform"
+	Classic  Family = "classic"
+)
+
+type constructor func(seed, stream uint64) Filler
+
+// An Entry describes one generator. It may be shared between goroutines.
+type Entry struct {
+	Name   string // as typed on a command line
+	Title  string // as printed in a report
+	Note   string // the rule, in a few words
+	Family Family
+	Exact  bool // independent and normal by construction, up to rounding
+
+	Method engine.Method // in the Engine family
+
+	build  constructor
+	resize func(size int) (Entry, error) // nil unless the generator has a size
+}
+
+// New returns the generator at the start of a stream.
+func (e Entry) New(seed, stream uint64) Filler { return e.build(seed, stream) }
+
+// All returns every generator, in float64 and at its customary size.
+func All() []Entry {
+	var entries []Entry
+	for _, m := range engine.Methods() {
+		entries = append(entries, must(engineEntry[float64](engine.Config{Method: m})))
+	}
+	return append(append(entries, platformEntry()), classicEntries()...)
+}
+
+// Names returns the name of each entry of All.
+func Names() []string {
+	var names []string
+	for _, e := range All() {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// aliases maps other spellings, already folded, to names.
+var aliases = map[string]string{
+	"searle":   "searle-medians",
+	"mathrand": platformName,
+}
+
+// Lookup returns the generator of that name, whatever its letter case and
+// punctuation. A size may follow a colon: the terms of "clt:16", the proposals
+// of "sir:5000", the points of "searle-means:2000".
+func Lookup(name string) (Entry, error) {
+	base, size, sized := strings.Cut(name, ":")
+	if alias, ok := aliases[fold(base)]; ok {
+		base = alias
+	}
+	for _, e := range All() {
+		if fold(e.Name) != fold(base) {
+			continue
+		}
+		if !sized {
+			return e, nil
+		}
+		if e.resize == nil {
+			return Entry{}, fmt.Errorf("method %s takes no size, so %q is not valid", e.Name, name)
+		}
+		n, err := strconv.Atoi(strings.TrimSpace(size))
+		if err != nil {
+			return Entry{}, fmt.Errorf("the size in %q is not a whole number in range", name)
+		}
+		return e.resize(n)
+	}
+	return Entry{}, fmt.Errorf("unknown method %q (choose from %s)", name, strings.Join(Names(), ", "))
+}
+
+var punctuation = strings.NewReplacer("-", "", "_", "", "/", "", "'", "", "’", "", " ", "")
+
+func fold(name string) string { return punctuation.Replace(strings.ToLower(strings.TrimSpace(name))) }
+
+// must is for arguments that are constants, or that have already been accepted once.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
