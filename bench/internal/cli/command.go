@@ -72,7 +72,8 @@ func report(w io.Writer, name string, err error) int {
 	case errors.Is(err, ErrFailed):
 		return StatusFailed
 	}
-	fmt.Fprintf(w, "%s %s: %v\n", program, name, err)
+	// The library's errors name the project too, and once is enough.
+	fmt.Fprintf(w, "%s %s: %s\n", program, name, strings.Replace(err.Error(), program+": ", "", 1))
 	if errors.As(err, new(UsageError)) {
 		return StatusUsage
 	}

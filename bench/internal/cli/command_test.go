@@ -21,7 +21,7 @@ func runCount(env Env, args []string) error {
 func TestStatusAndMessages(t *testing.T) {
 	commands := []Command{
 		{Name: "count", Summary: "print a count", Run: runCount},
-		{Name: "break", Run: func(Env, []string) error { return errors.New("it broke") }},
+		{Name: "break", Run: func(Env, []string) error { return errors.New("gaussfill: it broke") }},
 		{Name: "fail", Run: func(Env, []string) error { return ErrFailed }},
 	}
 	for _, c := range []struct {
