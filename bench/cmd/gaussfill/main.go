@@ -9,7 +9,8 @@ import (
 )
 
 var commands = []cli.Command{
-	// One line a command: {Name: "name", Summary: "what it does", Run: runName},
+	{Name: "speed", Summary: "time every method and back end on this machine", Run: runSpeed},
+	{Name: "emit", Summary: "write values as text, raw floats, a NumPy array or bits", Run: runEmit},
 }
 
 func main() {
