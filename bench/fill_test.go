@@ -1,0 +1,64 @@
+package bench
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/gaussfill/gaussfill/bench/internal/timing"
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// The peers go under the same keys as our methods, so that benchstat puts them in one table.
+func BenchmarkFill(b *testing.B) {
+	b.Run("width=64", func(b *testing.B) {
+		eachMethod(b, fillEachLength[float64])
+		for _, p := range peers {
+			b.Run("method="+p.name, func(b *testing.B) {
+				b.Run("backend=purego", func(b *testing.B) {
+					eachLength(b, func(b *testing.B, n int) { measure(b, p.loop(make([]float64, n))) })
+				})
+			})
+		}
+	})
+	b.Run("width=32", func(b *testing.B) { eachMethod(b, fillEachLength[float32]) })
+}
+
+func eachLength(b *testing.B, run func(b *testing.B, n int)) {
+	for _, n := range []int{16, 256, 4096, inCache, inMemory} {
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) { run(b, n) })
+	}
+}
+
+func fillEachLength[F engine.Float](b *testing.B, c engine.Config) {
+	eachLength(b, func(b *testing.B, n int) { measureBesideRand(b, filler[F](b, c, n)) })
+}
+
+var peers = []struct {
+	name string
+	loop func(dst []float64) timing.Subject
+}{
+	{"rand-pcg", timing.Baseline},
+	{"rand-chacha8", chaCha8Loop},
+	{"gonum", gonumLoop},
+}
+
+func chaCha8Loop(dst []float64) timing.Subject {
+	r := rand.New(rand.NewChaCha8([32]byte{1}))
+	return timing.Subject{Values: len(dst), Run: func() {
+		for i := range dst {
+			dst[i] = r.NormFloat64()
+		}
+	}}
+}
+
+func gonumLoop(dst []float64) timing.Subject {
+	normal := distuv.Normal{Sigma: 1, Src: rand.NewPCG(1, 2)}
+	return timing.Subject{Values: len(dst), Run: func() {
+		for i := range dst {
+			dst[i] = normal.Rand()
+		}
+	}}
+}

@@ -1,0 +1,72 @@
+package bench
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/gaussfill/gaussfill/bench/internal/timing"
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// These are the ways to use a generator other than a plain fill, with the default method.
+
+func BenchmarkNormFloat64(b *testing.B) {
+	eachBackend(b, engine.Config{}, func(b *testing.B, c engine.Config) {
+		g, dst := newGenerator[float64](b, c), make([]float64, inCache)
+		measureBesideRand(b, timing.Subject{Values: len(dst), Run: func() {
+			for i := range dst {
+				dst[i] = g.NormFloat64()
+			}
+		}})
+	})
+}
+
+// A stream for each path of a simulation.
+func BenchmarkResetThenFill(b *testing.B) {
+	eachBackend(b, engine.Config{}, func(b *testing.B, c engine.Config) {
+		g, path := newGenerator[float64](b, c), make([]float64, 256)
+		measureBesideRand(b, timing.Subject{Values: len(path), Run: func() {
+			c.Stream++
+			g.Reset(c.Seed, c.Stream)
+			g.Fill(path)
+		}})
+	})
+}
+
+func BenchmarkFillNormal(b *testing.B) {
+	eachBackend(b, engine.Config{}, func(b *testing.B, c engine.Config) {
+		g, dst := newGenerator[float64](b, c), make([]float64, inCache)
+		scaled := timing.Subject{Values: len(dst), Run: func() {
+			if err := g.FillNormal(dst, 0.1, 1.7); err != nil {
+				b.Fatal(err)
+			}
+		}}
+		measureBeside(b, scaled, filler[float64](b, c, inCache), "x-Fill")
+	})
+}
+
+func BenchmarkOutOfCache(b *testing.B) {
+	eachBackend(b, engine.Config{}, func(b *testing.B, c engine.Config) {
+		measureBeside(b, filler[float64](b, c, inMemory), filler[float64](b, c, inCache), "x-in-cache")
+	})
+}
+
+func BenchmarkFillParallel(b *testing.B) {
+	for _, n := range []int{1 << 20, inMemory} {
+		for _, workers := range slices.Compact([]int{2, max(2, runtime.GOMAXPROCS(0))}) {
+			b.Run(fmt.Sprintf("n=%d/workers=%d", n, workers), func(b *testing.B) {
+				g, dst := engine.New(1), make([]float64, n)
+				with := func(workers int) timing.Subject {
+					return timing.Subject{Values: n, Run: func() {
+						if err := g.FillParallel(dst, 0, 1, workers); err != nil {
+							b.Fatal(err)
+						}
+					}}
+				}
+				measureBeside(b, with(workers), with(1), "x-one-worker")
+			})
+		}
+	}
+}
