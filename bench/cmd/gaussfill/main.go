@@ -11,6 +11,7 @@ import (
 var commands = []cli.Command{
 	{Name: "speed", Summary: "time every method and back end on this machine", Run: runSpeed},
 	{Name: "emit", Summary: "write values as text, raw floats, a NumPy array or bits", Run: runEmit},
+	{Name: "check", Summary: "test one generator with the statistical battery", Run: runCheck},
 }
 
 func main() {
