@@ -1,0 +1,183 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"hash/crc32"
+)
+
+// The Marshal methods have value receivers. With pointer receivers,
+// encoding/json would save a Generator that it cannot address as {}, in silence.
+
+// MarshalBinary returns the seed, stream, method, width and position in 35
+// bytes, which are the same on every machine and back end.
+func (g Generator[F]) MarshalBinary() ([]byte, error) { return g.state().binary(), nil }
+
+// MarshalText returns the bytes of MarshalBinary in hexadecimal.
+func (g Generator[F]) MarshalText() ([]byte, error) { return g.state().text(), nil }
+
+// UnmarshalBinary makes g go on where the saved generator stopped. g takes the
+// saved method and keeps its own back end. State that is cut short, damaged, of
+// the other width or from a newer release is an error, and leaves g unchanged.
+func (g *Generator[F]) UnmarshalBinary(data []byte) error {
+	s, err := parseState(data, generatorKind[F]())
+	if err != nil {
+		return err
+	}
+	g.method = s.method
+	g.Reset(s.seed, s.stream)
+	g.Seek(s.position)
+	return nil
+}
+
+// UnmarshalText is UnmarshalBinary for the output of MarshalText. It ignores surrounding space.
+func (g *Generator[F]) UnmarshalText(text []byte) error {
+	data, err := stateFromText(text)
+	if err != nil {
+		return err
+	}
+	return g.UnmarshalBinary(data)
+}
+
+func (g *Generator[F]) state() state {
+	return state{generatorKind[F](), g.method, g.seed, g.stream, g.position}
+}
+
+// MarshalBinary returns the seed, stream and position in 35 bytes, which are the same on every machine.
+func (u Uniform) MarshalBinary() ([]byte, error) { return u.state().binary(), nil }
+
+// MarshalText returns the bytes of MarshalBinary in hexadecimal.
+func (u Uniform) MarshalText() ([]byte, error) { return u.state().text(), nil }
+
+// UnmarshalBinary makes u go on where the saved Uniform stopped. State that is cut
+// short, damaged, a Generator's or from a newer release is an error, and leaves u unchanged.
+func (u *Uniform) UnmarshalBinary(data []byte) error {
+	s, err := parseState(data, uniformKind)
+	if err != nil {
+		return err
+	}
+	u.Reset(s.seed, s.stream)
+	u.Seek(s.position)
+	return nil
+}
+
+// UnmarshalText is UnmarshalBinary for the output of MarshalText. It ignores surrounding space.
+func (u *Uniform) UnmarshalText(text []byte) error {
+	data, err := stateFromText(text)
+	if err != nil {
+		return err
+	}
+	return u.UnmarshalBinary(data)
+}
+
+func (u *Uniform) state() state {
+	return state{kind: uniformKind, seed: u.seed, stream: u.stream, position: u.position}
+}
+
+// A stateKind says which type a state belongs to.
+type stateKind uint8
+
+const (
+	uniformKind stateKind = 0
+	float32Kind stateKind = 32
+	float64Kind stateKind = 64
+)
+
+func generatorKind[F Float]() stateKind {
+	if _, narrow := any(F(0)).(float32); narrow {
+		return float32Kind
+	}
+	return float64Kind
+}
+
+func (k stateKind) String() string {
+	switch k {
+	case uniformKind:
+		return "a Uniform"
+	case float32Kind, float64Kind:
+		return fmt.Sprintf("a Generator of width float%d", uint8(k))
+	}
+	return fmt.Sprintf("an unknown kind of generator (%d)", uint8(k))
+}
+
+// A state is all that the next value depends on. docs/state.md gives its encoding.
+type state struct {
+	kind                   stateKind
+	method                 Method
+	seed, stream, position uint64
+}
+
+const (
+	stateMagic   = "gfil"
+	stateVersion = 1
+	stateLen     = len(stateMagic) + 3 + 3*8 + crc32.Size
+)
+
+var (
+	errStateShort   = errors.New("gaussfill: saved state is cut short")
+	errStateDamaged = errors.New("gaussfill: saved state is damaged")
+)
+
+func (s state) binary() []byte {
+	data := append(make([]byte, 0, stateLen), stateMagic...)
+	data = append(data, stateVersion, byte(s.kind), byte(s.method))
+	for _, word := range []uint64{s.seed, s.stream, s.position} {
+		data = binary.BigEndian.AppendUint64(data, word)
+	}
+	return binary.BigEndian.AppendUint32(data, crc32.ChecksumIEEE(data))
+}
+
+func (s state) text() []byte { return hex.AppendEncode(nil, s.binary()) }
+
+func stateFromText(text []byte) ([]byte, error) {
+	data, err := hex.AppendDecode(nil, bytes.TrimSpace(text))
+	switch {
+	case errors.Is(err, hex.ErrLength) && len(data) < stateLen:
+		return nil, errStateShort
+	case err != nil:
+		return nil, fmt.Errorf("%w: it is not pairs of hexadecimal digits", errStateDamaged)
+	}
+	return data, nil
+}
+
+// openState checks what every version has in common, and returns what lies between
+// the magic and the checksum. The checksum comes first so that a flipped bit in
+// the version is called damage, not a newer version.
+func openState(data []byte) (body []byte, err error) {
+	if n := min(len(data), len(stateMagic)); string(data[:n]) != stateMagic[:n] {
+		return nil, fmt.Errorf("%w, or is not gaussfill's: it does not begin with %q", errStateDamaged, stateMagic)
+	}
+	end := len(data) - crc32.Size
+	switch {
+	case end > len(stateMagic) && crc32.ChecksumIEEE(data[:end]) == binary.BigEndian.Uint32(data[end:]):
+		return data[len(stateMagic):end], nil
+	case len(data) < stateLen:
+		return nil, fmt.Errorf("%w: %d bytes of %d", errStateShort, len(data), stateLen)
+	}
+	return nil, fmt.Errorf("%w: its checksum does not match", errStateDamaged)
+}
+
+func parseState(data []byte, want stateKind) (state, error) {
+	body, err := openState(data)
+	if err != nil {
+		return state{}, err
+	}
+	switch version := body[0]; {
+	case version > stateVersion:
+		return state{}, fmt.Errorf("gaussfill: saved state is of a newer version (%d) than this release reads (%d)", version, stateVersion)
+	case version < stateVersion || len(data) != stateLen:
+		return state{}, fmt.Errorf("%w: no state of version %d has %d bytes", errStateDamaged, version, len(data))
+	}
+	word := func(i int) uint64 { return binary.BigEndian.Uint64(body[3+8*i:]) }
+	s := state{stateKind(body[1]), Method(body[2]), word(0), word(1), word(2)}
+	switch {
+	case s.kind != want:
+		return state{}, fmt.Errorf("gaussfill: saved state is that of %v, not of %v", s.kind, want)
+	case methodNames.check(s.method) != nil || s.kind == uniformKind && s.method != 0:
+		return state{}, fmt.Errorf("gaussfill: saved state has an unknown method (%d), perhaps a newer release's", uint8(s.method))
+	}
+	return s, nil
+}
