@@ -18,6 +18,7 @@ type Table struct {
 // Tables lists the files of purego/table.
 var Tables = []Table{
 	{"ziggurat", ziggurat},
+	{"exp", exp},
 }
 
 // A File collects Go declarations. Floats are printed as the shortest decimals that read back exactly.

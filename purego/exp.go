@@ -1,0 +1,65 @@
+package purego
+
+import (
+	"math"
+
+	"github.com/gaussfill/gaussfill/purego/table"
+)
+
+const (
+	// RoundingShift, added to a smaller number, rounds it to an integer and
+	// leaves that integer in the low bits of the sum.
+	RoundingShift = 0x1.8p52
+
+	// Within ±ExpOrdinary, e^x is a normal number. Beyond ±ExpLimit it rounds to 0 or +Inf.
+	ExpOrdinary = 708
+	ExpLimit    = 746
+	// ExpMargin is a power of two that brings every e^x between those into the normal range.
+	ExpMargin = 64
+)
+
+// Exp returns e^x, within 1 ulp. It overflows to +Inf and underflows gradually.
+//
+// With n the integer nearest to x/ln 2 and r = x − n ln 2, e^x is 2ⁿ e^r: a
+// polynomial in r, with n added to its exponent.
+func Exp(x float64) float64 {
+	shifted := math.FMA(x, math.Log2E, RoundingShift)
+	n := shifted - RoundingShift
+	r := math.FMA(-n, table.ExpLn2High, x) // exact
+	r = math.FMA(-n, table.ExpLn2Low, r)
+
+	sum := table.Exp[len(table.Exp)-1]
+	for i := len(table.Exp) - 2; i >= 0; i-- {
+		sum = math.FMA(sum, r, table.Exp[i])
+	}
+	sum = math.FMA(math.FMA(sum, r, 1), r, 1)
+
+	bits := math.Float64bits(sum) + math.Float64bits(shifted)<<52
+	if math.Abs(x) <= ExpOrdinary {
+		return math.Float64frombits(bits)
+	}
+	return extremeExp(x, bits)
+}
+
+// extremeExp finishes Exp where the exponent in bits may have wrapped around.
+// It leaves the last factor to a multiplication, which rounds as IEEE 754 says.
+func extremeExp(x float64, bits uint64) float64 {
+	switch {
+	case x < -ExpLimit:
+		return 0
+	case x > ExpLimit:
+		return math.Inf(1)
+	case x < 0:
+		return float64(math.Float64frombits(bits+ExpMargin<<52) / (1 << ExpMargin))
+	case x > 0:
+		return float64(math.Float64frombits(bits-ExpMargin<<52) * (1 << ExpMargin))
+	}
+	return math.NaN()
+}
+
+// Exps replaces each x in dst, which holds no NaN, by factor × Exp(x).
+func Exps(dst []float64, factor float64) {
+	for i, x := range dst {
+		dst[i] = factor * Exp(x)
+	}
+}
