@@ -18,6 +18,22 @@ func Words(set Set, dst []uint64, lanes *[4][16]uint64) {
 	panic(notBuilt)
 }
 
+func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+	panic(notBuilt)
+}
+
+func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64) {
+	panic(notBuilt)
+}
+
+func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+	panic(notBuilt)
+}
+
+func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32) {
+	panic(notBuilt)
+}
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

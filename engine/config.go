@@ -59,7 +59,7 @@ type Backend uint8
 const (
 	Auto   Backend = iota // the fastest that this process can run
 	PureGo                // no assembly: runs everywhere
-	AVX2                  // amd64 with AVX2 and FMA
+	AVX2                  // amd64 with AVX2, FMA and BMI2
 	AVX512                // amd64 with AVX-512 F, DQ, BW and VL
 	NEON                  // arm64
 )

@@ -132,7 +132,5 @@ func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
 		kernel.Ziggurat(set, work, block, dst, scaling) // scales as it goes
 		return
 	}
-	if scaling.Applies {
-		scaling.Copy(set, dst[:], dst[:])
-	}
+	scaling.Apply(set, dst[:])
 }

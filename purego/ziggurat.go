@@ -13,12 +13,10 @@ import (
 // layers, because the rest of the area lies between it and the curve. The other
 // five choices are misses, and MendZiggurat replaces each with a point of that edge.
 
-// ZigguratWords32 is the number of words in a float32 block: each value takes
-// 32 bits for its uniform and 16 for its layer and sign.
-const ZigguratWords32 = BlockLen/2 + BlockLen/4
-
 // Misses has bit i%64 of element i/64 set if value i of a block is a miss.
 type Misses = [BlockLen / 64]uint64
+
+const zigguratChoices = 2048
 
 // Ziggurat64 makes a block but for its misses. From the top, a word is a sign
 // bit, 11 bits of layer and 52 of uniform.
@@ -26,30 +24,52 @@ func Ziggurat64(dst *[BlockLen]float64, misses *Misses, words *[BlockLen]uint64)
 	clear(misses[:])
 	for i, word := range words {
 		width := table.ZigguratWidths[word>>52]
-		if width == 0 {
+		if math.Float32bits(width) == 0 {
 			misses[i/64] |= 1 << (i % 64)
 		}
-		dst[i] = Unit(word) * float64(width)
+		dst[i] = layerPoint64(word, float64(width))
 	}
 }
 
-// Ziggurat32 is Ziggurat64 in float32. Value i takes its uniform from the i-th
-// 32 bits of the words, and its sign and layer from the top of the i-th 16 bits
-// after those.
+// layerPoint64 is width − f×width for an f in [1, 2), rounded once. The kernels
+// fuse that; here 1 − f is exact, and adding 0 gives a zero the sign that theirs has.
+func layerPoint64(word uint64, width float64) float64 {
+	f := math.Float64frombits(word&FractionMask | oneBits)
+	return float64((1-f)*width) + 0
+}
+
+// A float32 value needs more than 32 bits, so three rows of words make a group
+// of 64 values: a row that chooses layers, and then two of uniforms.
+const (
+	ZigguratGroup32 = 4 * LaneCount
+	ZigguratWords32 = BlockLen / ZigguratGroup32 * 3 * LaneCount
+)
+
+// Ziggurat32 is Ziggurat64 in float32. The i-th 32 bits of a group's first row
+// choose two layers: their lowest 11 for value i, and their highest for value 32+i.
 func Ziggurat32(dst *[BlockLen]float32, misses *Misses, words *[ZigguratWords32]uint64) {
-	clear(misses[:])
-	for i := range uint(BlockLen) {
-		uniform := uint32(words[i/2] >> (i % 2 * 32))
-		choice := uint16(words[BlockLen/2+i/4] >> (i % 4 * 16))
-		width := table.ZigguratWidths[choice>>4]
-		if width == 0 {
-			misses[i/64] |= 1 << (i % 64)
+	for group := range misses {
+		rows := (*[3 * LaneCount]uint64)(words[group*3*LaneCount:])
+		values := (*[ZigguratGroup32]float32)(dst[group*ZigguratGroup32:])
+		misses[group] = 0
+		set := func(i uint, layer, bits uint32) {
+			width := table.ZigguratWidths[layer%zigguratChoices]
+			if math.Float32bits(width) == 0 {
+				misses[group] |= 1 << i
+			}
+			values[i] = layerPoint32(bits, width)
 		}
-		dst[i] = float32(float32(int32(uniform|1))*0x1p-31) * width
+		for lane := range uint(LaneCount) {
+			choices, first, second := rows[lane], rows[LaneCount+lane], rows[2*LaneCount+lane]
+			set(2*lane, uint32(choices), uint32(first))
+			set(2*lane+1, uint32(choices>>32), uint32(first>>32))
+			set(2*lane+32, uint32(choices>>21), uint32(second))
+			set(2*lane+33, uint32(choices>>53), uint32(second>>32))
+		}
 	}
 }
 
-// flipSign negates x if the top bit of word is set.
-func flipSign(x float64, word uint64) float64 {
-	return math.Float64frombits(math.Float64bits(x) ^ word&(1<<63))
+// layerPoint32 reads bits as an odd signed integer, which gives the sign too.
+func layerPoint32(bits uint32, width float32) float32 {
+	return float32(int32(bits|1)) * 0x1p-31 * width
 }

@@ -43,7 +43,8 @@ type quadratic [3]float32
 func (q quadratic) width(layer int) float32 {
 	fma := func(a, b, c float32) float32 { return precise.Of(a).Mul(precise.Of(b)).Add(precise.Of(c)).Float32() }
 	t := splineArgument(layer)
-	return fma(fma(q[2], t, q[1]), t, q[0])
+	width := fma(fma(q[2], t, q[1]), t, q[0])
+	return math.Float32frombits(math.Float32bits(width) &^ 7) // 20 bits of fraction, as in the high half of a float64
 }
 
 // stack puts layers first to end−1 on a floor, and returns the top of each.
@@ -139,7 +140,7 @@ func zigguratSpline() (spline [zigguratSegments]quadratic, widths []float32) {
 func ziggurat(f *File) {
 	spline, widths := zigguratSpline()
 
-	f.Doc("ZigguratSpline holds coefficient n of segment s at [n][s]. It gives ZigguratWidths.")
+	f.Doc("ZigguratSpline holds coefficient n of segment s at [n][s]. Its values,\nless their last three bits, are ZigguratWidths.")
 	fmt.Fprintf(f, "var ZigguratSpline = [3][%d]float32{\n", zigguratSegments)
 	for n := range 3 {
 		f.WriteString("{")

@@ -14,6 +14,7 @@ type Family struct {
 // Families lists all that is generated.
 var Families = []Family{
 	{"source", []vec.Description{seed, words}},
+	{"ziggurat", []vec.Description{ziggurat64(false), ziggurat64(true), ziggurat32(false), ziggurat32(true)}},
 
 	{"convert", []vec.Description{units, scale64, scale32, narrow}},
 }

@@ -84,6 +84,7 @@ type ScalarLowering interface {
 	Scalar(op Op, a, b machine.Reg) machine.Reg
 	ScalarImmediate(op Op, a machine.Reg, b int64) machine.Reg
 	LoadScalar(bytes int, at Addr) machine.Reg
+	TopBitsLoader(bits int) func(at Addr) machine.Reg
 	StoreScalar(bytes int, at Addr, r machine.Reg)
 	PrefetchForWrite(at Addr)
 }

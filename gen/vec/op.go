@@ -59,10 +59,13 @@ const (
 
 // Operations that change the size of lanes.
 const (
-	OpHighHalves  Op = "HighHalves"
-	OpNarrow      Op = "Narrow"
-	OpLoadFloat32 Op = "LoadFloat32"
-	OpLoadUint16  Op = "LoadUint16"
+	OpHighHalves    Op = "HighHalves"
+	OpMixHighHalves Op = "MixHighHalves" // Lanewise, like the next two
+	OpUnmixFirst    Op = "UnmixFirst"
+	OpUnmixSecond   Op = "UnmixSecond"
+	OpNarrow        Op = "Narrow"
+	OpLoadFloat32   Op = "LoadFloat32"
+	OpLoadUint16    Op = "LoadUint16"
 )
 
 // A Condition compares two signed integers.

@@ -65,6 +65,13 @@ func (at Addr) Plus(offset int) Addr {
 // LoadInt loads an unsigned integer of 1, 2, 4 or 8 bytes.
 func (k *Kernel) LoadInt(bytes int, at Addr) Int { return Int{k, k.lower.LoadScalar(bytes, at)} }
 
+// TopBitsLoader returns a function that loads the top bits of a 32-bit integer.
+// Call it outside the loop: it may set up a register.
+func (k *Kernel) TopBitsLoader(bits int) func(at Addr) Int {
+	load := k.lower.TopBitsLoader(bits)
+	return func(at Addr) Int { return Int{k, load(at)} }
+}
+
 // Store stores the low 1, 2, 4 or 8 bytes of a.
 func (a Int) Store(bytes int, at Addr) { a.k.lower.StoreScalar(bytes, at, a.reg) }
 

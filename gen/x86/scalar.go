@@ -105,6 +105,14 @@ func (c *core) LoadScalar(bytes int, at vec.Addr) machine.Reg {
 	return c.loadScalar(bytes, c.memory(at))
 }
 
+// TopBitsLoader uses SHRX, which loads and shifts in one instruction but takes no immediate.
+func (c *core) TopBitsLoader(bits int) func(at vec.Addr) machine.Reg {
+	shift := c.Integer(int64(32 - bits))
+	return func(at vec.Addr) machine.Reg {
+		return c.define(machine.General, 4, three(x86.SHRXL), c.readLow(shift, 4), c.memory(at))
+	}
+}
+
 func (c *core) StoreScalar(bytes int, at vec.Addr, r machine.Reg) {
 	c.emit(stores[bytes], c.readLow(r, bytes), c.memory(at))
 }

@@ -3,6 +3,8 @@ package x86
 import (
 	"slices"
 
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/x86"
 
 	"github.com/gaussfill/gaussfill/gen/machine"
@@ -44,6 +46,12 @@ var plain = map[vec.Op]sized{
 	vec.OpAddInt:  {x86.VPADDD, x86.VPADDQ},
 	vec.OpSubInt:  {x86.VPSUBD, x86.VPSUBQ},
 	vec.OpAbsInt:  {for32: x86.VPABSD},
+
+	vec.OpMixHighHalves: {for32: func(o ...operand.Op) (*ir.Instruction, error) {
+		return x86.VSHUFPS(operand.U8(oddLanes), o[0], o[1], o[2])
+	}},
+	vec.OpUnmixFirst:  {for32: x86.VPUNPCKLDQ},
+	vec.OpUnmixSecond: {for32: x86.VPUNPCKHDQ},
 }
 
 var commutative = []vec.Op{vec.OpAdd, vec.OpMul, vec.OpAddInt, vec.OpAnd, vec.OpOr, vec.OpXor}

@@ -25,11 +25,11 @@ var generalRegisters = []int{0, 1, 2, 3, 6, 7, 8, 9, 10, 11, 12, 13, 14}
 
 // The extensions that each back end may use. The engine checks for the same ones.
 var (
-	avx2Extensions   = []string{"MMX+", "SSE", "SSE2", "POPCNT", "AVX", "AVX2", "FMA3"}
+	avx2Extensions   = []string{"MMX+", "SSE", "SSE2", "POPCNT", "BMI2", "AVX", "AVX2", "FMA3"}
 	avx512Extensions = slices.Concat(avx2Extensions, []string{"AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})
 )
 
-// AVX2 is AVX2 with FMA.
+// AVX2 is the AVX2 of Haswell, with FMA and BMI2.
 var AVX2 = &vec.ISA{
 	Name: "AVX2", Arch: "amd64", VectorBytes: 32, MemoryOperands: true,
 	Registers: machine.Registers{machine.General: generalRegisters, machine.Vector: numbers(0, 16)},

@@ -51,3 +51,10 @@ func (c Scaling[F]) Copy(s Set, dst, z []F) {
 		copy(dst, z)
 	}
 }
+
+// Apply scales z in place.
+func (c Scaling[F]) Apply(s Set, z []F) {
+	if c.Applies {
+		Scale(s, z, z, c.Mu, c.Sigma)
+	}
+}

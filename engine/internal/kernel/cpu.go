@@ -17,8 +17,8 @@ var Available = detect()
 // and there, switching a feature off leaves on those that build on it.
 func detect() []Set {
 	x86 := &cpu.X86
-	avx2 := x86.HasPOPCNT && x86.HasAVX && x86.HasAVX2 && x86.HasFMA &&
-		cpuid.CPU.Supports(cpuid.POPCNT, cpuid.AVX, cpuid.AVX2, cpuid.FMA3)
+	avx2 := x86.HasPOPCNT && x86.HasBMI2 && x86.HasAVX && x86.HasAVX2 && x86.HasFMA &&
+		cpuid.CPU.Supports(cpuid.POPCNT, cpuid.BMI2, cpuid.AVX, cpuid.AVX2, cpuid.FMA3)
 	avx512 := avx2 && x86.HasAVX512 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512BW && x86.HasAVX512VL &&
 		cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL)
 

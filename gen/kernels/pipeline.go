@@ -1,0 +1,43 @@
+package kernels
+
+import (
+	"slices"
+
+	"github.com/gaussfill/gaussfill/gen/vec"
+)
+
+// A stage is one step of the work on an item, done lag turns after the first.
+// Run gets the item's number, counted from where the pointers now stand.
+type stage struct {
+	lag int
+	run func(item int)
+}
+
+// pipeline passes items through stages that talk through memory. A vector load
+// of what scalar stores have just written stalls until they reach the cache, so
+// each stage works on an item that the stage before it left some turns ago.
+// Advance moves the pointers on by some items.
+func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), stages ...stage) {
+	var changes []int // the turns at which a stage starts or stops
+	for _, s := range stages {
+		changes = append(changes, s.lag, s.lag+items)
+	}
+	slices.Sort(changes)
+	changes = slices.Compact(changes)
+	for i, end := range changes[1:] {
+		start, step := changes[i], 1
+		if turns := end - start; turns > items/2 && turns%unroll == 0 {
+			step = unroll
+		}
+		k.Loop(k.Int(end-start), step, func() {
+			for turn := range step {
+				for _, s := range stages {
+					if s.lag <= start && start < s.lag+items {
+						s.run(turn - s.lag)
+					}
+				}
+			}
+			advance(step)
+		})
+	}
+}
