@@ -5,6 +5,7 @@ go 1.24.0
 require (
 	github.com/gaussfill/gaussfill v0.0.0
 	github.com/mmcloughlin/avo v0.6.0
+	golang.org/x/arch v0.23.0
 )
 
 require (

@@ -14,11 +14,20 @@ var ErrOutOfRegisters = errors.New("out of registers")
 // Registers lists the usable real registers of each class.
 type Registers [classCount][]int
 
+// Numbers lists the registers from one number up to, but without, another.
+func Numbers(from, to int) (list []int) {
+	for n := from; n < to; n++ {
+		list = append(list, n)
+	}
+	return list
+}
+
 type regSet map[Reg]bool
 
 // Allocate assigns real registers by graph colouring, after merging the two
 // ends of every copy whose values are never needed apart.
 func (p *Program) Allocate(usable Registers) error {
+	p.dropUnread()
 	conflicts, err := p.conflicts()
 	if err != nil {
 		return err
@@ -53,6 +62,22 @@ func (p *Program) Allocate(usable Registers) error {
 		}
 	}
 	return nil
+}
+
+// dropUnread removes the pure instructions whose results nothing reads.
+func (p *Program) dropUnread() {
+	for before := -1; before != len(p.instrs); {
+		before = len(p.instrs)
+		read := regSet{}
+		for _, in := range p.instrs {
+			for _, r := range in.Reads {
+				read[r] = true
+			}
+		}
+		p.instrs = slices.DeleteFunc(p.instrs, func(in Instr) bool {
+			return in.IsPure && !slices.ContainsFunc(in.Writes, func(r Reg) bool { return read[r] })
+		})
+	}
 }
 
 // conflicts returns, for each register, those that it cannot share with.

@@ -22,6 +22,7 @@ type Reg int
 type Instr struct {
 	Writes, Reads []Reg
 	IsCopy        bool   // Writes[0] = Reads[0]; dropped if the two can share a register
+	IsPure        bool   // has no effect but on Writes; dropped if nothing reads them
 	Label         string // the label that this defines
 	Target        string // the label that this may jump to; it may also fall through
 	Emit          func() // called once registers are assigned

@@ -47,6 +47,9 @@ type Operand struct {
 	Reg       machine.Reg
 	Addr      Addr
 	Broadcast bool // Addr holds eight bytes, to be repeated
+	// Constant is set on an ISA without memory operands if the input is a
+	// constant: its bytes, which repeat. They are at Addr as well as in Reg.
+	Constant string
 }
 
 // A Slot is a word of the arguments or the result, named as go vet expects.

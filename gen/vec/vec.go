@@ -35,10 +35,14 @@ func (k *Kernel) operand(c chain) Operand {
 	if c.constant != "" {
 		o = k.constants.use(c.constant)
 	}
-	if !k.isa.MemoryOperands {
-		return Operand{Reg: k.inRegister(o)}
+	if k.isa.MemoryOperands {
+		return o
 	}
-	return o
+	loaded := Operand{Reg: k.inRegister(o), Constant: c.constant}
+	if c.constant != "" {
+		loaded.Addr = k.constants.inMemory(c.constant).Addr
+	}
+	return loaded
 }
 
 func (k *Kernel) inRegister(o Operand) machine.Reg {

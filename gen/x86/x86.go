@@ -32,7 +32,7 @@ var (
 // AVX2 is the AVX2 of Haswell, with FMA and BMI2.
 var AVX2 = &vec.ISA{
 	Name: "AVX2", Arch: "amd64", VectorBytes: 32, MemoryOperands: true,
-	Registers: machine.Registers{machine.General: generalRegisters, machine.Vector: numbers(0, 16)},
+	Registers: machine.Registers{machine.General: generalRegisters, machine.Vector: machine.Numbers(0, 16)},
 	NewFile: func() vec.File {
 		return &file{build.NewContext(), 32, avx2Extensions, func(c *core) vec.Lowering { return avx2{c} }}
 	},
@@ -42,18 +42,11 @@ var AVX2 = &vec.ISA{
 var AVX512 = &vec.ISA{
 	Name: "AVX512", Arch: "amd64", VectorBytes: 64, MemoryOperands: true, BroadcastOperands: true,
 	Registers: machine.Registers{
-		machine.General: generalRegisters, machine.Vector: numbers(0, 32), machine.Predicate: numbers(1, 8),
+		machine.General: generalRegisters, machine.Vector: machine.Numbers(0, 32), machine.Predicate: machine.Numbers(1, 8),
 	},
 	NewFile: func() vec.File {
 		return &file{build.NewContext(), 64, avx512Extensions, func(c *core) vec.Lowering { return avx512{c} }}
 	},
-}
-
-func numbers(from, to int) (list []int) {
-	for n := from; n < to; n++ {
-		list = append(list, n)
-	}
-	return list
 }
 
 type file struct {

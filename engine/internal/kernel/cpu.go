@@ -21,6 +21,8 @@ func detect() []Set {
 		cpuid.CPU.Supports(cpuid.POPCNT, cpuid.BMI2, cpuid.AVX, cpuid.AVX2, cpuid.FMA3)
 	avx512 := avx2 && x86.HasAVX512 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512BW && x86.HasAVX512VL &&
 		cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL)
+	// On arm64 x/sys decides alone: cpuid finds no features on Windows and most BSDs.
+	neon := cpu.ARM64.HasFP && cpu.ARM64.HasASIMD
 
 	switch {
 	case !asm.Built:
@@ -28,6 +30,8 @@ func detect() []Set {
 		return []Set{AVX512, AVX2, PureGo}
 	case runtime.GOARCH == "amd64" && avx2:
 		return []Set{AVX2, PureGo}
+	case runtime.GOARCH == "arm64" && neon:
+		return []Set{NEON, PureGo}
 	}
 	return []Set{PureGo}
 }

@@ -1,0 +1,172 @@
+package neon
+
+import (
+	"github.com/gaussfill/gaussfill/gen/machine"
+	"github.com/gaussfill/gaussfill/gen/vec"
+)
+
+// A mask is a vector whose lanes are all ones or all zeros.
+
+func (l *lowering) Lanewise(op vec.Op, size vec.Size, args ...vec.Operand) machine.Reg {
+	var in []machine.Reg
+	for _, o := range args {
+		in = append(in, o.Reg)
+	}
+	switch op {
+	case vec.OpFMA:
+		return l.update(l.expendable(args[2]), addProduct.of(size), in[0], in[1])
+	case vec.OpFNMA:
+		return l.update(l.expendable(args[2]), subtractProduct.of(size), in[0], in[1])
+	case vec.OpXor3:
+		return l.vector(xor, l.vector(xor, in[0], in[1]), in[2])
+	case vec.OpAndOr:
+		if disjoint(args[1].Constant, args[2].Constant) {
+			return l.choose(in[1], in[0], in[2])
+		}
+		return l.vector(or, l.vector(and, in[0], in[1]), in[2])
+	case vec.OpXorAnd:
+		return l.vector(xor, in[0], l.vector(and, in[1], in[2]))
+	case vec.OpLess:
+		return l.vector(greater.of(size), in[1], in[0])
+	case vec.OpLessEq:
+		return l.vector(greaterEq.of(size), in[1], in[0])
+	case vec.OpIsNaN:
+		return l.vector(not, l.vector(equal.of(size), in[0], in[0]))
+	case vec.OpSelect:
+		return l.choose(in[0], in[1], in[2])
+	}
+	codes, ok := plain[op]
+	if !ok {
+		panic("NEON has no lowering of " + op)
+	}
+	return l.vector(codes.of(size), in...)
+}
+
+// expendable returns o for an instruction to overwrite. A constant is loaded
+// anew: a copy would take a turn of the vector units, which are the busy ones.
+func (l *lowering) expendable(o vec.Operand) machine.Reg {
+	if o.Constant != "" {
+		return l.Load(o)
+	}
+	return o.Reg
+}
+
+// disjoint says whether a and b are constants that have no bit in common.
+func disjoint(a, b string) bool {
+	if a == "" || b == "" {
+		return false
+	}
+	for i := range vectorBytes {
+		if a[i%len(a)]&b[i%len(b)] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// choose takes each bit from ifTrue or ifFalse. It picks its instruction after
+// registers are assigned, to overwrite an input that is no longer needed.
+func (l *lowering) choose(mask, ifTrue, ifFalse machine.Reg) machine.Reg {
+	return l.define(machine.Vector, regs(ifTrue, ifFalse, mask), func(result machine.Reg) {
+		switch l.program.Number(result) {
+		case l.program.Number(ifTrue):
+			l.printWord(insertIfFalse, result, ifFalse, mask)
+		case l.program.Number(ifFalse):
+			l.printWord(insertIfTrue, result, ifTrue, mask)
+		case l.program.Number(mask):
+			l.printWord(selectByResult, result, ifTrue, ifFalse)
+		default:
+			l.printMove(result, mask)
+			l.printWord(selectByResult, result, ifTrue, ifFalse)
+		}
+	})
+}
+
+var shiftKinds = map[vec.Op]shiftKind{vec.OpShl: shiftLeft, vec.OpShr: shiftRight, vec.OpSar: shiftRightSigned}
+
+func (l *lowering) Shift(op vec.Op, size vec.Size, x machine.Reg, bits int) machine.Reg {
+	switch {
+	case bits == 0:
+		return l.vector(or, x, x)
+	case op == vec.OpRotl:
+		return l.update(l.Shift(vec.OpShl, size, x, bits), shiftRightInsert.by(size, 8*int(size)-bits), x)
+	}
+	return l.vector(shiftKinds[op].by(size, bits), x)
+}
+
+func (l *lowering) Splat(size vec.Size, scalar machine.Reg) machine.Reg {
+	return l.vector(repeat.of(size), scalar)
+}
+
+func (l *lowering) MulWide(a, b machine.Reg) (high, low machine.Reg) {
+	first, second := l.vector(multiplyFirst, a, b), l.vector(multiplySecond, a, b)
+	return l.vector(oddLanes.for32, first, second), l.vector(evenLanes.for32, first, second)
+}
+
+func (l *lowering) Pack(op vec.Op, first, second machine.Reg, _ vec.ConstantPool) machine.Reg {
+	if op == vec.OpNarrow {
+		return l.update(l.vector(narrowFirst, first), narrowSecond, second)
+	}
+	return l.vector(oddLanes.for32, first, second)
+}
+
+func (l *lowering) Widen(x machine.Reg) (first, second machine.Reg) {
+	return l.vector(widenFirst, x), l.vector(widenSecond, x)
+}
+
+// MaskBits narrows the lanes to bytes, and gathers a bit from each of eight by a multiplication.
+func (l *lowering) MaskBits(size vec.Size, masks []machine.Reg) machine.Reg {
+	lanes := len(masks) * vectorBytes / int(size)
+	for range log2(int(size)) {
+		var narrower []machine.Reg
+		for i := 0; i < len(masks); i += 2 {
+			narrower = append(narrower, l.vector(evenBytes, masks[i], masks[min(i+1, len(masks)-1)]))
+		}
+		masks = narrower
+	}
+	const ownBits, everyByte uint64 = 0x8040201008040201, 0x0101010101010101
+	var joined machine.Reg
+	for first := 0; first < lanes; first += 8 {
+		bytes := l.word(machine.General, toScalar[first/8%2], masks[first/vectorBytes])
+		wanted := uint64(1)<<(8*(lanes-first)) - 1
+		spread := l.ScalarImmediate(vec.OpAnd, bytes, int64(ownBits&wanted))
+		eight := l.ScalarImmediate(vec.OpShr, l.ScalarImmediate(vec.OpMulInt, spread, int64(everyByte)), 56)
+		if first == 0 {
+			joined = eight
+		} else {
+			joined = l.Scalar(vec.OpOr, joined, l.ScalarImmediate(vec.OpShl, eight, int64(first)))
+		}
+	}
+	return joined
+}
+
+// Compress has only to move the second lane to the front where the first is not selected.
+func (l *lowering) Compress(mask machine.Reg, values []machine.Reg, _ vec.ConstantPool) ([]machine.Reg, machine.Reg) {
+	var packed []machine.Reg
+	for _, v := range values {
+		packed = append(packed, l.choose(mask, v, l.vector(oddLanes.for64, v, v)))
+	}
+	return packed, l.scalar("NEG %s", l.word(machine.General, toScalar[0], l.vector(addLanes, mask)))
+}
+
+// Lookup turns the index of each lane into those of its bytes, and tries each register of the table.
+func (l *lowering) Lookup(size vec.Size, table []vec.Operand, index machine.Reg, constants vec.ConstantPool) machine.Reg {
+	const everyByte = 0x0101010101010101
+	if len(table)*vectorBytes > 256 {
+		panic("NEON looks up at most 256 bytes")
+	}
+	repeated := func(pattern uint64) machine.Reg { return constants.Repeated(pattern).Reg }
+	ramp := uint64(0x03020100_03020100)
+	if size == vec.Size64 {
+		index, ramp = l.vector(transposeEven.for32, index, index), 0x07060504_03020100
+	}
+	last := uint64(len(table)*vectorBytes/int(size) - 1)
+	index = l.vector(and, index, repeated(last<<32|last))
+	index = l.vector(or, l.vector(multiplyInt, index, repeated(uint64(size)*everyByte)), repeated(ramp))
+	found := l.vector(lookup, table[0].Reg, index)
+	for _, part := range table[1:] {
+		index = l.vector(subtractBytes, index, repeated(vectorBytes*everyByte))
+		found = l.update(found, lookupOrKeep, part.Reg, index)
+	}
+	return found
+}
