@@ -26,11 +26,20 @@ func (m Mask) Bits() Int {
 }
 
 // IfAny runs body if m holds in any lane.
-func (k *Kernel) IfAny(m Mask, body func()) {
+func (k *Kernel) IfAny(m Mask, body func()) { k.If(m.fold(Mask.Or).Bits(), NotEqual, Zero, body) }
+
+// UnlessAll runs body if m fails in any lane. Unlike IfAny of the opposite comparison, it catches a NaN.
+func (k *Kernel) UnlessAll(m Mask, body func()) {
+	all := 1<<k.RegisterLanes(m.lanes.size) - 1
+	k.If(m.fold(Mask.And).Bits().AddConst(-all), NotEqual, Zero, body)
+}
+
+// fold merges the registers of m into one.
+func (m Mask) fold(merge func(Mask, Mask) Mask) Mask {
 	parts := m.lanes.Split(len(m.lanes.chains))
 	merged := Mask{parts[0]}
 	for _, p := range parts[1:] {
-		merged = merged.Or(Mask{p})
+		merged = merge(merged, Mask{p})
 	}
-	k.If(merged.Bits(), NotEqual, Zero, body)
+	return merged
 }
