@@ -191,3 +191,63 @@ func narrowAVX2(dst []float32, src []float64)
 
 //go:noescape
 func narrowAVX512(dst []float32, src []float64)
+
+// Exps takes a positive multiple of ExpsStep elements.
+const ExpsStep = 32
+
+func Exps(set Set, dst []float64, factor float64) {
+	switch set {
+	case AVX2:
+		expsAVX2(dst, factor)
+	case AVX512:
+		expsAVX512(dst, factor)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func expsAVX2(dst []float64, factor float64)
+
+//go:noescape
+func expsAVX512(dst []float64, factor float64)
+
+// Correlate takes a positive multiple of CorrelateStep elements.
+const CorrelateStep = 8
+
+func Correlate(set Set, dst, z, panel []float64, width, stride, rows int) {
+	switch set {
+	case AVX2:
+		correlateAVX2(dst, z, panel, width, stride, rows)
+	case AVX512:
+		correlateAVX512(dst, z, panel, width, stride, rows)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func correlateAVX2(dst, z, panel []float64, width, stride, rows int)
+
+//go:noescape
+func correlateAVX512(dst, z, panel []float64, width, stride, rows int)
+
+// CorrelateSingly takes a positive multiple of CorrelateSinglyStep elements.
+const CorrelateSinglyStep = 1
+
+func CorrelateSingly(set Set, dst, z, panel []float64, width, stride, rows int) {
+	switch set {
+	case AVX2:
+		correlateSinglyAVX2(dst, z, panel, width, stride, rows)
+	case AVX512:
+		correlateSinglyAVX512(dst, z, panel, width, stride, rows)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func correlateSinglyAVX2(dst, z, panel []float64, width, stride, rows int)
+
+//go:noescape
+func correlateSinglyAVX512(dst, z, panel []float64, width, stride, rows int)

@@ -141,3 +141,48 @@ func Narrow(set Set, dst []float32, src []float64) {
 
 //go:noescape
 func narrowNEON(dst []float32, src []float64)
+
+// Exps takes a positive multiple of ExpsStep elements.
+const ExpsStep = 32
+
+func Exps(set Set, dst []float64, factor float64) {
+	switch set {
+	case NEON:
+		expsNEON(dst, factor)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func expsNEON(dst []float64, factor float64)
+
+// Correlate takes a positive multiple of CorrelateStep elements.
+const CorrelateStep = 8
+
+func Correlate(set Set, dst, z, panel []float64, width, stride, rows int) {
+	switch set {
+	case NEON:
+		correlateNEON(dst, z, panel, width, stride, rows)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func correlateNEON(dst, z, panel []float64, width, stride, rows int)
+
+// CorrelateSingly takes a positive multiple of CorrelateSinglyStep elements.
+const CorrelateSinglyStep = 1
+
+func CorrelateSingly(set Set, dst, z, panel []float64, width, stride, rows int) {
+	switch set {
+	case NEON:
+		correlateSinglyNEON(dst, z, panel, width, stride, rows)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func correlateSinglyNEON(dst, z, panel []float64, width, stride, rows int)

@@ -61,3 +61,24 @@ const NarrowStep = 16
 func Narrow(set Set, dst []float32, src []float64) {
 	panic(notBuilt)
 }
+
+// Exps takes a positive multiple of ExpsStep elements.
+const ExpsStep = 32
+
+func Exps(set Set, dst []float64, factor float64) {
+	panic(notBuilt)
+}
+
+// Correlate takes a positive multiple of CorrelateStep elements.
+const CorrelateStep = 8
+
+func Correlate(set Set, dst, z, panel []float64, width, stride, rows int) {
+	panic(notBuilt)
+}
+
+// CorrelateSingly takes a positive multiple of CorrelateSinglyStep elements.
+const CorrelateSinglyStep = 1
+
+func CorrelateSingly(set Set, dst, z, panel []float64, width, stride, rows int) {
+	panic(notBuilt)
+}

@@ -88,14 +88,7 @@ func (b Backend) MarshalText() ([]byte, error) { return backendNames.marshal(b) 
 func (b *Backend) UnmarshalText(text []byte) error { return backendNames.unmarshal(b, text) }
 
 // set returns the instruction set of a back end that has passed check.
-func (b Backend) set() kernel.Set {
-	for set, backend := range backendOf {
-		if backend == b {
-			return kernel.Set(set)
-		}
-	}
-	return kernel.Available[0]
-}
+func (b Backend) set() kernel.Set { return kernel.ForBackend(b) }
 
 func (c Config) check() error {
 	if err := methodNames.check(c.Method); err != nil {

@@ -17,4 +17,7 @@ var Families = []Family{
 	{"ziggurat", []vec.Description{ziggurat64(false), ziggurat64(true), ziggurat32(false), ziggurat32(true)}},
 
 	{"convert", []vec.Description{units, scale64, scale32, narrow}},
+
+	{"exp", []vec.Description{exps}},
+	{"correlate", []vec.Description{correlate, correlateSingly}},
 }

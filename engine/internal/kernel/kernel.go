@@ -24,6 +24,14 @@ const (
 	NEON   = Set(asm.NEON)
 )
 
+// ForBackend returns the set of an engine.Backend. Those are Auto and then the sets, in order.
+func ForBackend[Backend ~uint8](b Backend) Set {
+	if b == 0 {
+		return Available[0]
+	}
+	return Set(b - 1)
+}
+
 // vectorPart returns how many of n elements assembly can take, in the given steps.
 func (s Set) vectorPart(n, step int) int {
 	if s == PureGo {

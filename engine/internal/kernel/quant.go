@@ -1,0 +1,36 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/gaussfill/gaussfill/asm"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// Exps is purego.Exps, for a dst of any length.
+func (s Set) Exps(dst []float64, factor float64) {
+	n := s.vectorPart(len(dst), asm.ExpsStep)
+	for piece := range slices.Chunk(dst[:n], BlockLen) {
+		asm.Exps(asm.Set(s), piece, factor)
+	}
+	purego.Exps(dst[n:], factor)
+}
+
+// Correlate is purego.Correlate.
+func (s Set) Correlate(dst, z, panel []float64, width, stride, rows int) {
+	done := 0
+	if s != PureGo && len(dst) >= purego.PanelLen {
+		// Assembly touches a whole panel in each row, so it stops short of the end of dst.
+		done = min(rows, (len(dst)-purego.PanelLen)/stride+1)
+		grouped := s.vectorPart(done, asm.CorrelateStep)
+		if grouped > 0 {
+			asm.Correlate(asm.Set(s), dst, z, panel, width, stride, grouped)
+		}
+		if at := grouped * stride; grouped < done {
+			asm.CorrelateSingly(asm.Set(s), dst[at:], z[at:], panel, width, stride, done-grouped)
+		}
+	}
+	if at := done * stride; done < rows {
+		purego.Correlate(dst[at:], z[at:], panel, width, stride, rows-done)
+	}
+}

@@ -1,0 +1,84 @@
+package quant
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gaussfill/gaussfill/engine"
+	"github.com/gaussfill/gaussfill/engine/internal/kernel"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// GBM is geometric Brownian motion, dS = Drift·S dt + Vol·S dW, seen at Steps
+// evenly spaced times of which the last is Horizon.
+type GBM struct {
+	// Spot, the price at time 0, is positive. Vol and Horizon are not negative.
+	// The mean price at time t is Spot × e^(Drift×t).
+	Spot, Drift, Vol, Horizon float64
+	// Steps is at least 1.
+	Steps int
+	// Antithetic makes paths come in pairs, the second driven by −W.
+	Antithetic bool
+}
+
+// Fill fills dst with paths: rows of Steps prices, Spot not included. The prices
+// have the exact distribution, whatever the length of a step. Each path, or each
+// antithetic pair, takes Steps positions.
+//
+// A price is Spot times a growth factor. A factor beyond the range of float64
+// gives +Inf or 0, which does not spoil later prices of the path. None is NaN.
+//
+// Fill fails if a field is out of range or not finite, or if dst is not a whole
+// number of paths or of antithetic pairs.
+func (p GBM) Fill(g *engine.Generator[float64], dst []float64) error {
+	if err := p.check(len(dst)); err != nil {
+		return err
+	}
+	// A step adds mu + sigma×z to the logarithm of the price.
+	dt := p.Horizon / float64(p.Steps)
+	sigma := float64(p.Vol * math.Sqrt(dt))
+	mu := math.FMA(p.Drift, dt, -0.5*float64(sigma*sigma))
+	if !finite(mu) {
+		return fmt.Errorf("gaussfill: Drift %v and Vol %v overflow in a step of length %v", p.Drift, p.Vol, dt)
+	}
+
+	set := setOf(g)
+	switch {
+	case len(dst) == 0:
+	case p.Antithetic:
+		for batch := range slices.Chunk(dst, 2*p.batchLen(len(dst)/2)) {
+			z := batch[len(batch)/2:]
+			g.Fill(z)
+			purego.MirroredSums(batch, z, p.Steps, mu, sigma)
+			set.Exps(batch, p.Spot)
+		}
+	default:
+		inBatches(g, dst, mu, sigma, p.batchLen(len(dst)), func(batch []float64) {
+			purego.RunningSums(batch, p.Steps)
+			set.Exps(batch, p.Spot)
+		})
+	}
+	return nil
+}
+
+// batchLen returns how many of n normal values to work on at once: a multiple of eight paths, where there are as many.
+func (p GBM) batchLen(n int) int {
+	paths := max(8, kernel.BlockLen/2/p.Steps&^31)
+	return min(paths, n/p.Steps) * p.Steps
+}
+
+func (p GBM) check(dstLen int) error {
+	switch {
+	case !finite(p.Spot) || p.Spot <= 0:
+		return fmt.Errorf("gaussfill: Spot is %v; it must be finite and positive", p.Spot)
+	case p.Steps < 1:
+		return fmt.Errorf("gaussfill: Steps is %d; it must be at least 1", p.Steps)
+	case dstLen%p.Steps != 0:
+		return fmt.Errorf("gaussfill: dst has %d values, which is not a whole number of rows of %d steps", dstLen, p.Steps)
+	case p.Antithetic && dstLen/p.Steps%2 != 0:
+		return fmt.Errorf("gaussfill: dst has %d rows; antithetic pairs need an even number", dstLen/p.Steps)
+	}
+	return cmp.Or(checkFinite("Drift", p.Drift), checkNotNegative("Vol", p.Vol), checkNotNegative("Horizon", p.Horizon))
+}

@@ -1,0 +1,22 @@
+package quant
+
+import (
+	"cmp"
+
+	"github.com/gaussfill/gaussfill/asm"
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// LogNormal fills dst with e^x for each x that g.FillNormal(dst, mu, sigma)
+// would give: one position a value. The exponential is within 1 ulp, overflows
+// to +Inf and underflows gradually.
+//
+// It fails unless mu is finite and sigma is finite and not negative.
+func LogNormal(g *engine.Generator[float64], dst []float64, mu, sigma float64) error {
+	if err := cmp.Or(checkFinite("mu", mu), checkNotNegative("sigma", sigma)); err != nil {
+		return err
+	}
+	set := setOf(g)
+	inBatches(g, dst, mu, sigma, asm.ExpsStep, func(batch []float64) { set.Exps(batch, 1) })
+	return nil
+}

@@ -1,0 +1,93 @@
+package kernels
+
+import (
+	"github.com/gaussfill/gaussfill/gen/vec"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// correlate has a sum in flight for each of several rows, which share every
+// load of the panel. correlateSingly is for the rows that are left over.
+//
+// Both rewrite, unchanged, what lies between width and purego.PanelLen in each row.
+var (
+	correlate       = correlateRows("Correlate", 8, vec.PerISA[int]{AVX2: 4, AVX512: 8, NEON: 4})
+	correlateSingly = correlateRows("CorrelateSingly", 1, vec.PerISA[int]{AVX2: 1, AVX512: 1, NEON: 1})
+)
+
+func correlateRows(name string, step int, together vec.PerISA[int]) vec.Description {
+	return vec.Description{
+		Name: name, Signature: "func(dst, z, panel []float64, width, stride, rows int)", Step: step,
+		Body: func(k *vec.Kernel) {
+			k.SetLanes(vec.Size64, purego.PanelLen)
+			dst, z, stride := k.Arg("dst"), k.Arg("z"), k.Arg("stride").Shl(3)
+			n := together.For(k)
+			k.Loop(k.Arg("rows"), n, func() {
+				sums := panelProduct(k, newRowGroup(z, stride, n))
+				storePanels(k, newRowGroup(dst, stride, n), sums)
+				groupBytes := stride.Mul(k.Int(n))
+				dst.Set(dst.Add(groupBytes))
+				z.Set(z.Add(groupBytes))
+			})
+		},
+	}
+}
+
+// A rowGroup addresses neighbouring rows with one pointer for every two, to save registers.
+type rowGroup struct {
+	rows     []vec.Addr
+	pointers []vec.Int
+}
+
+func newRowGroup(first, strideBytes vec.Int, n int) rowGroup {
+	var g rowGroup
+	for p := first.Var(); ; p = p.Add(strideBytes).Add(strideBytes) {
+		g.pointers = append(g.pointers, p)
+		if g.rows = append(g.rows, p.At(0), p.Indexed(strideBytes, 1)); len(g.rows) >= n {
+			g.rows = g.rows[:n]
+			return g
+		}
+	}
+}
+
+// panelProduct returns mean + Tz for each row of z, and uses up z.
+func panelProduct(k *vec.Kernel, z rowGroup) []vec.Vec {
+	sums := make([]vec.Vec, len(z.rows))
+	for i := range sums {
+		sums[i] = k.Float64(0).Var()
+	}
+	panel := k.Arg("panel")
+	k.Loop(k.Len("panel").AddConst(-purego.PanelLen), purego.PanelLen, func() {
+		panel.Advance(8 * purego.PanelLen)
+		column := k.Load(vec.Size64, panel.At(0))
+		for i, at := range z.rows {
+			sums[i].Set(vec.FMA(column, k.Broadcast(vec.Size64, at), sums[i]))
+		}
+		for _, p := range z.pointers {
+			p.Advance(8)
+		}
+	})
+	mean := k.Load(vec.Size64, k.Arg("panel").At(0))
+	for i := range sums {
+		sums[i] = sums[i].Add(mean)
+	}
+	return sums
+}
+
+// storePanels loads what it must keep before it stores anything, and stores in
+// order: where rows are shorter than a panel, each then mends the overrun of the last.
+func storePanels(k *vec.Kernel, dst rowGroup, sums []vec.Vec) {
+	width := k.Arg("width")
+	k.If(width, vec.Less, k.Int(purego.PanelLen), func() {
+		lanes := make([]uint64, purego.PanelLen)
+		for i := range lanes {
+			lanes[i] = uint64(i)
+		}
+		wanted := vec.Constant(k, lanes).SubInt(k.Splat(vec.Size64, width)).Negative()
+		for i, at := range dst.rows {
+			sums[i].Set(wanted.Select(sums[i], k.InMemory(vec.Size64, at)))
+		}
+	})
+	for i, at := range dst.rows {
+		sums[i].Store(at)
+	}
+}
