@@ -214,9 +214,7 @@ func TestStateThroughJSONAndGob(t *testing.T) {
 			noError(t, transfer(saved, &fromValue))
 			noError(t, transfer(&saved, &fromPointer))
 			noError(t, transfer(wide, &alone))
-			if err := transfer(narrow, &alone); err == nil || !strings.Contains(err.Error(), "width") {
-				t.Errorf("float32 state into a float64 generator: got error %v", err)
-			}
+			checkError(t, transfer(narrow, &alone), "width")
 
 			wantWide, wantNarrow, wantUniform := nextValues(wide, 9), nextValues(narrow, 9), nextValues(uniform, 9)
 			checkValues(t, nextValues(&alone, 9), wantWide, "alone")

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/gaussfill/gaussfill/engine"
@@ -40,7 +41,7 @@ func forEachConfig(t *testing.T, test64, test32 configTest) {
 }
 
 // effort chooses a size by whether the tests run with -short, as they do under emulators.
-func effort[T int | []int](full, short T) T {
+func effort[T any](full, short T) T {
 	if testing.Short() {
 		return short
 	}
@@ -51,6 +52,16 @@ func noError(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+// checkError demands an error whose message has all of the parts.
+func checkError(t testing.TB, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Fatalf("got error %v, want one with %q", err, part)
+		}
 	}
 }
 
