@@ -44,73 +44,73 @@ func wordsAVX2(dst []uint64, lanes *[4][16]uint64)
 //go:noescape
 func wordsAVX512(dst []uint64, lanes *[4][16]uint64)
 
-func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case AVX2:
-		ziggurat64AVX2(dst, misses, lanes, widths, scratch)
+		return ziggurat64AVX2(dst, misses, lanes, widths, scratch)
 	case AVX512:
-		ziggurat64AVX512(dst, misses, lanes, widths, scratch)
+		return ziggurat64AVX512(dst, misses, lanes, widths, scratch)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
 //go:noescape
-func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64) {
+func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
 	switch set {
 	case AVX2:
-		scaledZiggurat64AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat64AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
 	case AVX512:
-		scaledZiggurat64AVX512(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat64AVX512(dst, misses, lanes, widths, scratch, mu, sigma)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64)
+func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
 //go:noescape
-func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64)
+func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
-func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case AVX2:
-		ziggurat32AVX2(dst, misses, lanes, widths, scratch)
+		return ziggurat32AVX2(dst, misses, lanes, widths, scratch)
 	case AVX512:
-		ziggurat32AVX512(dst, misses, lanes, widths, scratch)
+		return ziggurat32AVX512(dst, misses, lanes, widths, scratch)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
 //go:noescape
-func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32) {
+func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
 	switch set {
 	case AVX2:
-		scaledZiggurat32AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat32AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
 	case AVX512:
-		scaledZiggurat32AVX512(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat32AVX512(dst, misses, lanes, widths, scratch, mu, sigma)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32)
+func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 //go:noescape
-func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32)
+func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16

@@ -34,53 +34,53 @@ func Words(set Set, dst []uint64, lanes *[4][16]uint64) {
 //go:noescape
 func wordsNEON(dst []uint64, lanes *[4][16]uint64)
 
-func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case NEON:
-		ziggurat64NEON(dst, misses, lanes, widths, scratch)
+		return ziggurat64NEON(dst, misses, lanes, widths, scratch)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64) {
+func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
 	switch set {
 	case NEON:
-		scaledZiggurat64NEON(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat64NEON(dst, misses, lanes, widths, scratch, mu, sigma)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64)
+func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
-func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32) {
+func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case NEON:
-		ziggurat32NEON(dst, misses, lanes, widths, scratch)
+		return ziggurat32NEON(dst, misses, lanes, widths, scratch)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
+func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32) {
+func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
 	switch set {
 	case NEON:
-		scaledZiggurat32NEON(dst, misses, lanes, widths, scratch, mu, sigma)
+		return scaledZiggurat32NEON(dst, misses, lanes, widths, scratch, mu, sigma)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32)
+func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16

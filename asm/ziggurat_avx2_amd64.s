@@ -18,9 +18,9 @@ DATA ziggurat64AVX2Constants<>+80(SB)/8, $0x3ff0000000000000
 DATA ziggurat64AVX2Constants<>+88(SB)/8, $0x3ff0000000000000
 GLOBL ziggurat64AVX2Constants<>(SB), RODATA|NOPTR, $96
 
-// func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-// Requires: AVX, AVX2, BMI2, FMA3
-TEXT ·ziggurat64AVX2(SB), $0-40
+// func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// Requires: AVX, AVX2, BMI2, FMA3, MMX+
+TEXT ·ziggurat64AVX2(SB), $0-48
 	LEAQ    ziggurat64AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
@@ -39,125 +39,131 @@ TEXT ·ziggurat64AVX2(SB), $0-40
 	MOVQ    dst+0(FP), DX
 	MOVQ    misses+8(FP), BX
 	MOVQ    scratch+32(FP), SI
-	MOVQ    $+2, DI
+	MOVQ    DX, DI
+	ADDQ    $+20480, DI
+	MOVQ    $+4, R8
 
 loop1:
-	VPADDQ  Y9, Y3, Y11
-	VPADDQ  Y10, Y4, Y12
-	VPSLLQ  $0x17, Y11, Y13
-	VPSRLQ  $0x29, Y11, Y11
-	VPOR    Y11, Y13, Y11
-	VPSLLQ  $0x17, Y12, Y13
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y13, Y12
-	VPADDQ  Y3, Y11, Y11
-	VPADDQ  Y4, Y12, Y12
-	VPSLLQ  $0x11, Y5, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y3, Y7, Y7
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y13, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y9, Y3, Y3
-	VPXOR   Y10, Y4, Y4
-	VPSLLQ  $0x2d, Y9, Y13
-	VPSRLQ  $0x13, Y9, Y9
-	VPOR    Y9, Y13, Y9
-	VPSLLQ  $0x2d, Y10, Y13
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y13, Y10
-	VMOVUPS Y11, (DX)
-	VMOVUPS Y12, 32(DX)
-	ADDQ    $+128, DX
-	ADDQ    $+2, BX
-	ADDQ    $+32, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop1
-	MOVQ    $+6, DI
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, (DX)
+	VMOVUPS    Y12, 32(DX)
+	PREFETCHT0 (DI)
+	ADDQ       $+128, DX
+	ADDQ       $+64, DI
+	ADDQ       $+2, BX
+	ADDQ       $+32, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop1
+	MOVQ       $+12, R8
 
 loop2:
-	VPADDQ  Y9, Y3, Y11
-	VPADDQ  Y10, Y4, Y12
-	VPSLLQ  $0x17, Y11, Y13
-	VPSRLQ  $0x29, Y11, Y11
-	VPOR    Y11, Y13, Y11
-	VPSLLQ  $0x17, Y12, Y13
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y13, Y12
-	VPADDQ  Y3, Y11, Y11
-	VPADDQ  Y4, Y12, Y12
-	VPSLLQ  $0x11, Y5, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y3, Y7, Y7
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y13, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y9, Y3, Y3
-	VPXOR   Y10, Y4, Y4
-	VPSLLQ  $0x2d, Y9, Y13
-	VPSRLQ  $0x13, Y9, Y9
-	VPOR    Y9, Y13, Y9
-	VPSLLQ  $0x2d, Y10, Y13
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y13, Y10
-	VMOVUPS Y11, (DX)
-	VMOVUPS Y12, 32(DX)
-	SHRXL   CX, -252(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -64(SI)
-	SHRXL   CX, -244(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -60(SI)
-	SHRXL   CX, -236(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -56(SI)
-	SHRXL   CX, -228(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -52(SI)
-	SHRXL   CX, -220(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -48(SI)
-	SHRXL   CX, -212(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -44(SI)
-	SHRXL   CX, -204(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -40(SI)
-	SHRXL   CX, -196(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -36(SI)
-	ADDQ    $+128, DX
-	ADDQ    $+2, BX
-	ADDQ    $+32, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop2
-	MOVQ    $+120, DI
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, (DX)
+	VMOVUPS    Y12, 32(DX)
+	PREFETCHT0 (DI)
+	SHRXL      CX, -508(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -128(SI)
+	SHRXL      CX, -500(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -124(SI)
+	SHRXL      CX, -492(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -120(SI)
+	SHRXL      CX, -484(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -116(SI)
+	SHRXL      CX, -476(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -112(SI)
+	SHRXL      CX, -468(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -108(SI)
+	SHRXL      CX, -460(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -104(SI)
+	SHRXL      CX, -452(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -100(SI)
+	ADDQ       $+128, DX
+	ADDQ       $+64, DI
+	ADDQ       $+2, BX
+	ADDQ       $+32, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop2
+	MOVQ       $+112, R8
 
 loop3:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -16(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -1024(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -992(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -1024(DX)
-	VMOVUPS      Y14, -992(DX)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -32(BX)
+	VPAND        -2048(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -2016(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -2048(DX)
+	VMOVUPS      Y12, -2016(DX)
 	VPADDQ       Y9, Y3, Y11
 	VPADDQ       Y10, Y4, Y12
 	VPSLLQ       $0x17, Y11, Y13
@@ -188,44 +194,45 @@ loop3:
 	VPOR         Y10, Y13, Y10
 	VMOVUPS      Y11, (DX)
 	VMOVUPS      Y12, 32(DX)
-	SHRXL        CX, -252(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -64(SI)
-	SHRXL        CX, -244(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -60(SI)
-	SHRXL        CX, -236(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -56(SI)
-	SHRXL        CX, -228(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -52(SI)
-	SHRXL        CX, -220(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -48(SI)
-	SHRXL        CX, -212(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -44(SI)
-	SHRXL        CX, -204(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -40(SI)
-	SHRXL        CX, -196(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -36(SI)
-	VMOVUPS      -224(SI), Y11
+	PREFETCHT0   (DI)
+	SHRXL        CX, -508(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(SI)
+	SHRXL        CX, -500(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(SI)
+	SHRXL        CX, -492(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(SI)
+	SHRXL        CX, -484(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(SI)
+	SHRXL        CX, -476(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(SI)
+	SHRXL        CX, -468(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(SI)
+	SHRXL        CX, -460(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(SI)
+	SHRXL        CX, -452(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(SI)
+	VMOVUPS      -480(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -14(BX)
-	VCVTPS2PD    -224(SI), Y11
-	VCVTPS2PD    -208(SI), Y12
-	VPAND        -896(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -864(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -896(DX)
-	VMOVUPS      Y14, -864(DX)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -30(BX)
+	VPAND        -1920(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1888(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -480(SI), Y13
+	VCVTPS2PD    -464(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1920(DX)
+	VMOVUPS      Y12, -1888(DX)
 	VPADDQ       Y9, Y3, Y11
 	VPADDQ       Y10, Y4, Y12
 	VPSLLQ       $0x17, Y11, Y13
@@ -256,105 +263,247 @@ loop3:
 	VPOR         Y10, Y13, Y10
 	VMOVUPS      Y11, 128(DX)
 	VMOVUPS      Y12, 160(DX)
-	SHRXL        CX, -124(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -32(SI)
-	SHRXL        CX, -116(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -28(SI)
-	SHRXL        CX, -108(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -24(SI)
-	SHRXL        CX, -100(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -20(SI)
-	SHRXL        CX, -92(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -16(SI)
-	SHRXL        CX, -84(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -12(SI)
-	SHRXL        CX, -76(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -8(SI)
-	SHRXL        CX, -68(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -4(SI)
-	ADDQ         $+256, DX
-	ADDQ         $+4, BX
-	ADDQ         $+64, SI
-	ADDQ         $-2, DI
-	TESTQ        DI, DI
+	PREFETCHT0   64(DI)
+	SHRXL        CX, -380(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -96(SI)
+	SHRXL        CX, -372(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -92(SI)
+	SHRXL        CX, -364(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -88(SI)
+	SHRXL        CX, -356(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -84(SI)
+	SHRXL        CX, -348(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -80(SI)
+	SHRXL        CX, -340(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -76(SI)
+	SHRXL        CX, -332(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -72(SI)
+	SHRXL        CX, -324(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -68(SI)
+	VMOVUPS      -448(SI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -28(BX)
+	VPAND        -1792(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1760(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -448(SI), Y13
+	VCVTPS2PD    -432(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1792(DX)
+	VMOVUPS      Y12, -1760(DX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 256(DX)
+	VMOVUPS      Y12, 288(DX)
+	PREFETCHT0   128(DI)
+	SHRXL        CX, -252(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -64(SI)
+	SHRXL        CX, -244(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -60(SI)
+	SHRXL        CX, -236(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -56(SI)
+	SHRXL        CX, -228(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -52(SI)
+	SHRXL        CX, -220(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -48(SI)
+	SHRXL        CX, -212(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -44(SI)
+	SHRXL        CX, -204(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -40(SI)
+	SHRXL        CX, -196(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -36(SI)
+	VMOVUPS      -416(SI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -26(BX)
+	VPAND        -1664(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1632(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -416(SI), Y13
+	VCVTPS2PD    -400(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1664(DX)
+	VMOVUPS      Y12, -1632(DX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 384(DX)
+	VMOVUPS      Y12, 416(DX)
+	PREFETCHT0   192(DI)
+	SHRXL        CX, -124(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -32(SI)
+	SHRXL        CX, -116(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -28(SI)
+	SHRXL        CX, -108(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -24(SI)
+	SHRXL        CX, -100(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -20(SI)
+	SHRXL        CX, -92(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -16(SI)
+	SHRXL        CX, -84(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -12(SI)
+	SHRXL        CX, -76(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -8(SI)
+	SHRXL        CX, -68(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -4(SI)
+	ADDQ         $+512, DX
+	ADDQ         $+256, DI
+	ADDQ         $+8, BX
+	ADDQ         $+128, SI
+	ADDQ         $-4, R8
+	TESTQ        R8, R8
 	JGT          loop3
-	MOVQ         $+2, DI
+	MOVQ         $+4, R8
 
 loop4:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -16(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -1024(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -992(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -1024(DX)
-	VMOVUPS      Y14, -992(DX)
-	SHRXL        CX, -252(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -64(SI)
-	SHRXL        CX, -244(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -60(SI)
-	SHRXL        CX, -236(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -56(SI)
-	SHRXL        CX, -228(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -52(SI)
-	SHRXL        CX, -220(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -48(SI)
-	SHRXL        CX, -212(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -44(SI)
-	SHRXL        CX, -204(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -40(SI)
-	SHRXL        CX, -196(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -36(SI)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -32(BX)
+	VPAND        -2048(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -2016(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -2048(DX)
+	VMOVUPS      Y12, -2016(DX)
+	SHRXL        CX, -508(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(SI)
+	SHRXL        CX, -500(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(SI)
+	SHRXL        CX, -492(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(SI)
+	SHRXL        CX, -484(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(SI)
+	SHRXL        CX, -476(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(SI)
+	SHRXL        CX, -468(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(SI)
+	SHRXL        CX, -460(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(SI)
+	SHRXL        CX, -452(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(SI)
 	ADDQ         $+128, DX
+	ADDQ         $+64, DI
 	ADDQ         $+2, BX
 	ADDQ         $+32, SI
-	ADDQ         $-1, DI
-	TESTQ        DI, DI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
 	JGT          loop4
-	MOVQ         $+6, DI
+	MOVQ         $+12, R8
 
 loop5:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -16(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -1024(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -992(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -1024(DX)
-	VMOVUPS      Y14, -992(DX)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -32(BX)
+	VPAND        -2048(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -2016(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -2048(DX)
+	VMOVUPS      Y12, -2016(DX)
 	ADDQ         $+128, DX
+	ADDQ         $+64, DI
 	ADDQ         $+2, BX
 	ADDQ         $+32, SI
-	ADDQ         $-1, DI
-	TESTQ        DI, DI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
 	JGT          loop5
 	MOVQ         lanes+16(FP), DX
 	VMOVUPS      Y3, (DX)
@@ -377,125 +526,131 @@ loop5:
 	MOVQ         dst+0(FP), DX
 	MOVQ         misses+8(FP), BX
 	MOVQ         scratch+32(FP), SI
-	MOVQ         $+2, DI
+	MOVQ         DX, DI
+	ADDQ         $+28672, DI
+	MOVQ         $+4, R8
 
 loop6:
-	VPADDQ  Y9, Y3, Y11
-	VPADDQ  Y10, Y4, Y12
-	VPSLLQ  $0x17, Y11, Y13
-	VPSRLQ  $0x29, Y11, Y11
-	VPOR    Y11, Y13, Y11
-	VPSLLQ  $0x17, Y12, Y13
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y13, Y12
-	VPADDQ  Y3, Y11, Y11
-	VPADDQ  Y4, Y12, Y12
-	VPSLLQ  $0x11, Y5, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y3, Y7, Y7
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y13, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y9, Y3, Y3
-	VPXOR   Y10, Y4, Y4
-	VPSLLQ  $0x2d, Y9, Y13
-	VPSRLQ  $0x13, Y9, Y9
-	VPOR    Y9, Y13, Y9
-	VPSLLQ  $0x2d, Y10, Y13
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y13, Y10
-	VMOVUPS Y11, 64(DX)
-	VMOVUPS Y12, 96(DX)
-	ADDQ    $+128, DX
-	ADDQ    $+2, BX
-	ADDQ    $+32, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop6
-	MOVQ    $+6, DI
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 64(DX)
+	VMOVUPS    Y12, 96(DX)
+	PREFETCHT0 (DI)
+	ADDQ       $+128, DX
+	ADDQ       $+64, DI
+	ADDQ       $+2, BX
+	ADDQ       $+32, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop6
+	MOVQ       $+12, R8
 
 loop7:
-	VPADDQ  Y9, Y3, Y11
-	VPADDQ  Y10, Y4, Y12
-	VPSLLQ  $0x17, Y11, Y13
-	VPSRLQ  $0x29, Y11, Y11
-	VPOR    Y11, Y13, Y11
-	VPSLLQ  $0x17, Y12, Y13
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y13, Y12
-	VPADDQ  Y3, Y11, Y11
-	VPADDQ  Y4, Y12, Y12
-	VPSLLQ  $0x11, Y5, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y3, Y7, Y7
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y13, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y9, Y3, Y3
-	VPXOR   Y10, Y4, Y4
-	VPSLLQ  $0x2d, Y9, Y13
-	VPSRLQ  $0x13, Y9, Y9
-	VPOR    Y9, Y13, Y9
-	VPSLLQ  $0x2d, Y10, Y13
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y13, Y10
-	VMOVUPS Y11, 64(DX)
-	VMOVUPS Y12, 96(DX)
-	SHRXL   CX, -188(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -64(SI)
-	SHRXL   CX, -180(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -60(SI)
-	SHRXL   CX, -172(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -56(SI)
-	SHRXL   CX, -164(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -52(SI)
-	SHRXL   CX, -156(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -48(SI)
-	SHRXL   CX, -148(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -44(SI)
-	SHRXL   CX, -140(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -40(SI)
-	SHRXL   CX, -132(DX), R8
-	MOVL    (AX)(R8*4), R8
-	MOVL    R8, -36(SI)
-	ADDQ    $+128, DX
-	ADDQ    $+2, BX
-	ADDQ    $+32, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop7
-	MOVQ    $+120, DI
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 64(DX)
+	VMOVUPS    Y12, 96(DX)
+	PREFETCHT0 (DI)
+	SHRXL      CX, -444(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -128(SI)
+	SHRXL      CX, -436(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -124(SI)
+	SHRXL      CX, -428(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -120(SI)
+	SHRXL      CX, -420(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -116(SI)
+	SHRXL      CX, -412(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -112(SI)
+	SHRXL      CX, -404(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -108(SI)
+	SHRXL      CX, -396(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -104(SI)
+	SHRXL      CX, -388(DX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -100(SI)
+	ADDQ       $+128, DX
+	ADDQ       $+64, DI
+	ADDQ       $+2, BX
+	ADDQ       $+32, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop7
+	MOVQ       $+112, R8
 
 loop8:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -15(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -960(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -928(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -960(DX)
-	VMOVUPS      Y14, -928(DX)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -31(BX)
+	VPAND        -1984(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1952(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1984(DX)
+	VMOVUPS      Y12, -1952(DX)
 	VPADDQ       Y9, Y3, Y11
 	VPADDQ       Y10, Y4, Y12
 	VPSLLQ       $0x17, Y11, Y13
@@ -526,44 +681,45 @@ loop8:
 	VPOR         Y10, Y13, Y10
 	VMOVUPS      Y11, 64(DX)
 	VMOVUPS      Y12, 96(DX)
-	SHRXL        CX, -188(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -64(SI)
-	SHRXL        CX, -180(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -60(SI)
-	SHRXL        CX, -172(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -56(SI)
-	SHRXL        CX, -164(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -52(SI)
-	SHRXL        CX, -156(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -48(SI)
-	SHRXL        CX, -148(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -44(SI)
-	SHRXL        CX, -140(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -40(SI)
-	SHRXL        CX, -132(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -36(SI)
-	VMOVUPS      -224(SI), Y11
+	PREFETCHT0   (DI)
+	SHRXL        CX, -444(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(SI)
+	SHRXL        CX, -436(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(SI)
+	SHRXL        CX, -428(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(SI)
+	SHRXL        CX, -420(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(SI)
+	SHRXL        CX, -412(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(SI)
+	SHRXL        CX, -404(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(SI)
+	SHRXL        CX, -396(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(SI)
+	SHRXL        CX, -388(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(SI)
+	VMOVUPS      -480(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -13(BX)
-	VCVTPS2PD    -224(SI), Y11
-	VCVTPS2PD    -208(SI), Y12
-	VPAND        -832(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -800(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -832(DX)
-	VMOVUPS      Y14, -800(DX)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -29(BX)
+	VPAND        -1856(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1824(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -480(SI), Y13
+	VCVTPS2PD    -464(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1856(DX)
+	VMOVUPS      Y12, -1824(DX)
 	VPADDQ       Y9, Y3, Y11
 	VPADDQ       Y10, Y4, Y12
 	VPSLLQ       $0x17, Y11, Y13
@@ -594,101 +750,243 @@ loop8:
 	VPOR         Y10, Y13, Y10
 	VMOVUPS      Y11, 192(DX)
 	VMOVUPS      Y12, 224(DX)
-	SHRXL        CX, -60(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -32(SI)
-	SHRXL        CX, -52(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -28(SI)
-	SHRXL        CX, -44(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -24(SI)
-	SHRXL        CX, -36(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -20(SI)
-	SHRXL        CX, -28(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -16(SI)
-	SHRXL        CX, -20(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -12(SI)
-	SHRXL        CX, -12(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -8(SI)
-	SHRXL        CX, -4(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -4(SI)
-	ADDQ         $+256, DX
-	ADDQ         $+4, BX
-	ADDQ         $+64, SI
-	ADDQ         $-2, DI
-	TESTQ        DI, DI
+	PREFETCHT0   64(DI)
+	SHRXL        CX, -316(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -96(SI)
+	SHRXL        CX, -308(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -92(SI)
+	SHRXL        CX, -300(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -88(SI)
+	SHRXL        CX, -292(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -84(SI)
+	SHRXL        CX, -284(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -80(SI)
+	SHRXL        CX, -276(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -76(SI)
+	SHRXL        CX, -268(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -72(SI)
+	SHRXL        CX, -260(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -68(SI)
+	VMOVUPS      -448(SI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -27(BX)
+	VPAND        -1728(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1696(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -448(SI), Y13
+	VCVTPS2PD    -432(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1728(DX)
+	VMOVUPS      Y12, -1696(DX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 320(DX)
+	VMOVUPS      Y12, 352(DX)
+	PREFETCHT0   128(DI)
+	SHRXL        CX, -188(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -64(SI)
+	SHRXL        CX, -180(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -60(SI)
+	SHRXL        CX, -172(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -56(SI)
+	SHRXL        CX, -164(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -52(SI)
+	SHRXL        CX, -156(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -48(SI)
+	SHRXL        CX, -148(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -44(SI)
+	SHRXL        CX, -140(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -40(SI)
+	SHRXL        CX, -132(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -36(SI)
+	VMOVUPS      -416(SI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -25(BX)
+	VPAND        -1600(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1568(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -416(SI), Y13
+	VCVTPS2PD    -400(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1600(DX)
+	VMOVUPS      Y12, -1568(DX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 448(DX)
+	VMOVUPS      Y12, 480(DX)
+	PREFETCHT0   192(DI)
+	SHRXL        CX, -60(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -32(SI)
+	SHRXL        CX, -52(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -28(SI)
+	SHRXL        CX, -44(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -24(SI)
+	SHRXL        CX, -36(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -20(SI)
+	SHRXL        CX, -28(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -16(SI)
+	SHRXL        CX, -20(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -12(SI)
+	SHRXL        CX, -12(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -8(SI)
+	SHRXL        CX, -4(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -4(SI)
+	ADDQ         $+512, DX
+	ADDQ         $+256, DI
+	ADDQ         $+8, BX
+	ADDQ         $+128, SI
+	ADDQ         $-4, R8
+	TESTQ        R8, R8
 	JGT          loop8
-	MOVQ         $+2, DI
+	MOVQ         $+4, R8
 
 loop9:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R8
-	MOVB         R8, -15(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -960(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -928(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -960(DX)
-	VMOVUPS      Y14, -928(DX)
-	SHRXL        CX, -188(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -64(SI)
-	SHRXL        CX, -180(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -60(SI)
-	SHRXL        CX, -172(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -56(SI)
-	SHRXL        CX, -164(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -52(SI)
-	SHRXL        CX, -156(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -48(SI)
-	SHRXL        CX, -148(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -44(SI)
-	SHRXL        CX, -140(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -40(SI)
-	SHRXL        CX, -132(DX), R8
-	MOVL         (AX)(R8*4), R8
-	MOVL         R8, -36(SI)
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -31(BX)
+	VPAND        -1984(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1952(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1984(DX)
+	VMOVUPS      Y12, -1952(DX)
+	SHRXL        CX, -444(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(SI)
+	SHRXL        CX, -436(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(SI)
+	SHRXL        CX, -428(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(SI)
+	SHRXL        CX, -420(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(SI)
+	SHRXL        CX, -412(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(SI)
+	SHRXL        CX, -404(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(SI)
+	SHRXL        CX, -396(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(SI)
+	SHRXL        CX, -388(DX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(SI)
 	ADDQ         $+128, DX
+	ADDQ         $+64, DI
 	ADDQ         $+2, BX
 	ADDQ         $+32, SI
-	ADDQ         $-1, DI
-	TESTQ        DI, DI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
 	JGT          loop9
-	MOVQ         $+6, AX
+	MOVQ         $+12, AX
 
 loop10:
-	VMOVUPS      -256(SI), Y11
+	VMOVUPS      -512(SI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
 	VMOVMSKPS    Y11, CX
-	MOVB         CL, -15(BX)
-	VCVTPS2PD    -256(SI), Y11
-	VCVTPS2PD    -240(SI), Y12
-	VPAND        -960(DX), Y1, Y13
-	VPOR         Y2, Y13, Y13
-	VPAND        -928(DX), Y1, Y14
-	VPOR         Y2, Y14, Y14
-	VFNMADD213PD Y11, Y11, Y13
-	VFNMADD213PD Y12, Y12, Y14
-	VMOVUPS      Y13, -960(DX)
-	VMOVUPS      Y14, -928(DX)
+	MOVB         CL, -31(BX)
+	VPAND        -1984(DX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1952(DX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(SI), Y13
+	VCVTPS2PD    -496(SI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1984(DX)
+	VMOVUPS      Y12, -1952(DX)
 	ADDQ         $+128, DX
+	ADDQ         $+64, DI
 	ADDQ         $+2, BX
 	ADDQ         $+32, SI
 	ADDQ         $-1, AX
@@ -703,6 +1001,57 @@ loop10:
 	VMOVUPS      Y8, 352(AX)
 	VMOVUPS      Y9, 448(AX)
 	VMOVUPS      Y10, 480(AX)
+	MOVQ         misses+8(FP), AX
+	MOVQ         $+0, CX
+	VMOVUPS      (AX), Y1
+	VMOVUPS      32(AX), Y2
+	VMOVUPS      64(AX), Y3
+	VMOVUPS      96(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y8
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y8, Y4
+	VMOVMSKPD    Y1, DX
+	VMOVMSKPD    Y2, BX
+	SHLQ         $0x04, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y3, BX
+	SHLQ         $0x08, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y4, BX
+	SHLQ         $0x0c, BX
+	ORQ          BX, DX
+	SHLQ         $0x00, DX
+	ORQ          DX, CX
+	VMOVUPS      128(AX), Y1
+	VMOVUPS      160(AX), Y2
+	VMOVUPS      192(AX), Y3
+	VMOVUPS      224(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y0
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y0, Y4
+	VMOVMSKPD    Y1, AX
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x04, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y3, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y4, DX
+	SHLQ         $0x0c, DX
+	ORQ          DX, AX
+	SHLQ         $0x10, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -720,9 +1069,9 @@ DATA scaledZiggurat64AVX2Constants<>+80(SB)/8, $0x3ff0000000000000
 DATA scaledZiggurat64AVX2Constants<>+88(SB)/8, $0x3ff0000000000000
 GLOBL scaledZiggurat64AVX2Constants<>(SB), RODATA|NOPTR, $96
 
-// func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu float64, sigma float64)
-// Requires: AVX, AVX2, BMI2, FMA3
-TEXT ·scaledZiggurat64AVX2(SB), $0-56
+// func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
+// Requires: AVX, AVX2, BMI2, FMA3, MMX+
+TEXT ·scaledZiggurat64AVX2(SB), $0-64
 	LEAQ         scaledZiggurat64AVX2Constants<>+0(SB), AX
 	VMOVUPS      (AX), Y0
 	VMOVUPS      32(AX), Y1
@@ -746,129 +1095,135 @@ TEXT ·scaledZiggurat64AVX2(SB), $0-56
 	MOVQ         dst+0(FP), BX
 	MOVQ         misses+8(FP), SI
 	MOVQ         scratch+32(FP), DI
-	MOVQ         $+2, R8
+	MOVQ         BX, R8
+	ADDQ         $+20480, R8
+	MOVQ         $+4, R9
 
 loop1:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (BX)
-	VMOVUPS Y13, 32(BX)
-	ADDQ    $+128, BX
-	ADDQ    $+2, SI
-	ADDQ    $+32, DI
-	ADDQ    $-1, R8
-	TESTQ   R8, R8
-	JGT     loop1
-	MOVQ    $+6, R8
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (BX)
+	VMOVUPS    Y13, 32(BX)
+	PREFETCHT0 (R8)
+	ADDQ       $+128, BX
+	ADDQ       $+64, R8
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop1
+	MOVQ       $+12, R9
 
 loop2:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (BX)
-	VMOVUPS Y13, 32(BX)
-	SHRXL   DX, -252(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -64(DI)
-	SHRXL   DX, -244(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -60(DI)
-	SHRXL   DX, -236(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -56(DI)
-	SHRXL   DX, -228(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -52(DI)
-	SHRXL   DX, -220(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -48(DI)
-	SHRXL   DX, -212(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -44(DI)
-	SHRXL   DX, -204(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -40(DI)
-	SHRXL   DX, -196(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -36(DI)
-	ADDQ    $+128, BX
-	ADDQ    $+2, SI
-	ADDQ    $+32, DI
-	ADDQ    $-1, R8
-	TESTQ   R8, R8
-	JGT     loop2
-	MOVQ    $+120, R8
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (BX)
+	VMOVUPS    Y13, 32(BX)
+	PREFETCHT0 (R8)
+	SHRXL      DX, -508(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -128(DI)
+	SHRXL      DX, -500(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -124(DI)
+	SHRXL      DX, -492(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -120(DI)
+	SHRXL      DX, -484(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -116(DI)
+	SHRXL      DX, -476(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -112(DI)
+	SHRXL      DX, -468(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -108(DI)
+	SHRXL      DX, -460(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -104(DI)
+	SHRXL      DX, -452(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -100(DI)
+	ADDQ       $+128, BX
+	ADDQ       $+64, R8
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop2
+	MOVQ       $+112, R9
 
 loop3:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -16(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -1024(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -992(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -1024(BX)
-	VMOVUPS      Y15, -992(BX)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(SI)
+	VPAND        -2048(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -2016(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -2048(BX)
+	VMOVUPS      Y13, -2016(BX)
 	VPADDQ       Y10, Y4, Y12
 	VPADDQ       Y11, Y5, Y13
 	VPSLLQ       $0x17, Y12, Y14
@@ -899,48 +1254,49 @@ loop3:
 	VPOR         Y11, Y14, Y11
 	VMOVUPS      Y12, (BX)
 	VMOVUPS      Y13, 32(BX)
-	SHRXL        DX, -252(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -64(DI)
-	SHRXL        DX, -244(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -60(DI)
-	SHRXL        DX, -236(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -56(DI)
-	SHRXL        DX, -228(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -52(DI)
-	SHRXL        DX, -220(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -48(DI)
-	SHRXL        DX, -212(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -44(DI)
-	SHRXL        DX, -204(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -40(DI)
-	SHRXL        DX, -196(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -36(DI)
-	VMOVUPS      -224(DI), Y12
+	PREFETCHT0   (R8)
+	SHRXL        DX, -508(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(DI)
+	SHRXL        DX, -500(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(DI)
+	SHRXL        DX, -492(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(DI)
+	SHRXL        DX, -484(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(DI)
+	SHRXL        DX, -476(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(DI)
+	SHRXL        DX, -468(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(DI)
+	SHRXL        DX, -460(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(DI)
+	SHRXL        DX, -452(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(DI)
+	VMOVUPS      -480(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -14(SI)
-	VCVTPS2PD    -224(DI), Y12
-	VCVTPS2PD    -208(DI), Y13
-	VPAND        -896(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -864(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -896(BX)
-	VMOVUPS      Y15, -864(BX)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -30(SI)
+	VPAND        -1920(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1888(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -480(DI), Y14
+	VCVTPS2PD    -464(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1920(BX)
+	VMOVUPS      Y13, -1888(BX)
 	VPADDQ       Y10, Y4, Y12
 	VPADDQ       Y11, Y5, Y13
 	VPSLLQ       $0x17, Y12, Y14
@@ -971,113 +1327,263 @@ loop3:
 	VPOR         Y11, Y14, Y11
 	VMOVUPS      Y12, 128(BX)
 	VMOVUPS      Y13, 160(BX)
-	SHRXL        DX, -124(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -32(DI)
-	SHRXL        DX, -116(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -28(DI)
-	SHRXL        DX, -108(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -24(DI)
-	SHRXL        DX, -100(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -20(DI)
-	SHRXL        DX, -92(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -16(DI)
-	SHRXL        DX, -84(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -12(DI)
-	SHRXL        DX, -76(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -8(DI)
-	SHRXL        DX, -68(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -4(DI)
-	ADDQ         $+256, BX
-	ADDQ         $+4, SI
-	ADDQ         $+64, DI
-	ADDQ         $-2, R8
-	TESTQ        R8, R8
+	PREFETCHT0   64(R8)
+	SHRXL        DX, -380(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -96(DI)
+	SHRXL        DX, -372(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -92(DI)
+	SHRXL        DX, -364(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -88(DI)
+	SHRXL        DX, -356(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -84(DI)
+	SHRXL        DX, -348(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -80(DI)
+	SHRXL        DX, -340(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -76(DI)
+	SHRXL        DX, -332(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -72(DI)
+	SHRXL        DX, -324(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -68(DI)
+	VMOVUPS      -448(DI), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -28(SI)
+	VPAND        -1792(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1760(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -448(DI), Y14
+	VCVTPS2PD    -432(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1792(BX)
+	VMOVUPS      Y13, -1760(BX)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 256(BX)
+	VMOVUPS      Y13, 288(BX)
+	PREFETCHT0   128(R8)
+	SHRXL        DX, -252(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -64(DI)
+	SHRXL        DX, -244(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -60(DI)
+	SHRXL        DX, -236(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -56(DI)
+	SHRXL        DX, -228(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -52(DI)
+	SHRXL        DX, -220(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -48(DI)
+	SHRXL        DX, -212(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -44(DI)
+	SHRXL        DX, -204(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -40(DI)
+	SHRXL        DX, -196(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -36(DI)
+	VMOVUPS      -416(DI), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -26(SI)
+	VPAND        -1664(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1632(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -416(DI), Y14
+	VCVTPS2PD    -400(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1664(BX)
+	VMOVUPS      Y13, -1632(BX)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 384(BX)
+	VMOVUPS      Y13, 416(BX)
+	PREFETCHT0   192(R8)
+	SHRXL        DX, -124(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -32(DI)
+	SHRXL        DX, -116(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -28(DI)
+	SHRXL        DX, -108(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -24(DI)
+	SHRXL        DX, -100(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -20(DI)
+	SHRXL        DX, -92(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -16(DI)
+	SHRXL        DX, -84(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -12(DI)
+	SHRXL        DX, -76(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -8(DI)
+	SHRXL        DX, -68(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -4(DI)
+	ADDQ         $+512, BX
+	ADDQ         $+256, R8
+	ADDQ         $+8, SI
+	ADDQ         $+128, DI
+	ADDQ         $-4, R9
+	TESTQ        R9, R9
 	JGT          loop3
-	MOVQ         $+2, R8
+	MOVQ         $+4, R9
 
 loop4:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -16(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -1024(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -992(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -1024(BX)
-	VMOVUPS      Y15, -992(BX)
-	SHRXL        DX, -252(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -64(DI)
-	SHRXL        DX, -244(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -60(DI)
-	SHRXL        DX, -236(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -56(DI)
-	SHRXL        DX, -228(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -52(DI)
-	SHRXL        DX, -220(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -48(DI)
-	SHRXL        DX, -212(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -44(DI)
-	SHRXL        DX, -204(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -40(DI)
-	SHRXL        DX, -196(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -36(DI)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(SI)
+	VPAND        -2048(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -2016(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -2048(BX)
+	VMOVUPS      Y13, -2016(BX)
+	SHRXL        DX, -508(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(DI)
+	SHRXL        DX, -500(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(DI)
+	SHRXL        DX, -492(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(DI)
+	SHRXL        DX, -484(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(DI)
+	SHRXL        DX, -476(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(DI)
+	SHRXL        DX, -468(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(DI)
+	SHRXL        DX, -460(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(DI)
+	SHRXL        DX, -452(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(DI)
 	ADDQ         $+128, BX
+	ADDQ         $+64, R8
 	ADDQ         $+2, SI
 	ADDQ         $+32, DI
-	ADDQ         $-1, R8
-	TESTQ        R8, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
 	JGT          loop4
-	MOVQ         $+6, R8
+	MOVQ         $+12, R9
 
 loop5:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -16(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -1024(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -992(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -1024(BX)
-	VMOVUPS      Y15, -992(BX)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(SI)
+	VPAND        -2048(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -2016(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -2048(BX)
+	VMOVUPS      Y13, -2016(BX)
 	ADDQ         $+128, BX
+	ADDQ         $+64, R8
 	ADDQ         $+2, SI
 	ADDQ         $+32, DI
-	ADDQ         $-1, R8
-	TESTQ        R8, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
 	JGT          loop5
 	MOVQ         lanes+16(FP), BX
 	VMOVUPS      Y4, (BX)
@@ -1100,129 +1606,135 @@ loop5:
 	MOVQ         dst+0(FP), BX
 	MOVQ         misses+8(FP), SI
 	MOVQ         scratch+32(FP), DI
-	MOVQ         $+2, R8
+	MOVQ         BX, R8
+	ADDQ         $+28672, R8
+	MOVQ         $+4, R9
 
 loop6:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	ADDQ    $+128, BX
-	ADDQ    $+2, SI
-	ADDQ    $+32, DI
-	ADDQ    $-1, R8
-	TESTQ   R8, R8
-	JGT     loop6
-	MOVQ    $+6, R8
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	PREFETCHT0 (R8)
+	ADDQ       $+128, BX
+	ADDQ       $+64, R8
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop6
+	MOVQ       $+12, R9
 
 loop7:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	SHRXL   DX, -188(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -64(DI)
-	SHRXL   DX, -180(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -60(DI)
-	SHRXL   DX, -172(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -56(DI)
-	SHRXL   DX, -164(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -52(DI)
-	SHRXL   DX, -156(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -48(DI)
-	SHRXL   DX, -148(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -44(DI)
-	SHRXL   DX, -140(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -40(DI)
-	SHRXL   DX, -132(BX), R9
-	MOVL    (CX)(R9*4), R9
-	MOVL    R9, -36(DI)
-	ADDQ    $+128, BX
-	ADDQ    $+2, SI
-	ADDQ    $+32, DI
-	ADDQ    $-1, R8
-	TESTQ   R8, R8
-	JGT     loop7
-	MOVQ    $+120, R8
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	PREFETCHT0 (R8)
+	SHRXL      DX, -444(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -128(DI)
+	SHRXL      DX, -436(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -124(DI)
+	SHRXL      DX, -428(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -120(DI)
+	SHRXL      DX, -420(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -116(DI)
+	SHRXL      DX, -412(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -112(DI)
+	SHRXL      DX, -404(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -108(DI)
+	SHRXL      DX, -396(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -104(DI)
+	SHRXL      DX, -388(BX), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -100(DI)
+	ADDQ       $+128, BX
+	ADDQ       $+64, R8
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop7
+	MOVQ       $+112, R9
 
 loop8:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -15(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -960(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -928(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -960(BX)
-	VMOVUPS      Y15, -928(BX)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -31(SI)
+	VPAND        -1984(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1952(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1984(BX)
+	VMOVUPS      Y13, -1952(BX)
 	VPADDQ       Y10, Y4, Y12
 	VPADDQ       Y11, Y5, Y13
 	VPSLLQ       $0x17, Y12, Y14
@@ -1253,48 +1765,49 @@ loop8:
 	VPOR         Y11, Y14, Y11
 	VMOVUPS      Y12, 64(BX)
 	VMOVUPS      Y13, 96(BX)
-	SHRXL        DX, -188(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -64(DI)
-	SHRXL        DX, -180(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -60(DI)
-	SHRXL        DX, -172(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -56(DI)
-	SHRXL        DX, -164(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -52(DI)
-	SHRXL        DX, -156(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -48(DI)
-	SHRXL        DX, -148(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -44(DI)
-	SHRXL        DX, -140(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -40(DI)
-	SHRXL        DX, -132(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -36(DI)
-	VMOVUPS      -224(DI), Y12
+	PREFETCHT0   (R8)
+	SHRXL        DX, -444(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(DI)
+	SHRXL        DX, -436(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(DI)
+	SHRXL        DX, -428(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(DI)
+	SHRXL        DX, -420(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(DI)
+	SHRXL        DX, -412(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(DI)
+	SHRXL        DX, -404(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(DI)
+	SHRXL        DX, -396(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(DI)
+	SHRXL        DX, -388(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(DI)
+	VMOVUPS      -480(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -13(SI)
-	VCVTPS2PD    -224(DI), Y12
-	VCVTPS2PD    -208(DI), Y13
-	VPAND        -832(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -800(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -832(BX)
-	VMOVUPS      Y15, -800(BX)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -29(SI)
+	VPAND        -1856(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1824(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -480(DI), Y14
+	VCVTPS2PD    -464(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1856(BX)
+	VMOVUPS      Y13, -1824(BX)
 	VPADDQ       Y10, Y4, Y12
 	VPADDQ       Y11, Y5, Y13
 	VPSLLQ       $0x17, Y12, Y14
@@ -1325,109 +1838,259 @@ loop8:
 	VPOR         Y11, Y14, Y11
 	VMOVUPS      Y12, 192(BX)
 	VMOVUPS      Y13, 224(BX)
-	SHRXL        DX, -60(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -32(DI)
-	SHRXL        DX, -52(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -28(DI)
-	SHRXL        DX, -44(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -24(DI)
-	SHRXL        DX, -36(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -20(DI)
-	SHRXL        DX, -28(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -16(DI)
-	SHRXL        DX, -20(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -12(DI)
-	SHRXL        DX, -12(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -8(DI)
-	SHRXL        DX, -4(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -4(DI)
-	ADDQ         $+256, BX
-	ADDQ         $+4, SI
-	ADDQ         $+64, DI
-	ADDQ         $-2, R8
-	TESTQ        R8, R8
+	PREFETCHT0   64(R8)
+	SHRXL        DX, -316(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -96(DI)
+	SHRXL        DX, -308(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -92(DI)
+	SHRXL        DX, -300(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -88(DI)
+	SHRXL        DX, -292(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -84(DI)
+	SHRXL        DX, -284(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -80(DI)
+	SHRXL        DX, -276(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -76(DI)
+	SHRXL        DX, -268(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -72(DI)
+	SHRXL        DX, -260(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -68(DI)
+	VMOVUPS      -448(DI), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -27(SI)
+	VPAND        -1728(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1696(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -448(DI), Y14
+	VCVTPS2PD    -432(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1728(BX)
+	VMOVUPS      Y13, -1696(BX)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 320(BX)
+	VMOVUPS      Y13, 352(BX)
+	PREFETCHT0   128(R8)
+	SHRXL        DX, -188(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -64(DI)
+	SHRXL        DX, -180(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -60(DI)
+	SHRXL        DX, -172(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -56(DI)
+	SHRXL        DX, -164(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -52(DI)
+	SHRXL        DX, -156(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -48(DI)
+	SHRXL        DX, -148(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -44(DI)
+	SHRXL        DX, -140(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -40(DI)
+	SHRXL        DX, -132(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -36(DI)
+	VMOVUPS      -416(DI), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -25(SI)
+	VPAND        -1600(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1568(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -416(DI), Y14
+	VCVTPS2PD    -400(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1600(BX)
+	VMOVUPS      Y13, -1568(BX)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 448(BX)
+	VMOVUPS      Y13, 480(BX)
+	PREFETCHT0   192(R8)
+	SHRXL        DX, -60(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -32(DI)
+	SHRXL        DX, -52(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -28(DI)
+	SHRXL        DX, -44(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -24(DI)
+	SHRXL        DX, -36(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -20(DI)
+	SHRXL        DX, -28(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -16(DI)
+	SHRXL        DX, -20(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -12(DI)
+	SHRXL        DX, -12(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -8(DI)
+	SHRXL        DX, -4(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -4(DI)
+	ADDQ         $+512, BX
+	ADDQ         $+256, R8
+	ADDQ         $+8, SI
+	ADDQ         $+128, DI
+	ADDQ         $-4, R9
+	TESTQ        R9, R9
 	JGT          loop8
-	MOVQ         $+2, R8
+	MOVQ         $+4, R9
 
 loop9:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R9
-	MOVB         R9, -15(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -960(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -928(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -960(BX)
-	VMOVUPS      Y15, -928(BX)
-	SHRXL        DX, -188(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -64(DI)
-	SHRXL        DX, -180(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -60(DI)
-	SHRXL        DX, -172(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -56(DI)
-	SHRXL        DX, -164(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -52(DI)
-	SHRXL        DX, -156(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -48(DI)
-	SHRXL        DX, -148(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -44(DI)
-	SHRXL        DX, -140(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -40(DI)
-	SHRXL        DX, -132(BX), R9
-	MOVL         (CX)(R9*4), R9
-	MOVL         R9, -36(DI)
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -31(SI)
+	VPAND        -1984(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1952(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1984(BX)
+	VMOVUPS      Y13, -1952(BX)
+	SHRXL        DX, -444(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(DI)
+	SHRXL        DX, -436(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(DI)
+	SHRXL        DX, -428(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(DI)
+	SHRXL        DX, -420(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(DI)
+	SHRXL        DX, -412(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(DI)
+	SHRXL        DX, -404(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(DI)
+	SHRXL        DX, -396(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(DI)
+	SHRXL        DX, -388(BX), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(DI)
 	ADDQ         $+128, BX
+	ADDQ         $+64, R8
 	ADDQ         $+2, SI
 	ADDQ         $+32, DI
-	ADDQ         $-1, R8
-	TESTQ        R8, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
 	JGT          loop9
-	MOVQ         $+6, CX
+	MOVQ         $+12, CX
 
 loop10:
-	VMOVUPS      -256(DI), Y12
+	VMOVUPS      -512(DI), Y12
 	VCMPPS       $0x00, Y0, Y12, Y12
 	VMOVMSKPS    Y12, DX
-	MOVB         DL, -15(SI)
-	VCVTPS2PD    -256(DI), Y12
-	VCVTPS2PD    -240(DI), Y13
-	VPAND        -960(BX), Y1, Y14
-	VPOR         64(AX), Y14, Y14
-	VPAND        -928(BX), Y1, Y15
-	VPOR         64(AX), Y15, Y15
-	VFNMADD213PD Y12, Y12, Y14
-	VFNMADD213PD Y13, Y13, Y15
-	VMULPD       Y3, Y14, Y14
-	VMULPD       Y3, Y15, Y15
-	VADDPD       Y2, Y14, Y14
-	VADDPD       Y2, Y15, Y15
-	VMOVUPS      Y14, -960(BX)
-	VMOVUPS      Y15, -928(BX)
+	MOVB         DL, -31(SI)
+	VPAND        -1984(BX), Y1, Y12
+	VPOR         64(AX), Y12, Y12
+	VPAND        -1952(BX), Y1, Y13
+	VPOR         64(AX), Y13, Y13
+	VCVTPS2PD    -512(DI), Y14
+	VCVTPS2PD    -496(DI), Y15
+	VFNMADD213PD Y14, Y14, Y12
+	VFNMADD213PD Y15, Y15, Y13
+	VMULPD       Y3, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VMOVUPS      Y12, -1984(BX)
+	VMOVUPS      Y13, -1952(BX)
 	ADDQ         $+128, BX
+	ADDQ         $+64, R8
 	ADDQ         $+2, SI
 	ADDQ         $+32, DI
 	ADDQ         $-1, CX
@@ -1442,6 +2105,57 @@ loop10:
 	VMOVUPS      Y9, 352(AX)
 	VMOVUPS      Y10, 448(AX)
 	VMOVUPS      Y11, 480(AX)
+	MOVQ         misses+8(FP), AX
+	MOVQ         $+0, CX
+	VMOVUPS      (AX), Y1
+	VMOVUPS      32(AX), Y2
+	VMOVUPS      64(AX), Y3
+	VMOVUPS      96(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y8
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y8, Y4
+	VMOVMSKPD    Y1, DX
+	VMOVMSKPD    Y2, BX
+	SHLQ         $0x04, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y3, BX
+	SHLQ         $0x08, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y4, BX
+	SHLQ         $0x0c, BX
+	ORQ          BX, DX
+	SHLQ         $0x00, DX
+	ORQ          DX, CX
+	VMOVUPS      128(AX), Y1
+	VMOVUPS      160(AX), Y2
+	VMOVUPS      192(AX), Y3
+	VMOVUPS      224(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y0
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y0, Y4
+	VMOVMSKPD    Y1, AX
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x04, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y3, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y4, DX
+	SHLQ         $0x0c, DX
+	ORQ          DX, AX
+	SHLQ         $0x10, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1463,9 +2177,9 @@ DATA ziggurat32AVX2Constants<>+112(SB)/8, $0x000007ff000007ff
 DATA ziggurat32AVX2Constants<>+120(SB)/8, $0x000007ff000007ff
 GLOBL ziggurat32AVX2Constants<>(SB), RODATA|NOPTR, $128
 
-// func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-// Requires: AVX, AVX2
-TEXT ·ziggurat32AVX2(SB), $0-40
+// func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// Requires: AVX, AVX2, MMX+
+TEXT ·ziggurat32AVX2(SB), $0-48
 	LEAQ    ziggurat32AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
@@ -1484,740 +2198,753 @@ TEXT ·ziggurat32AVX2(SB), $0-40
 	MOVQ    dst+0(FP), CX
 	MOVQ    misses+8(FP), DX
 	MOVQ    scratch+32(FP), BX
-	MOVQ    $+1, SI
+	MOVQ    CX, SI
+	ADDQ    $+12288, SI
+	MOVQ    $+2, DI
 
 loop1:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   Y3, Y12, Y14
-	VPAND   Y3, Y13, Y15
-	VMOVUPS Y14, (BX)
-	VMOVUPS Y15, 32(BX)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (CX)
-	VMOVUPS Y13, 32(CX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 128(CX)
-	VMOVUPS Y13, 160(CX)
-	ADDQ    $+256, CX
-	ADDQ    $+8, DX
-	ADDQ    $+128, BX
-	ADDQ    $-1, SI
-	TESTQ   SI, SI
-	JGT     loop1
-	MOVQ    $+2, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (CX)
+	VMOVUPS    Y13, 32(CX)
+	PREFETCHT0 (SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(CX)
+	VMOVUPS    Y13, 160(CX)
+	PREFETCHT0 64(SI)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop1
+	MOVQ       $+3, DI
 
 loop2:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   Y3, Y12, Y14
-	VPAND   Y3, Y13, Y15
-	VMOVUPS Y14, (BX)
-	VMOVUPS Y15, 32(BX)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (CX)
-	VMOVUPS Y13, 32(CX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 128(CX)
-	VMOVUPS Y13, 160(CX)
-	MOVL    -128(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -128(BX)
-	MOVL    -124(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -124(BX)
-	MOVL    -120(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -120(BX)
-	MOVL    -116(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -116(BX)
-	MOVL    -112(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -112(BX)
-	MOVL    -108(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -108(BX)
-	MOVL    -104(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -104(BX)
-	MOVL    -100(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -100(BX)
-	MOVL    -96(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -96(BX)
-	MOVL    -92(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -92(BX)
-	MOVL    -88(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -88(BX)
-	MOVL    -84(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -84(BX)
-	MOVL    -80(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -80(BX)
-	MOVL    -76(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -76(BX)
-	MOVL    -72(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -72(BX)
-	MOVL    -68(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -68(BX)
-	MOVL    -64(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -64(BX)
-	MOVL    -60(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -60(BX)
-	MOVL    -56(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -56(BX)
-	MOVL    -52(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -52(BX)
-	MOVL    -48(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -48(BX)
-	MOVL    -44(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -44(BX)
-	MOVL    -40(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -40(BX)
-	MOVL    -36(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -36(BX)
-	MOVL    -32(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -32(BX)
-	MOVL    -28(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -28(BX)
-	MOVL    -24(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -24(BX)
-	MOVL    -20(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -20(BX)
-	MOVL    -16(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -16(BX)
-	MOVL    -12(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -12(BX)
-	MOVL    -8(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -8(BX)
-	MOVL    -4(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -4(BX)
-	ADDQ    $+256, CX
-	ADDQ    $+8, DX
-	ADDQ    $+128, BX
-	ADDQ    $-1, SI
-	TESTQ   SI, SI
-	JGT     loop2
-	MOVQ    $+29, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	MOVL       -256(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -256(BX)
+	MOVL       -252(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -252(BX)
+	MOVL       -248(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -248(BX)
+	MOVL       -244(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -244(BX)
+	MOVL       -240(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(BX)
+	MOVL       -236(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -236(BX)
+	MOVL       -232(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -232(BX)
+	MOVL       -228(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -228(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (CX)
+	VMOVUPS    Y13, 32(CX)
+	PREFETCHT0 (SI)
+	MOVL       -224(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -224(BX)
+	MOVL       -220(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -220(BX)
+	MOVL       -216(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -216(BX)
+	MOVL       -212(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -212(BX)
+	MOVL       -208(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -204(BX)
+	MOVL       -200(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -200(BX)
+	MOVL       -196(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
+	MOVL       -192(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
+	MOVL       -188(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	MOVL       -184(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
+	MOVL       -180(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -180(BX)
+	MOVL       -176(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	MOVL       -172(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -172(BX)
+	MOVL       -168(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -168(BX)
+	MOVL       -164(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(CX)
+	VMOVUPS    Y13, 160(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -156(BX)
+	MOVL       -152(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -152(BX)
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -148(BX)
+	MOVL       -144(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -144(BX)
+	MOVL       -140(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -140(BX)
+	MOVL       -136(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -136(BX)
+	MOVL       -132(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -132(BX)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop2
+	MOVQ       $+27, DI
 
 loop3:
-	VMOVUPS   -384(BX), Y12
-	VMOVUPS   -352(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -24(DX)
-	VPOR      -768(CX), Y1, Y14
-	VPOR      -736(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -768(CX)
-	VMOVUPS   Y13, -736(CX)
-	VMOVUPS   -320(BX), Y12
-	VMOVUPS   -288(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -20(DX)
-	VPOR      -640(CX), Y1, Y14
-	VPOR      -608(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -640(CX)
-	VMOVUPS   Y13, -608(CX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VPAND     Y3, Y12, Y14
-	VPAND     Y3, Y13, Y15
-	VMOVUPS   Y14, (BX)
-	VMOVUPS   Y15, 32(BX)
-	VPSRLD    $0x15, Y12, Y12
-	VPSRLD    $0x15, Y13, Y13
-	VMOVUPS   Y12, 64(BX)
-	VMOVUPS   Y13, 96(BX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, (CX)
-	VMOVUPS   Y13, 32(CX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 128(CX)
-	VMOVUPS   Y13, 160(CX)
-	MOVL      -128(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -128(BX)
-	MOVL      -124(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -124(BX)
-	MOVL      -120(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -120(BX)
-	MOVL      -116(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -116(BX)
-	MOVL      -112(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -112(BX)
-	MOVL      -108(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -108(BX)
-	MOVL      -104(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -104(BX)
-	MOVL      -100(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -100(BX)
-	MOVL      -96(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -96(BX)
-	MOVL      -92(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -92(BX)
-	MOVL      -88(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -88(BX)
-	MOVL      -84(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -84(BX)
-	MOVL      -80(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -80(BX)
-	MOVL      -76(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -76(BX)
-	MOVL      -72(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -72(BX)
-	MOVL      -68(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -68(BX)
-	MOVL      -64(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -64(BX)
-	MOVL      -60(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -60(BX)
-	MOVL      -56(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -56(BX)
-	MOVL      -52(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -52(BX)
-	MOVL      -48(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -48(BX)
-	MOVL      -44(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -44(BX)
-	MOVL      -40(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -40(BX)
-	MOVL      -36(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -36(BX)
-	MOVL      -32(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -32(BX)
-	MOVL      -28(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -28(BX)
-	MOVL      -24(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -24(BX)
-	MOVL      -20(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -20(BX)
-	MOVL      -16(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -16(BX)
-	MOVL      -12(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -12(BX)
-	MOVL      -8(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -8(BX)
-	MOVL      -4(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -4(BX)
-	ADDQ      $+256, CX
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
-	ADDQ      $-1, SI
-	TESTQ     SI, SI
-	JGT       loop3
-	MOVQ      $+1, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	MOVL       -256(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -256(BX)
+	MOVL       -252(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -252(BX)
+	MOVL       -248(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -248(BX)
+	MOVL       -244(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -244(BX)
+	MOVL       -240(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(BX)
+	MOVL       -236(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -236(BX)
+	MOVL       -232(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -232(BX)
+	MOVL       -228(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -228(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (CX)
+	VMOVUPS    Y13, 32(CX)
+	PREFETCHT0 (SI)
+	MOVL       -224(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -224(BX)
+	MOVL       -220(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -220(BX)
+	MOVL       -216(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -216(BX)
+	MOVL       -212(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -212(BX)
+	MOVL       -208(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -204(BX)
+	MOVL       -200(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -200(BX)
+	MOVL       -196(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
+	VMOVUPS    -640(BX), Y12
+	VMOVUPS    -608(BX), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, R8
+	MOVW       R8, -40(DX)
+	VPOR       -1280(CX), Y1, Y14
+	VPOR       -1248(CX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1280(CX)
+	VMOVUPS    Y13, -1248(CX)
+	MOVL       -192(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
+	MOVL       -188(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	MOVL       -184(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
+	MOVL       -180(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -180(BX)
+	MOVL       -176(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	MOVL       -172(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -172(BX)
+	MOVL       -168(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -168(BX)
+	MOVL       -164(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(CX)
+	VMOVUPS    Y13, 160(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -156(BX)
+	MOVL       -152(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -152(BX)
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -148(BX)
+	MOVL       -144(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -144(BX)
+	MOVL       -140(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -140(BX)
+	MOVL       -136(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -136(BX)
+	MOVL       -132(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -132(BX)
+	VMOVUPS    -576(BX), Y12
+	VMOVUPS    -544(BX), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, R8
+	MOVW       R8, -36(DX)
+	VPOR       -1152(CX), Y1, Y14
+	VPOR       -1120(CX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1152(CX)
+	VMOVUPS    Y13, -1120(CX)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop3
+	MOVQ       $+2, DI
 
 loop4:
-	VMOVUPS   -384(BX), Y12
-	VMOVUPS   -352(BX), Y13
+	MOVL      -256(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -256(BX)
+	MOVL      -252(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -252(BX)
+	MOVL      -248(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -248(BX)
+	MOVL      -244(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -244(BX)
+	MOVL      -240(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -240(BX)
+	MOVL      -236(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -236(BX)
+	MOVL      -232(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -232(BX)
+	MOVL      -228(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -228(BX)
+	MOVL      -224(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -224(BX)
+	MOVL      -220(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -220(BX)
+	MOVL      -216(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -216(BX)
+	MOVL      -212(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -212(BX)
+	MOVL      -208(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -208(BX)
+	MOVL      -204(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -204(BX)
+	MOVL      -200(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -200(BX)
+	MOVL      -196(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -196(BX)
+	VMOVUPS   -640(BX), Y12
+	VMOVUPS   -608(BX), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -24(DX)
-	VPOR      -768(CX), Y1, Y14
-	VPOR      -736(CX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -40(DX)
+	VPOR      -1280(CX), Y1, Y14
+	VPOR      -1248(CX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y2, Y15, Y15
 	VMULPS    Y12, Y14, Y12
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -768(CX)
-	VMOVUPS   Y13, -736(CX)
-	VMOVUPS   -320(BX), Y12
-	VMOVUPS   -288(BX), Y13
+	VMOVUPS   Y12, -1280(CX)
+	VMOVUPS   Y13, -1248(CX)
+	MOVL      -192(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -192(BX)
+	MOVL      -188(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -188(BX)
+	MOVL      -184(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -184(BX)
+	MOVL      -180(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -180(BX)
+	MOVL      -176(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -176(BX)
+	MOVL      -172(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -172(BX)
+	MOVL      -168(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -168(BX)
+	MOVL      -164(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -164(BX)
+	MOVL      -160(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -160(BX)
+	MOVL      -156(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -156(BX)
+	MOVL      -152(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -152(BX)
+	MOVL      -148(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -148(BX)
+	MOVL      -144(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -144(BX)
+	MOVL      -140(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -140(BX)
+	MOVL      -136(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -136(BX)
+	MOVL      -132(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -132(BX)
+	VMOVUPS   -576(BX), Y12
+	VMOVUPS   -544(BX), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -20(DX)
-	VPOR      -640(CX), Y1, Y14
-	VPOR      -608(CX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -36(DX)
+	VPOR      -1152(CX), Y1, Y14
+	VPOR      -1120(CX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y2, Y15, Y15
 	VMULPS    Y12, Y14, Y12
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -640(CX)
-	VMOVUPS   Y13, -608(CX)
-	MOVL      -128(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -128(BX)
-	MOVL      -124(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -124(BX)
-	MOVL      -120(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -120(BX)
-	MOVL      -116(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -116(BX)
-	MOVL      -112(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -112(BX)
-	MOVL      -108(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -108(BX)
-	MOVL      -104(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -104(BX)
-	MOVL      -100(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -100(BX)
-	MOVL      -96(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -96(BX)
-	MOVL      -92(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -92(BX)
-	MOVL      -88(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -88(BX)
-	MOVL      -84(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -84(BX)
-	MOVL      -80(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -80(BX)
-	MOVL      -76(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -76(BX)
-	MOVL      -72(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -72(BX)
-	MOVL      -68(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -68(BX)
-	MOVL      -64(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -64(BX)
-	MOVL      -60(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -60(BX)
-	MOVL      -56(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -56(BX)
-	MOVL      -52(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -52(BX)
-	MOVL      -48(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -48(BX)
-	MOVL      -44(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -44(BX)
-	MOVL      -40(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -40(BX)
-	MOVL      -36(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -36(BX)
-	MOVL      -32(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -32(BX)
-	MOVL      -28(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -28(BX)
-	MOVL      -24(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -24(BX)
-	MOVL      -20(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -20(BX)
-	MOVL      -16(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -16(BX)
-	MOVL      -12(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -12(BX)
-	MOVL      -8(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -8(BX)
-	MOVL      -4(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -4(BX)
+	VMOVUPS   Y12, -1152(CX)
+	VMOVUPS   Y13, -1120(CX)
 	ADDQ      $+256, CX
+	ADDQ      $+128, SI
 	ADDQ      $+8, DX
 	ADDQ      $+128, BX
-	ADDQ      $-1, SI
-	TESTQ     SI, SI
+	ADDQ      $-1, DI
+	TESTQ     DI, DI
 	JGT       loop4
-	MOVQ      $+2, SI
+	MOVQ      $+3, DI
 
 loop5:
-	VMOVUPS   -384(BX), Y12
-	VMOVUPS   -352(BX), Y13
+	VMOVUPS   -640(BX), Y12
+	VMOVUPS   -608(BX), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -24(DX)
-	VPOR      -768(CX), Y1, Y14
-	VPOR      -736(CX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -40(DX)
+	VPOR      -1280(CX), Y1, Y14
+	VPOR      -1248(CX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y2, Y15, Y15
 	VMULPS    Y12, Y14, Y12
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -768(CX)
-	VMOVUPS   Y13, -736(CX)
-	VMOVUPS   -320(BX), Y12
-	VMOVUPS   -288(BX), Y13
+	VMOVUPS   Y12, -1280(CX)
+	VMOVUPS   Y13, -1248(CX)
+	VMOVUPS   -576(BX), Y12
+	VMOVUPS   -544(BX), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -20(DX)
-	VPOR      -640(CX), Y1, Y14
-	VPOR      -608(CX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -36(DX)
+	VPOR      -1152(CX), Y1, Y14
+	VPOR      -1120(CX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y2, Y15, Y15
 	VMULPS    Y12, Y14, Y12
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -640(CX)
-	VMOVUPS   Y13, -608(CX)
+	VMOVUPS   Y12, -1152(CX)
+	VMOVUPS   Y13, -1120(CX)
 	ADDQ      $+256, CX
+	ADDQ      $+128, SI
 	ADDQ      $+8, DX
 	ADDQ      $+128, BX
-	ADDQ      $-1, SI
-	TESTQ     SI, SI
+	ADDQ      $-1, DI
+	TESTQ     DI, DI
 	JGT       loop5
 	MOVQ      lanes+16(FP), CX
 	VMOVUPS   Y4, (CX)
@@ -2240,736 +2967,749 @@ loop5:
 	MOVQ      dst+0(FP), CX
 	MOVQ      misses+8(FP), DX
 	MOVQ      scratch+32(FP), BX
-	MOVQ      $+1, SI
+	MOVQ      CX, SI
+	ADDQ      $+16384, SI
+	MOVQ      $+2, DI
 
 loop6:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   Y3, Y12, Y14
-	VPAND   Y3, Y13, Y15
-	VMOVUPS Y14, (BX)
-	VMOVUPS Y15, 32(BX)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(CX)
-	VMOVUPS Y13, 96(CX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 192(CX)
-	VMOVUPS Y13, 224(CX)
-	ADDQ    $+256, CX
-	ADDQ    $+8, DX
-	ADDQ    $+128, BX
-	ADDQ    $-1, SI
-	TESTQ   SI, SI
-	JGT     loop6
-	MOVQ    $+2, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(CX)
+	VMOVUPS    Y13, 96(CX)
+	PREFETCHT0 (SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(CX)
+	VMOVUPS    Y13, 224(CX)
+	PREFETCHT0 64(SI)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop6
+	MOVQ       $+3, DI
 
 loop7:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   Y3, Y12, Y14
-	VPAND   Y3, Y13, Y15
-	VMOVUPS Y14, (BX)
-	VMOVUPS Y15, 32(BX)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(BX)
-	VMOVUPS Y13, 96(BX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(CX)
-	VMOVUPS Y13, 96(CX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 192(CX)
-	VMOVUPS Y13, 224(CX)
-	MOVL    -128(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -128(BX)
-	MOVL    -124(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -124(BX)
-	MOVL    -120(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -120(BX)
-	MOVL    -116(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -116(BX)
-	MOVL    -112(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -112(BX)
-	MOVL    -108(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -108(BX)
-	MOVL    -104(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -104(BX)
-	MOVL    -100(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -100(BX)
-	MOVL    -96(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -96(BX)
-	MOVL    -92(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -92(BX)
-	MOVL    -88(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -88(BX)
-	MOVL    -84(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -84(BX)
-	MOVL    -80(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -80(BX)
-	MOVL    -76(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -76(BX)
-	MOVL    -72(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -72(BX)
-	MOVL    -68(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -68(BX)
-	MOVL    -64(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -64(BX)
-	MOVL    -60(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -60(BX)
-	MOVL    -56(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -56(BX)
-	MOVL    -52(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -52(BX)
-	MOVL    -48(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -48(BX)
-	MOVL    -44(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -44(BX)
-	MOVL    -40(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -40(BX)
-	MOVL    -36(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -36(BX)
-	MOVL    -32(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -32(BX)
-	MOVL    -28(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -28(BX)
-	MOVL    -24(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -24(BX)
-	MOVL    -20(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -20(BX)
-	MOVL    -16(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -16(BX)
-	MOVL    -12(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -12(BX)
-	MOVL    -8(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -8(BX)
-	MOVL    -4(BX), DI
-	MOVL    (AX)(DI*4), DI
-	MOVL    DI, -4(BX)
-	ADDQ    $+256, CX
-	ADDQ    $+8, DX
-	ADDQ    $+128, BX
-	ADDQ    $-1, SI
-	TESTQ   SI, SI
-	JGT     loop7
-	MOVQ    $+29, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	MOVL       -256(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -256(BX)
+	MOVL       -252(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -252(BX)
+	MOVL       -248(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -248(BX)
+	MOVL       -244(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -244(BX)
+	MOVL       -240(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(BX)
+	MOVL       -236(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -236(BX)
+	MOVL       -232(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -232(BX)
+	MOVL       -228(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -228(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(CX)
+	VMOVUPS    Y13, 96(CX)
+	PREFETCHT0 (SI)
+	MOVL       -224(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -224(BX)
+	MOVL       -220(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -220(BX)
+	MOVL       -216(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -216(BX)
+	MOVL       -212(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -212(BX)
+	MOVL       -208(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -204(BX)
+	MOVL       -200(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -200(BX)
+	MOVL       -196(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
+	MOVL       -192(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
+	MOVL       -188(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	MOVL       -184(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
+	MOVL       -180(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -180(BX)
+	MOVL       -176(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	MOVL       -172(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -172(BX)
+	MOVL       -168(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -168(BX)
+	MOVL       -164(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(CX)
+	VMOVUPS    Y13, 224(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -156(BX)
+	MOVL       -152(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -152(BX)
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -148(BX)
+	MOVL       -144(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -144(BX)
+	MOVL       -140(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -140(BX)
+	MOVL       -136(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -136(BX)
+	MOVL       -132(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -132(BX)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop7
+	MOVQ       $+27, DI
 
 loop8:
-	VMOVUPS   -384(BX), Y12
-	VMOVUPS   -352(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -22(DX)
-	VPOR      -704(CX), Y1, Y14
-	VPOR      -672(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -704(CX)
-	VMOVUPS   Y13, -672(CX)
-	VMOVUPS   -320(BX), Y12
-	VMOVUPS   -288(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -18(DX)
-	VPOR      -576(CX), Y1, Y14
-	VPOR      -544(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -576(CX)
-	VMOVUPS   Y13, -544(CX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VPAND     Y3, Y12, Y14
-	VPAND     Y3, Y13, Y15
-	VMOVUPS   Y14, (BX)
-	VMOVUPS   Y15, 32(BX)
-	VPSRLD    $0x15, Y12, Y12
-	VPSRLD    $0x15, Y13, Y13
-	VMOVUPS   Y12, 64(BX)
-	VMOVUPS   Y13, 96(BX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 64(CX)
-	VMOVUPS   Y13, 96(CX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 192(CX)
-	VMOVUPS   Y13, 224(CX)
-	MOVL      -128(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -128(BX)
-	MOVL      -124(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -124(BX)
-	MOVL      -120(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -120(BX)
-	MOVL      -116(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -116(BX)
-	MOVL      -112(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -112(BX)
-	MOVL      -108(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -108(BX)
-	MOVL      -104(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -104(BX)
-	MOVL      -100(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -100(BX)
-	MOVL      -96(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -96(BX)
-	MOVL      -92(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -92(BX)
-	MOVL      -88(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -88(BX)
-	MOVL      -84(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -84(BX)
-	MOVL      -80(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -80(BX)
-	MOVL      -76(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -76(BX)
-	MOVL      -72(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -72(BX)
-	MOVL      -68(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -68(BX)
-	MOVL      -64(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -64(BX)
-	MOVL      -60(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -60(BX)
-	MOVL      -56(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -56(BX)
-	MOVL      -52(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -52(BX)
-	MOVL      -48(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -48(BX)
-	MOVL      -44(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -44(BX)
-	MOVL      -40(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -40(BX)
-	MOVL      -36(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -36(BX)
-	MOVL      -32(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -32(BX)
-	MOVL      -28(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -28(BX)
-	MOVL      -24(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -24(BX)
-	MOVL      -20(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -20(BX)
-	MOVL      -16(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -16(BX)
-	MOVL      -12(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -12(BX)
-	MOVL      -8(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -8(BX)
-	MOVL      -4(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -4(BX)
-	ADDQ      $+256, CX
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
-	ADDQ      $-1, SI
-	TESTQ     SI, SI
-	JGT       loop8
-	MOVQ      $+1, SI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      Y3, Y12, Y14
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y13, 96(BX)
+	MOVL       -256(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -256(BX)
+	MOVL       -252(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -252(BX)
+	MOVL       -248(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -248(BX)
+	MOVL       -244(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -244(BX)
+	MOVL       -240(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(BX)
+	MOVL       -236(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -236(BX)
+	MOVL       -232(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -232(BX)
+	MOVL       -228(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -228(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(CX)
+	VMOVUPS    Y13, 96(CX)
+	PREFETCHT0 (SI)
+	MOVL       -224(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -224(BX)
+	MOVL       -220(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -220(BX)
+	MOVL       -216(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -216(BX)
+	MOVL       -212(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -212(BX)
+	MOVL       -208(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -204(BX)
+	MOVL       -200(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -200(BX)
+	MOVL       -196(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
+	VMOVUPS    -640(BX), Y12
+	VMOVUPS    -608(BX), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, R8
+	MOVW       R8, -38(DX)
+	VPOR       -1216(CX), Y1, Y14
+	VPOR       -1184(CX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1216(CX)
+	VMOVUPS    Y13, -1184(CX)
+	MOVL       -192(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
+	MOVL       -188(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	MOVL       -184(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
+	MOVL       -180(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -180(BX)
+	MOVL       -176(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	MOVL       -172(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -172(BX)
+	MOVL       -168(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -168(BX)
+	MOVL       -164(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(CX)
+	VMOVUPS    Y13, 224(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -156(BX)
+	MOVL       -152(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -152(BX)
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -148(BX)
+	MOVL       -144(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -144(BX)
+	MOVL       -140(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -140(BX)
+	MOVL       -136(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -136(BX)
+	MOVL       -132(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -132(BX)
+	VMOVUPS    -576(BX), Y12
+	VMOVUPS    -544(BX), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, R8
+	MOVW       R8, -34(DX)
+	VPOR       -1088(CX), Y1, Y14
+	VPOR       -1056(CX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1088(CX)
+	VMOVUPS    Y13, -1056(CX)
+	ADDQ       $+256, CX
+	ADDQ       $+128, SI
+	ADDQ       $+8, DX
+	ADDQ       $+128, BX
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop8
+	MOVQ       $+2, DI
 
 loop9:
-	VMOVUPS   -384(BX), Y3
-	VMOVUPS   -352(BX), Y12
+	MOVL      -256(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -256(BX)
+	MOVL      -252(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -252(BX)
+	MOVL      -248(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -248(BX)
+	MOVL      -244(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -244(BX)
+	MOVL      -240(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -240(BX)
+	MOVL      -236(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -236(BX)
+	MOVL      -232(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -232(BX)
+	MOVL      -228(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -228(BX)
+	MOVL      -224(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -224(BX)
+	MOVL      -220(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -220(BX)
+	MOVL      -216(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -216(BX)
+	MOVL      -212(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -212(BX)
+	MOVL      -208(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -208(BX)
+	MOVL      -204(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -204(BX)
+	MOVL      -200(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -200(BX)
+	MOVL      -196(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -196(BX)
+	VMOVUPS   -640(BX), Y3
+	VMOVUPS   -608(BX), Y12
 	VCMPPS    $0x00, Y0, Y3, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, DI
-	VMOVMSKPS Y14, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -22(DX)
-	VPOR      -704(CX), Y1, Y13
-	VPOR      -672(CX), Y1, Y14
+	VMOVMSKPS Y13, R8
+	VMOVMSKPS Y14, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -38(DX)
+	VPOR      -1216(CX), Y1, Y13
+	VPOR      -1184(CX), Y1, Y14
 	VCVTDQ2PS Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VMULPS    Y2, Y13, Y13
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y3, Y13, Y3
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -704(CX)
-	VMOVUPS   Y12, -672(CX)
-	VMOVUPS   -320(BX), Y3
-	VMOVUPS   -288(BX), Y12
+	VMOVUPS   Y3, -1216(CX)
+	VMOVUPS   Y12, -1184(CX)
+	MOVL      -192(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -192(BX)
+	MOVL      -188(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -188(BX)
+	MOVL      -184(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -184(BX)
+	MOVL      -180(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -180(BX)
+	MOVL      -176(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -176(BX)
+	MOVL      -172(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -172(BX)
+	MOVL      -168(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -168(BX)
+	MOVL      -164(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -164(BX)
+	MOVL      -160(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -160(BX)
+	MOVL      -156(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -156(BX)
+	MOVL      -152(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -152(BX)
+	MOVL      -148(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -148(BX)
+	MOVL      -144(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -144(BX)
+	MOVL      -140(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -140(BX)
+	MOVL      -136(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -136(BX)
+	MOVL      -132(BX), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -132(BX)
+	VMOVUPS   -576(BX), Y3
+	VMOVUPS   -544(BX), Y12
 	VCMPPS    $0x00, Y0, Y3, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, DI
-	VMOVMSKPS Y14, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -18(DX)
-	VPOR      -576(CX), Y1, Y13
-	VPOR      -544(CX), Y1, Y14
+	VMOVMSKPS Y13, R8
+	VMOVMSKPS Y14, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -34(DX)
+	VPOR      -1088(CX), Y1, Y13
+	VPOR      -1056(CX), Y1, Y14
 	VCVTDQ2PS Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VMULPS    Y2, Y13, Y13
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y3, Y13, Y3
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -576(CX)
-	VMOVUPS   Y12, -544(CX)
-	MOVL      -128(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -128(BX)
-	MOVL      -124(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -124(BX)
-	MOVL      -120(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -120(BX)
-	MOVL      -116(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -116(BX)
-	MOVL      -112(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -112(BX)
-	MOVL      -108(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -108(BX)
-	MOVL      -104(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -104(BX)
-	MOVL      -100(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -100(BX)
-	MOVL      -96(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -96(BX)
-	MOVL      -92(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -92(BX)
-	MOVL      -88(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -88(BX)
-	MOVL      -84(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -84(BX)
-	MOVL      -80(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -80(BX)
-	MOVL      -76(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -76(BX)
-	MOVL      -72(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -72(BX)
-	MOVL      -68(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -68(BX)
-	MOVL      -64(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -64(BX)
-	MOVL      -60(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -60(BX)
-	MOVL      -56(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -56(BX)
-	MOVL      -52(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -52(BX)
-	MOVL      -48(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -48(BX)
-	MOVL      -44(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -44(BX)
-	MOVL      -40(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -40(BX)
-	MOVL      -36(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -36(BX)
-	MOVL      -32(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -32(BX)
-	MOVL      -28(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -28(BX)
-	MOVL      -24(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -24(BX)
-	MOVL      -20(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -20(BX)
-	MOVL      -16(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -16(BX)
-	MOVL      -12(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -12(BX)
-	MOVL      -8(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -8(BX)
-	MOVL      -4(BX), DI
-	MOVL      (AX)(DI*4), DI
-	MOVL      DI, -4(BX)
+	VMOVUPS   Y3, -1088(CX)
+	VMOVUPS   Y12, -1056(CX)
 	ADDQ      $+256, CX
+	ADDQ      $+128, SI
 	ADDQ      $+8, DX
 	ADDQ      $+128, BX
-	ADDQ      $-1, SI
-	TESTQ     SI, SI
+	ADDQ      $-1, DI
+	TESTQ     DI, DI
 	JGT       loop9
-	MOVQ      $+2, AX
+	MOVQ      $+3, AX
 
 loop10:
-	VMOVUPS   -384(BX), Y3
-	VMOVUPS   -352(BX), Y12
+	VMOVUPS   -640(BX), Y3
+	VMOVUPS   -608(BX), Y12
 	VCMPPS    $0x00, Y0, Y3, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, SI
-	VMOVMSKPS Y14, DI
-	SHLQ      $0x08, DI
-	ORQ       DI, SI
-	MOVW      SI, -22(DX)
-	VPOR      -704(CX), Y1, Y13
-	VPOR      -672(CX), Y1, Y14
+	VMOVMSKPS Y13, DI
+	VMOVMSKPS Y14, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	MOVW      DI, -38(DX)
+	VPOR      -1216(CX), Y1, Y13
+	VPOR      -1184(CX), Y1, Y14
 	VCVTDQ2PS Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VMULPS    Y2, Y13, Y13
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y3, Y13, Y3
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -704(CX)
-	VMOVUPS   Y12, -672(CX)
-	VMOVUPS   -320(BX), Y3
-	VMOVUPS   -288(BX), Y12
+	VMOVUPS   Y3, -1216(CX)
+	VMOVUPS   Y12, -1184(CX)
+	VMOVUPS   -576(BX), Y3
+	VMOVUPS   -544(BX), Y12
 	VCMPPS    $0x00, Y0, Y3, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, SI
-	VMOVMSKPS Y14, DI
-	SHLQ      $0x08, DI
-	ORQ       DI, SI
-	MOVW      SI, -18(DX)
-	VPOR      -576(CX), Y1, Y13
-	VPOR      -544(CX), Y1, Y14
+	VMOVMSKPS Y13, DI
+	VMOVMSKPS Y14, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	MOVW      DI, -34(DX)
+	VPOR      -1088(CX), Y1, Y13
+	VPOR      -1056(CX), Y1, Y14
 	VCVTDQ2PS Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VMULPS    Y2, Y13, Y13
 	VMULPS    Y2, Y14, Y14
 	VMULPS    Y3, Y13, Y3
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -576(CX)
-	VMOVUPS   Y12, -544(CX)
+	VMOVUPS   Y3, -1088(CX)
+	VMOVUPS   Y12, -1056(CX)
 	ADDQ      $+256, CX
+	ADDQ      $+128, SI
 	ADDQ      $+8, DX
 	ADDQ      $+128, BX
 	ADDQ      $-1, AX
@@ -2984,6 +3724,57 @@ loop10:
 	VMOVUPS   Y9, 352(AX)
 	VMOVUPS   Y10, 448(AX)
 	VMOVUPS   Y11, 480(AX)
+	MOVQ      misses+8(FP), AX
+	MOVQ      $+0, CX
+	VMOVUPS   (AX), Y1
+	VMOVUPS   32(AX), Y2
+	VMOVUPS   64(AX), Y3
+	VMOVUPS   96(AX), Y4
+	VPSUBQ    Y1, Y0, Y5
+	VPSUBQ    Y2, Y0, Y6
+	VPSUBQ    Y3, Y0, Y7
+	VPSUBQ    Y4, Y0, Y8
+	VPOR      Y1, Y5, Y1
+	VPOR      Y2, Y6, Y2
+	VPOR      Y3, Y7, Y3
+	VPOR      Y4, Y8, Y4
+	VMOVMSKPD Y1, DX
+	VMOVMSKPD Y2, BX
+	SHLQ      $0x04, BX
+	ORQ       BX, DX
+	VMOVMSKPD Y3, BX
+	SHLQ      $0x08, BX
+	ORQ       BX, DX
+	VMOVMSKPD Y4, BX
+	SHLQ      $0x0c, BX
+	ORQ       BX, DX
+	SHLQ      $0x00, DX
+	ORQ       DX, CX
+	VMOVUPS   128(AX), Y1
+	VMOVUPS   160(AX), Y2
+	VMOVUPS   192(AX), Y3
+	VMOVUPS   224(AX), Y4
+	VPSUBQ    Y1, Y0, Y5
+	VPSUBQ    Y2, Y0, Y6
+	VPSUBQ    Y3, Y0, Y7
+	VPSUBQ    Y4, Y0, Y0
+	VPOR      Y1, Y5, Y1
+	VPOR      Y2, Y6, Y2
+	VPOR      Y3, Y7, Y3
+	VPOR      Y4, Y0, Y4
+	VMOVMSKPD Y1, AX
+	VMOVMSKPD Y2, DX
+	SHLQ      $0x04, DX
+	ORQ       DX, AX
+	VMOVMSKPD Y3, DX
+	SHLQ      $0x08, DX
+	ORQ       DX, AX
+	VMOVMSKPD Y4, DX
+	SHLQ      $0x0c, DX
+	ORQ       DX, AX
+	SHLQ      $0x10, AX
+	ORQ       AX, CX
+	MOVQ      CX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -3005,9 +3796,9 @@ DATA scaledZiggurat32AVX2Constants<>+112(SB)/8, $0x3000000030000000
 DATA scaledZiggurat32AVX2Constants<>+120(SB)/8, $0x3000000030000000
 GLOBL scaledZiggurat32AVX2Constants<>(SB), RODATA|NOPTR, $128
 
-// func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu float32, sigma float32)
-// Requires: AVX, AVX2
-TEXT ·scaledZiggurat32AVX2(SB), $0-48
+// func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
+// Requires: AVX, AVX2, MMX+
+TEXT ·scaledZiggurat32AVX2(SB), $0-56
 	LEAQ         scaledZiggurat32AVX2Constants<>+0(SB), AX
 	VMOVUPS      (AX), Y0
 	VMOVUPS      32(AX), Y1
@@ -3030,573 +3821,632 @@ TEXT ·scaledZiggurat32AVX2(SB), $0-48
 	MOVQ         dst+0(FP), DX
 	MOVQ         misses+8(FP), BX
 	MOVQ         scratch+32(FP), SI
-	MOVQ         $+1, DI
+	MOVQ         DX, DI
+	ADDQ         $+12288, DI
+	MOVQ         $+2, R8
 
 loop1:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   64(AX), Y12, Y14
-	VPAND   64(AX), Y13, Y15
-	VMOVUPS Y14, (SI)
-	VMOVUPS Y15, 32(SI)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(SI)
-	VMOVUPS Y13, 96(SI)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (DX)
-	VMOVUPS Y13, 32(DX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 128(DX)
-	VMOVUPS Y13, 160(DX)
-	ADDQ    $+256, DX
-	ADDQ    $+8, BX
-	ADDQ    $+128, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop1
-	MOVQ    $+2, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (DX)
+	VMOVUPS    Y13, 32(DX)
+	PREFETCHT0 (DI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(DX)
+	VMOVUPS    Y13, 160(DX)
+	PREFETCHT0 64(DI)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop1
+	MOVQ       $+3, R8
 
 loop2:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   64(AX), Y12, Y14
-	VPAND   64(AX), Y13, Y15
-	VMOVUPS Y14, (SI)
-	VMOVUPS Y15, 32(SI)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(SI)
-	VMOVUPS Y13, 96(SI)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, (DX)
-	VMOVUPS Y13, 32(DX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 128(DX)
-	VMOVUPS Y13, 160(DX)
-	MOVL    -128(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -128(SI)
-	MOVL    -124(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -124(SI)
-	MOVL    -120(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -120(SI)
-	MOVL    -116(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -116(SI)
-	MOVL    -112(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -112(SI)
-	MOVL    -108(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -108(SI)
-	MOVL    -104(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -104(SI)
-	MOVL    -100(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -100(SI)
-	MOVL    -96(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -96(SI)
-	MOVL    -92(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -92(SI)
-	MOVL    -88(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -88(SI)
-	MOVL    -84(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -84(SI)
-	MOVL    -80(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -80(SI)
-	MOVL    -76(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -76(SI)
-	MOVL    -72(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -72(SI)
-	MOVL    -68(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -68(SI)
-	MOVL    -64(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -64(SI)
-	MOVL    -60(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -60(SI)
-	MOVL    -56(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -56(SI)
-	MOVL    -52(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -52(SI)
-	MOVL    -48(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -48(SI)
-	MOVL    -44(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -44(SI)
-	MOVL    -40(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -40(SI)
-	MOVL    -36(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -36(SI)
-	MOVL    -32(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -32(SI)
-	MOVL    -28(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -28(SI)
-	MOVL    -24(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -24(SI)
-	MOVL    -20(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -20(SI)
-	MOVL    -16(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -16(SI)
-	MOVL    -12(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -12(SI)
-	MOVL    -8(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -8(SI)
-	MOVL    -4(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -4(SI)
-	ADDQ    $+256, DX
-	ADDQ    $+8, BX
-	ADDQ    $+128, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop2
-	MOVQ    $+29, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	MOVL       -256(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -256(SI)
+	MOVL       -252(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -252(SI)
+	MOVL       -248(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -248(SI)
+	MOVL       -244(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -244(SI)
+	MOVL       -240(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -240(SI)
+	MOVL       -236(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -236(SI)
+	MOVL       -232(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -232(SI)
+	MOVL       -228(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -228(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (DX)
+	VMOVUPS    Y13, 32(DX)
+	PREFETCHT0 (DI)
+	MOVL       -224(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -224(SI)
+	MOVL       -220(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -220(SI)
+	MOVL       -216(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -216(SI)
+	MOVL       -212(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -204(SI)
+	MOVL       -200(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -200(SI)
+	MOVL       -196(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -196(SI)
+	MOVL       -192(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -180(SI)
+	MOVL       -176(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -172(SI)
+	MOVL       -168(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -168(SI)
+	MOVL       -164(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -164(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(DX)
+	VMOVUPS    Y13, 160(DX)
+	PREFETCHT0 64(DI)
+	MOVL       -160(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -160(SI)
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -156(SI)
+	MOVL       -152(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	MOVL       -148(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -148(SI)
+	MOVL       -144(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -144(SI)
+	MOVL       -140(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -140(SI)
+	MOVL       -136(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -136(SI)
+	MOVL       -132(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -132(SI)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop2
+	MOVQ       $+27, R8
 
 loop3:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -24(BX)
-	VPOR      -768(DX), Y1, Y14
-	VPOR      -736(DX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    96(AX), Y14, Y14
-	VMULPS    96(AX), Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMULPS    Y3, Y12, Y12
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y2, Y12, Y12
-	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -768(DX)
-	VMOVUPS   Y13, -736(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -20(BX)
-	VPOR      -640(DX), Y1, Y14
-	VPOR      -608(DX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    96(AX), Y14, Y14
-	VMULPS    96(AX), Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMULPS    Y3, Y12, Y12
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y2, Y12, Y12
-	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -640(DX)
-	VMOVUPS   Y13, -608(DX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VPAND     64(AX), Y12, Y14
-	VPAND     64(AX), Y13, Y15
-	VMOVUPS   Y14, (SI)
-	VMOVUPS   Y15, 32(SI)
-	VPSRLD    $0x15, Y12, Y12
-	VPSRLD    $0x15, Y13, Y13
-	VMOVUPS   Y12, 64(SI)
-	VMOVUPS   Y13, 96(SI)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, (DX)
-	VMOVUPS   Y13, 32(DX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 128(DX)
-	VMOVUPS   Y13, 160(DX)
-	MOVL      -128(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -128(SI)
-	MOVL      -124(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -124(SI)
-	MOVL      -120(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -120(SI)
-	MOVL      -116(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -116(SI)
-	MOVL      -112(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -112(SI)
-	MOVL      -108(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -108(SI)
-	MOVL      -104(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -104(SI)
-	MOVL      -100(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -100(SI)
-	MOVL      -96(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -96(SI)
-	MOVL      -92(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -92(SI)
-	MOVL      -88(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -88(SI)
-	MOVL      -84(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -84(SI)
-	MOVL      -80(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -80(SI)
-	MOVL      -76(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -76(SI)
-	MOVL      -72(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -72(SI)
-	MOVL      -68(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -68(SI)
-	MOVL      -64(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -64(SI)
-	MOVL      -60(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -60(SI)
-	MOVL      -56(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -56(SI)
-	MOVL      -52(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -52(SI)
-	MOVL      -48(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -48(SI)
-	MOVL      -44(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -44(SI)
-	MOVL      -40(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -40(SI)
-	MOVL      -36(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -36(SI)
-	MOVL      -32(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -32(SI)
-	MOVL      -28(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -28(SI)
-	MOVL      -24(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -24(SI)
-	MOVL      -20(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -20(SI)
-	MOVL      -16(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -16(SI)
-	MOVL      -12(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -12(SI)
-	MOVL      -8(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -8(SI)
-	MOVL      -4(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -4(SI)
-	ADDQ      $+256, DX
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
-	JGT       loop3
-	MOVQ      $+1, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	MOVL       -256(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -256(SI)
+	MOVL       -252(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -252(SI)
+	MOVL       -248(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -248(SI)
+	MOVL       -244(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -244(SI)
+	MOVL       -240(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -240(SI)
+	MOVL       -236(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -236(SI)
+	MOVL       -232(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -232(SI)
+	MOVL       -228(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -228(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (DX)
+	VMOVUPS    Y13, 32(DX)
+	PREFETCHT0 (DI)
+	MOVL       -224(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -224(SI)
+	MOVL       -220(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -220(SI)
+	MOVL       -216(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -216(SI)
+	MOVL       -212(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -204(SI)
+	MOVL       -200(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -200(SI)
+	MOVL       -196(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -196(SI)
+	VMOVUPS    -640(SI), Y12
+	VMOVUPS    -608(SI), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	MOVW       R9, -40(BX)
+	VPOR       -1280(DX), Y1, Y14
+	VPOR       -1248(DX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     96(AX), Y14, Y14
+	VMULPS     96(AX), Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMULPS     Y3, Y12, Y12
+	VMULPS     Y3, Y13, Y13
+	VADDPS     Y2, Y12, Y12
+	VADDPS     Y2, Y13, Y13
+	VMOVUPS    Y12, -1280(DX)
+	VMOVUPS    Y13, -1248(DX)
+	MOVL       -192(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -180(SI)
+	MOVL       -176(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -172(SI)
+	MOVL       -168(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -168(SI)
+	MOVL       -164(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -164(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(DX)
+	VMOVUPS    Y13, 160(DX)
+	PREFETCHT0 64(DI)
+	MOVL       -160(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -160(SI)
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -156(SI)
+	MOVL       -152(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	MOVL       -148(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -148(SI)
+	MOVL       -144(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -144(SI)
+	MOVL       -140(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -140(SI)
+	MOVL       -136(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -136(SI)
+	MOVL       -132(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -132(SI)
+	VMOVUPS    -576(SI), Y12
+	VMOVUPS    -544(SI), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	MOVW       R9, -36(BX)
+	VPOR       -1152(DX), Y1, Y14
+	VPOR       -1120(DX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     96(AX), Y14, Y14
+	VMULPS     96(AX), Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMULPS     Y3, Y12, Y12
+	VMULPS     Y3, Y13, Y13
+	VADDPS     Y2, Y12, Y12
+	VADDPS     Y2, Y13, Y13
+	VMOVUPS    Y12, -1152(DX)
+	VMOVUPS    Y13, -1120(DX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop3
+	MOVQ       $+2, R8
 
 loop4:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
+	MOVL      -256(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -256(SI)
+	MOVL      -252(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -252(SI)
+	MOVL      -248(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -248(SI)
+	MOVL      -244(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -244(SI)
+	MOVL      -240(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -240(SI)
+	MOVL      -236(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -236(SI)
+	MOVL      -232(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -232(SI)
+	MOVL      -228(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -228(SI)
+	MOVL      -224(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -224(SI)
+	MOVL      -220(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -220(SI)
+	MOVL      -216(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -216(SI)
+	MOVL      -212(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -212(SI)
+	MOVL      -208(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -208(SI)
+	MOVL      -204(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -204(SI)
+	MOVL      -200(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -200(SI)
+	MOVL      -196(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -196(SI)
+	VMOVUPS   -640(SI), Y12
+	VMOVUPS   -608(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -24(BX)
-	VPOR      -768(DX), Y1, Y14
-	VPOR      -736(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -40(BX)
+	VPOR      -1280(DX), Y1, Y14
+	VPOR      -1248(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -3607,19 +4457,67 @@ loop4:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -768(DX)
-	VMOVUPS   Y13, -736(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
+	VMOVUPS   Y12, -1280(DX)
+	VMOVUPS   Y13, -1248(DX)
+	MOVL      -192(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -192(SI)
+	MOVL      -188(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -188(SI)
+	MOVL      -184(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -184(SI)
+	MOVL      -180(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -180(SI)
+	MOVL      -176(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -176(SI)
+	MOVL      -172(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -172(SI)
+	MOVL      -168(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -168(SI)
+	MOVL      -164(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -164(SI)
+	MOVL      -160(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -160(SI)
+	MOVL      -156(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -156(SI)
+	MOVL      -152(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -152(SI)
+	MOVL      -148(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -148(SI)
+	MOVL      -144(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -144(SI)
+	MOVL      -140(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -140(SI)
+	MOVL      -136(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -136(SI)
+	MOVL      -132(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -132(SI)
+	VMOVUPS   -576(SI), Y12
+	VMOVUPS   -544(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -20(BX)
-	VPOR      -640(DX), Y1, Y14
-	VPOR      -608(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -36(BX)
+	VPOR      -1152(DX), Y1, Y14
+	VPOR      -1120(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -3630,124 +4528,29 @@ loop4:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -640(DX)
-	VMOVUPS   Y13, -608(DX)
-	MOVL      -128(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -128(SI)
-	MOVL      -124(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -124(SI)
-	MOVL      -120(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -120(SI)
-	MOVL      -116(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -116(SI)
-	MOVL      -112(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -112(SI)
-	MOVL      -108(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -108(SI)
-	MOVL      -104(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -104(SI)
-	MOVL      -100(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -100(SI)
-	MOVL      -96(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -96(SI)
-	MOVL      -92(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -92(SI)
-	MOVL      -88(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -88(SI)
-	MOVL      -84(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -84(SI)
-	MOVL      -80(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -80(SI)
-	MOVL      -76(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -76(SI)
-	MOVL      -72(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -72(SI)
-	MOVL      -68(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -68(SI)
-	MOVL      -64(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -64(SI)
-	MOVL      -60(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -60(SI)
-	MOVL      -56(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -56(SI)
-	MOVL      -52(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -52(SI)
-	MOVL      -48(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -48(SI)
-	MOVL      -44(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -44(SI)
-	MOVL      -40(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -40(SI)
-	MOVL      -36(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -36(SI)
-	MOVL      -32(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -32(SI)
-	MOVL      -28(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -28(SI)
-	MOVL      -24(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -24(SI)
-	MOVL      -20(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -20(SI)
-	MOVL      -16(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -16(SI)
-	MOVL      -12(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -12(SI)
-	MOVL      -8(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -8(SI)
-	MOVL      -4(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -4(SI)
+	VMOVUPS   Y12, -1152(DX)
+	VMOVUPS   Y13, -1120(DX)
 	ADDQ      $+256, DX
+	ADDQ      $+128, DI
 	ADDQ      $+8, BX
 	ADDQ      $+128, SI
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop4
-	MOVQ      $+2, DI
+	MOVQ      $+3, R8
 
 loop5:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
+	VMOVUPS   -640(SI), Y12
+	VMOVUPS   -608(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -24(BX)
-	VPOR      -768(DX), Y1, Y14
-	VPOR      -736(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -40(BX)
+	VPOR      -1280(DX), Y1, Y14
+	VPOR      -1248(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -3758,19 +4561,19 @@ loop5:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -768(DX)
-	VMOVUPS   Y13, -736(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
+	VMOVUPS   Y12, -1280(DX)
+	VMOVUPS   Y13, -1248(DX)
+	VMOVUPS   -576(SI), Y12
+	VMOVUPS   -544(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -20(BX)
-	VPOR      -640(DX), Y1, Y14
-	VPOR      -608(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -36(BX)
+	VPOR      -1152(DX), Y1, Y14
+	VPOR      -1120(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -3781,13 +4584,14 @@ loop5:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -640(DX)
-	VMOVUPS   Y13, -608(DX)
+	VMOVUPS   Y12, -1152(DX)
+	VMOVUPS   Y13, -1120(DX)
 	ADDQ      $+256, DX
+	ADDQ      $+128, DI
 	ADDQ      $+8, BX
 	ADDQ      $+128, SI
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop5
 	MOVQ      lanes+16(FP), DX
 	VMOVUPS   Y4, (DX)
@@ -3810,573 +4614,632 @@ loop5:
 	MOVQ      dst+0(FP), DX
 	MOVQ      misses+8(FP), BX
 	MOVQ      scratch+32(FP), SI
-	MOVQ      $+1, DI
+	MOVQ      DX, DI
+	ADDQ      $+16384, DI
+	MOVQ      $+2, R8
 
 loop6:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   64(AX), Y12, Y14
-	VPAND   64(AX), Y13, Y15
-	VMOVUPS Y14, (SI)
-	VMOVUPS Y15, 32(SI)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(SI)
-	VMOVUPS Y13, 96(SI)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(DX)
-	VMOVUPS Y13, 96(DX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 192(DX)
-	VMOVUPS Y13, 224(DX)
-	ADDQ    $+256, DX
-	ADDQ    $+8, BX
-	ADDQ    $+128, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop6
-	MOVQ    $+2, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(DX)
+	VMOVUPS    Y13, 96(DX)
+	PREFETCHT0 (DI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(DX)
+	VMOVUPS    Y13, 224(DX)
+	PREFETCHT0 64(DI)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop6
+	MOVQ       $+3, R8
 
 loop7:
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VPAND   64(AX), Y12, Y14
-	VPAND   64(AX), Y13, Y15
-	VMOVUPS Y14, (SI)
-	VMOVUPS Y15, 32(SI)
-	VPSRLD  $0x15, Y12, Y12
-	VPSRLD  $0x15, Y13, Y13
-	VMOVUPS Y12, 64(SI)
-	VMOVUPS Y13, 96(SI)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 64(DX)
-	VMOVUPS Y13, 96(DX)
-	VPADDQ  Y10, Y4, Y12
-	VPADDQ  Y11, Y5, Y13
-	VPSLLQ  $0x17, Y12, Y14
-	VPSRLQ  $0x29, Y12, Y12
-	VPOR    Y12, Y14, Y12
-	VPSLLQ  $0x17, Y13, Y14
-	VPSRLQ  $0x29, Y13, Y13
-	VPOR    Y13, Y14, Y13
-	VPADDQ  Y4, Y12, Y12
-	VPADDQ  Y5, Y13, Y13
-	VPSLLQ  $0x11, Y6, Y14
-	VPSLLQ  $0x11, Y7, Y15
-	VPXOR   Y6, Y10, Y10
-	VPXOR   Y7, Y11, Y11
-	VPXOR   Y4, Y8, Y8
-	VPXOR   Y5, Y9, Y9
-	VPXOR   Y8, Y6, Y6
-	VPXOR   Y9, Y7, Y7
-	VPXOR   Y14, Y8, Y8
-	VPXOR   Y15, Y9, Y9
-	VPXOR   Y10, Y4, Y4
-	VPXOR   Y11, Y5, Y5
-	VPSLLQ  $0x2d, Y10, Y14
-	VPSRLQ  $0x13, Y10, Y10
-	VPOR    Y10, Y14, Y10
-	VPSLLQ  $0x2d, Y11, Y14
-	VPSRLQ  $0x13, Y11, Y11
-	VPOR    Y11, Y14, Y11
-	VMOVUPS Y12, 192(DX)
-	VMOVUPS Y13, 224(DX)
-	MOVL    -128(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -128(SI)
-	MOVL    -124(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -124(SI)
-	MOVL    -120(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -120(SI)
-	MOVL    -116(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -116(SI)
-	MOVL    -112(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -112(SI)
-	MOVL    -108(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -108(SI)
-	MOVL    -104(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -104(SI)
-	MOVL    -100(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -100(SI)
-	MOVL    -96(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -96(SI)
-	MOVL    -92(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -92(SI)
-	MOVL    -88(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -88(SI)
-	MOVL    -84(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -84(SI)
-	MOVL    -80(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -80(SI)
-	MOVL    -76(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -76(SI)
-	MOVL    -72(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -72(SI)
-	MOVL    -68(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -68(SI)
-	MOVL    -64(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -64(SI)
-	MOVL    -60(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -60(SI)
-	MOVL    -56(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -56(SI)
-	MOVL    -52(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -52(SI)
-	MOVL    -48(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -48(SI)
-	MOVL    -44(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -44(SI)
-	MOVL    -40(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -40(SI)
-	MOVL    -36(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -36(SI)
-	MOVL    -32(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -32(SI)
-	MOVL    -28(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -28(SI)
-	MOVL    -24(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -24(SI)
-	MOVL    -20(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -20(SI)
-	MOVL    -16(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -16(SI)
-	MOVL    -12(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -12(SI)
-	MOVL    -8(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -8(SI)
-	MOVL    -4(SI), R8
-	MOVL    (CX)(R8*4), R8
-	MOVL    R8, -4(SI)
-	ADDQ    $+256, DX
-	ADDQ    $+8, BX
-	ADDQ    $+128, SI
-	ADDQ    $-1, DI
-	TESTQ   DI, DI
-	JGT     loop7
-	MOVQ    $+29, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	MOVL       -256(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -256(SI)
+	MOVL       -252(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -252(SI)
+	MOVL       -248(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -248(SI)
+	MOVL       -244(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -244(SI)
+	MOVL       -240(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -240(SI)
+	MOVL       -236(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -236(SI)
+	MOVL       -232(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -232(SI)
+	MOVL       -228(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -228(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(DX)
+	VMOVUPS    Y13, 96(DX)
+	PREFETCHT0 (DI)
+	MOVL       -224(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -224(SI)
+	MOVL       -220(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -220(SI)
+	MOVL       -216(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -216(SI)
+	MOVL       -212(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -204(SI)
+	MOVL       -200(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -200(SI)
+	MOVL       -196(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -196(SI)
+	MOVL       -192(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -180(SI)
+	MOVL       -176(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -172(SI)
+	MOVL       -168(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -168(SI)
+	MOVL       -164(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -164(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(DX)
+	VMOVUPS    Y13, 224(DX)
+	PREFETCHT0 64(DI)
+	MOVL       -160(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -160(SI)
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -156(SI)
+	MOVL       -152(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	MOVL       -148(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -148(SI)
+	MOVL       -144(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -144(SI)
+	MOVL       -140(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -140(SI)
+	MOVL       -136(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -136(SI)
+	MOVL       -132(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -132(SI)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop7
+	MOVQ       $+27, R8
 
 loop8:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -22(BX)
-	VPOR      -704(DX), Y1, Y14
-	VPOR      -672(DX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    96(AX), Y14, Y14
-	VMULPS    96(AX), Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMULPS    Y3, Y12, Y12
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y2, Y12, Y12
-	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -704(DX)
-	VMOVUPS   Y13, -672(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -18(BX)
-	VPOR      -576(DX), Y1, Y14
-	VPOR      -544(DX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    96(AX), Y14, Y14
-	VMULPS    96(AX), Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMULPS    Y3, Y12, Y12
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y2, Y12, Y12
-	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -576(DX)
-	VMOVUPS   Y13, -544(DX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VPAND     64(AX), Y12, Y14
-	VPAND     64(AX), Y13, Y15
-	VMOVUPS   Y14, (SI)
-	VMOVUPS   Y15, 32(SI)
-	VPSRLD    $0x15, Y12, Y12
-	VPSRLD    $0x15, Y13, Y13
-	VMOVUPS   Y12, 64(SI)
-	VMOVUPS   Y13, 96(SI)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 64(DX)
-	VMOVUPS   Y13, 96(DX)
-	VPADDQ    Y10, Y4, Y12
-	VPADDQ    Y11, Y5, Y13
-	VPSLLQ    $0x17, Y12, Y14
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y14, Y12
-	VPSLLQ    $0x17, Y13, Y14
-	VPSRLQ    $0x29, Y13, Y13
-	VPOR      Y13, Y14, Y13
-	VPADDQ    Y4, Y12, Y12
-	VPADDQ    Y5, Y13, Y13
-	VPSLLQ    $0x11, Y6, Y14
-	VPSLLQ    $0x11, Y7, Y15
-	VPXOR     Y6, Y10, Y10
-	VPXOR     Y7, Y11, Y11
-	VPXOR     Y4, Y8, Y8
-	VPXOR     Y5, Y9, Y9
-	VPXOR     Y8, Y6, Y6
-	VPXOR     Y9, Y7, Y7
-	VPXOR     Y14, Y8, Y8
-	VPXOR     Y15, Y9, Y9
-	VPXOR     Y10, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPSLLQ    $0x2d, Y10, Y14
-	VPSRLQ    $0x13, Y10, Y10
-	VPOR      Y10, Y14, Y10
-	VPSLLQ    $0x2d, Y11, Y14
-	VPSRLQ    $0x13, Y11, Y11
-	VPOR      Y11, Y14, Y11
-	VMOVUPS   Y12, 192(DX)
-	VMOVUPS   Y13, 224(DX)
-	MOVL      -128(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -128(SI)
-	MOVL      -124(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -124(SI)
-	MOVL      -120(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -120(SI)
-	MOVL      -116(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -116(SI)
-	MOVL      -112(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -112(SI)
-	MOVL      -108(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -108(SI)
-	MOVL      -104(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -104(SI)
-	MOVL      -100(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -100(SI)
-	MOVL      -96(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -96(SI)
-	MOVL      -92(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -92(SI)
-	MOVL      -88(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -88(SI)
-	MOVL      -84(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -84(SI)
-	MOVL      -80(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -80(SI)
-	MOVL      -76(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -76(SI)
-	MOVL      -72(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -72(SI)
-	MOVL      -68(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -68(SI)
-	MOVL      -64(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -64(SI)
-	MOVL      -60(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -60(SI)
-	MOVL      -56(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -56(SI)
-	MOVL      -52(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -52(SI)
-	MOVL      -48(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -48(SI)
-	MOVL      -44(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -44(SI)
-	MOVL      -40(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -40(SI)
-	MOVL      -36(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -36(SI)
-	MOVL      -32(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -32(SI)
-	MOVL      -28(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -28(SI)
-	MOVL      -24(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -24(SI)
-	MOVL      -20(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -20(SI)
-	MOVL      -16(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -16(SI)
-	MOVL      -12(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -12(SI)
-	MOVL      -8(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -8(SI)
-	MOVL      -4(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -4(SI)
-	ADDQ      $+256, DX
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
-	JGT       loop8
-	MOVQ      $+1, DI
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VPAND      64(AX), Y12, Y14
+	VPAND      64(AX), Y13, Y15
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	MOVL       -256(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -256(SI)
+	MOVL       -252(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -252(SI)
+	MOVL       -248(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -248(SI)
+	MOVL       -244(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -244(SI)
+	MOVL       -240(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -240(SI)
+	MOVL       -236(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -236(SI)
+	MOVL       -232(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -232(SI)
+	MOVL       -228(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -228(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(DX)
+	VMOVUPS    Y13, 96(DX)
+	PREFETCHT0 (DI)
+	MOVL       -224(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -224(SI)
+	MOVL       -220(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -220(SI)
+	MOVL       -216(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -216(SI)
+	MOVL       -212(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -204(SI)
+	MOVL       -200(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -200(SI)
+	MOVL       -196(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -196(SI)
+	VMOVUPS    -640(SI), Y12
+	VMOVUPS    -608(SI), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	MOVW       R9, -38(BX)
+	VPOR       -1216(DX), Y1, Y14
+	VPOR       -1184(DX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     96(AX), Y14, Y14
+	VMULPS     96(AX), Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMULPS     Y3, Y12, Y12
+	VMULPS     Y3, Y13, Y13
+	VADDPS     Y2, Y12, Y12
+	VADDPS     Y2, Y13, Y13
+	VMOVUPS    Y12, -1216(DX)
+	VMOVUPS    Y13, -1184(DX)
+	MOVL       -192(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -180(SI)
+	MOVL       -176(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -172(SI)
+	MOVL       -168(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -168(SI)
+	MOVL       -164(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -164(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 192(DX)
+	VMOVUPS    Y13, 224(DX)
+	PREFETCHT0 64(DI)
+	MOVL       -160(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -160(SI)
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -156(SI)
+	MOVL       -152(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	MOVL       -148(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -148(SI)
+	MOVL       -144(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -144(SI)
+	MOVL       -140(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -140(SI)
+	MOVL       -136(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -136(SI)
+	MOVL       -132(SI), R9
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -132(SI)
+	VMOVUPS    -576(SI), Y12
+	VMOVUPS    -544(SI), Y13
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	MOVW       R9, -34(BX)
+	VPOR       -1088(DX), Y1, Y14
+	VPOR       -1056(DX), Y1, Y15
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     96(AX), Y14, Y14
+	VMULPS     96(AX), Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	VMULPS     Y13, Y15, Y13
+	VMULPS     Y3, Y12, Y12
+	VMULPS     Y3, Y13, Y13
+	VADDPS     Y2, Y12, Y12
+	VADDPS     Y2, Y13, Y13
+	VMOVUPS    Y12, -1088(DX)
+	VMOVUPS    Y13, -1056(DX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, DI
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop8
+	MOVQ       $+2, R8
 
 loop9:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
+	MOVL      -256(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -256(SI)
+	MOVL      -252(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -252(SI)
+	MOVL      -248(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -248(SI)
+	MOVL      -244(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -244(SI)
+	MOVL      -240(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -240(SI)
+	MOVL      -236(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -236(SI)
+	MOVL      -232(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -232(SI)
+	MOVL      -228(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -228(SI)
+	MOVL      -224(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -224(SI)
+	MOVL      -220(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -220(SI)
+	MOVL      -216(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -216(SI)
+	MOVL      -212(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -212(SI)
+	MOVL      -208(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -208(SI)
+	MOVL      -204(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -204(SI)
+	MOVL      -200(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -200(SI)
+	MOVL      -196(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -196(SI)
+	VMOVUPS   -640(SI), Y12
+	VMOVUPS   -608(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -22(BX)
-	VPOR      -704(DX), Y1, Y14
-	VPOR      -672(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -38(BX)
+	VPOR      -1216(DX), Y1, Y14
+	VPOR      -1184(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -4387,19 +5250,67 @@ loop9:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -704(DX)
-	VMOVUPS   Y13, -672(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
+	VMOVUPS   Y12, -1216(DX)
+	VMOVUPS   Y13, -1184(DX)
+	MOVL      -192(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -192(SI)
+	MOVL      -188(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -188(SI)
+	MOVL      -184(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -184(SI)
+	MOVL      -180(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -180(SI)
+	MOVL      -176(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -176(SI)
+	MOVL      -172(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -172(SI)
+	MOVL      -168(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -168(SI)
+	MOVL      -164(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -164(SI)
+	MOVL      -160(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -160(SI)
+	MOVL      -156(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -156(SI)
+	MOVL      -152(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -152(SI)
+	MOVL      -148(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -148(SI)
+	MOVL      -144(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -144(SI)
+	MOVL      -140(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -140(SI)
+	MOVL      -136(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -136(SI)
+	MOVL      -132(SI), R9
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -132(SI)
+	VMOVUPS   -576(SI), Y12
+	VMOVUPS   -544(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -18(BX)
-	VPOR      -576(DX), Y1, Y14
-	VPOR      -544(DX), Y1, Y15
+	VMOVMSKPS Y14, R9
+	VMOVMSKPS Y15, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -34(BX)
+	VPOR      -1088(DX), Y1, Y14
+	VPOR      -1056(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -4410,124 +5321,29 @@ loop9:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -576(DX)
-	VMOVUPS   Y13, -544(DX)
-	MOVL      -128(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -128(SI)
-	MOVL      -124(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -124(SI)
-	MOVL      -120(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -120(SI)
-	MOVL      -116(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -116(SI)
-	MOVL      -112(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -112(SI)
-	MOVL      -108(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -108(SI)
-	MOVL      -104(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -104(SI)
-	MOVL      -100(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -100(SI)
-	MOVL      -96(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -96(SI)
-	MOVL      -92(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -92(SI)
-	MOVL      -88(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -88(SI)
-	MOVL      -84(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -84(SI)
-	MOVL      -80(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -80(SI)
-	MOVL      -76(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -76(SI)
-	MOVL      -72(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -72(SI)
-	MOVL      -68(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -68(SI)
-	MOVL      -64(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -64(SI)
-	MOVL      -60(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -60(SI)
-	MOVL      -56(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -56(SI)
-	MOVL      -52(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -52(SI)
-	MOVL      -48(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -48(SI)
-	MOVL      -44(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -44(SI)
-	MOVL      -40(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -40(SI)
-	MOVL      -36(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -36(SI)
-	MOVL      -32(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -32(SI)
-	MOVL      -28(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -28(SI)
-	MOVL      -24(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -24(SI)
-	MOVL      -20(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -20(SI)
-	MOVL      -16(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -16(SI)
-	MOVL      -12(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -12(SI)
-	MOVL      -8(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -8(SI)
-	MOVL      -4(SI), R8
-	MOVL      (CX)(R8*4), R8
-	MOVL      R8, -4(SI)
+	VMOVUPS   Y12, -1088(DX)
+	VMOVUPS   Y13, -1056(DX)
 	ADDQ      $+256, DX
+	ADDQ      $+128, DI
 	ADDQ      $+8, BX
 	ADDQ      $+128, SI
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop9
-	MOVQ      $+2, CX
+	MOVQ      $+3, CX
 
 loop10:
-	VMOVUPS   -384(SI), Y12
-	VMOVUPS   -352(SI), Y13
+	VMOVUPS   -640(SI), Y12
+	VMOVUPS   -608(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -22(BX)
-	VPOR      -704(DX), Y1, Y14
-	VPOR      -672(DX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -38(BX)
+	VPOR      -1216(DX), Y1, Y14
+	VPOR      -1184(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -4538,19 +5354,19 @@ loop10:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -704(DX)
-	VMOVUPS   Y13, -672(DX)
-	VMOVUPS   -320(SI), Y12
-	VMOVUPS   -288(SI), Y13
+	VMOVUPS   Y12, -1216(DX)
+	VMOVUPS   Y13, -1184(DX)
+	VMOVUPS   -576(SI), Y12
+	VMOVUPS   -544(SI), Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, DI
-	VMOVMSKPS Y15, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -18(BX)
-	VPOR      -576(DX), Y1, Y14
-	VPOR      -544(DX), Y1, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -34(BX)
+	VPOR      -1088(DX), Y1, Y14
+	VPOR      -1056(DX), Y1, Y15
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y15, Y15
 	VMULPS    96(AX), Y14, Y14
@@ -4561,9 +5377,10 @@ loop10:
 	VMULPS    Y3, Y13, Y13
 	VADDPS    Y2, Y12, Y12
 	VADDPS    Y2, Y13, Y13
-	VMOVUPS   Y12, -576(DX)
-	VMOVUPS   Y13, -544(DX)
+	VMOVUPS   Y12, -1088(DX)
+	VMOVUPS   Y13, -1056(DX)
 	ADDQ      $+256, DX
+	ADDQ      $+128, DI
 	ADDQ      $+8, BX
 	ADDQ      $+128, SI
 	ADDQ      $-1, CX
@@ -4578,5 +5395,56 @@ loop10:
 	VMOVUPS   Y9, 352(AX)
 	VMOVUPS   Y10, 448(AX)
 	VMOVUPS   Y11, 480(AX)
+	MOVQ      misses+8(FP), AX
+	MOVQ      $+0, CX
+	VMOVUPS   (AX), Y1
+	VMOVUPS   32(AX), Y2
+	VMOVUPS   64(AX), Y3
+	VMOVUPS   96(AX), Y4
+	VPSUBQ    Y1, Y0, Y5
+	VPSUBQ    Y2, Y0, Y6
+	VPSUBQ    Y3, Y0, Y7
+	VPSUBQ    Y4, Y0, Y8
+	VPOR      Y1, Y5, Y1
+	VPOR      Y2, Y6, Y2
+	VPOR      Y3, Y7, Y3
+	VPOR      Y4, Y8, Y4
+	VMOVMSKPD Y1, DX
+	VMOVMSKPD Y2, BX
+	SHLQ      $0x04, BX
+	ORQ       BX, DX
+	VMOVMSKPD Y3, BX
+	SHLQ      $0x08, BX
+	ORQ       BX, DX
+	VMOVMSKPD Y4, BX
+	SHLQ      $0x0c, BX
+	ORQ       BX, DX
+	SHLQ      $0x00, DX
+	ORQ       DX, CX
+	VMOVUPS   128(AX), Y1
+	VMOVUPS   160(AX), Y2
+	VMOVUPS   192(AX), Y3
+	VMOVUPS   224(AX), Y4
+	VPSUBQ    Y1, Y0, Y5
+	VPSUBQ    Y2, Y0, Y6
+	VPSUBQ    Y3, Y0, Y7
+	VPSUBQ    Y4, Y0, Y0
+	VPOR      Y1, Y5, Y1
+	VPOR      Y2, Y6, Y2
+	VPOR      Y3, Y7, Y3
+	VPOR      Y4, Y0, Y4
+	VMOVMSKPD Y1, AX
+	VMOVMSKPD Y2, DX
+	SHLQ      $0x04, DX
+	ORQ       DX, AX
+	VMOVMSKPD Y3, DX
+	SHLQ      $0x08, DX
+	ORQ       DX, AX
+	VMOVMSKPD Y4, DX
+	SHLQ      $0x0c, DX
+	ORQ       DX, AX
+	SHLQ      $0x10, AX
+	ORQ       AX, CX
+	MOVQ      CX, ret+48(FP)
 	VZEROUPPER
 	RET

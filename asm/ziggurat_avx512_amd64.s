@@ -5,9 +5,9 @@
 #include "textflag.h"
 
 DATA ziggurat64AVX512Constants<>+0(SB)/8, $0x0000000000000000
-DATA ziggurat64AVX512Constants<>+8(SB)/8, $0xffe00000ffe00000
-DATA ziggurat64AVX512Constants<>+16(SB)/8, $0x0000000000000000
-DATA ziggurat64AVX512Constants<>+24(SB)/8, $0x0000000000000000
+DATA ziggurat64AVX512Constants<>+8(SB)/8, $0x000fffffffffffff
+DATA ziggurat64AVX512Constants<>+16(SB)/8, $0x3ff0000000000000
+DATA ziggurat64AVX512Constants<>+24(SB)/8, $0xffe00000ffe00000
 DATA ziggurat64AVX512Constants<>+32(SB)/8, $0x0000000000000000
 DATA ziggurat64AVX512Constants<>+40(SB)/8, $0x0000000000000000
 DATA ziggurat64AVX512Constants<>+48(SB)/8, $0x0000000000000000
@@ -62,26 +62,24 @@ DATA ziggurat64AVX512Constants<>+432(SB)/8, $0x402a0ccc403b75d2
 DATA ziggurat64AVX512Constants<>+440(SB)/8, $0x0000000000000000
 DATA ziggurat64AVX512Constants<>+448(SB)/8, $0x8000000080000000
 DATA ziggurat64AVX512Constants<>+456(SB)/8, $0x3800000038000000
-DATA ziggurat64AVX512Constants<>+464(SB)/8, $0x000fffffffffffff
-DATA ziggurat64AVX512Constants<>+472(SB)/8, $0x3ff0000000000000
-GLOBL ziggurat64AVX512Constants<>(SB), RODATA|NOPTR, $480
+GLOBL ziggurat64AVX512Constants<>(SB), RODATA|NOPTR, $464
 
-// func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-// Requires: AVX, AVX512F
-TEXT ·ziggurat64AVX512(SB), $0-40
+// func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·ziggurat64AVX512(SB), $0-48
 	LEAQ         ziggurat64AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
-	VMOVUPS      64(AX), Z2
-	VMOVUPS      128(AX), Z3
-	VMOVUPS      192(AX), Z4
-	VMOVUPS      256(AX), Z5
-	VMOVUPS      320(AX), Z6
-	VMOVUPS      384(AX), Z7
-	VBROADCASTSD 448(AX), Z8
-	VBROADCASTSD 456(AX), Z9
-	VBROADCASTSD 464(AX), Z10
-	VBROADCASTSD 472(AX), Z11
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VMOVUPS      64(AX), Z4
+	VMOVUPS      128(AX), Z5
+	VMOVUPS      192(AX), Z6
+	VMOVUPS      256(AX), Z7
+	VMOVUPS      320(AX), Z8
+	VMOVUPS      384(AX), Z9
+	VBROADCASTSD 448(AX), Z10
+	VBROADCASTSD 456(AX), Z11
 	MOVQ         lanes+16(FP), AX
 	VMOVUPS      (AX), Z12
 	VMOVUPS      64(AX), Z13
@@ -93,41 +91,129 @@ TEXT ·ziggurat64AVX512(SB), $0-40
 	VMOVUPS      448(AX), Z19
 	MOVQ         dst+0(FP), AX
 	MOVQ         misses+8(FP), CX
-	MOVQ         $+2048, DX
+	VMOVAPS      Z0, Z20
+	VMOVAPS      Z0, Z21
+	VMOVAPS      Z0, Z22
+	VMOVAPS      Z0, Z23
+	VMOVAPS      Z0, Z24
+	VMOVAPS      Z0, Z25
+	VMOVAPS      Z0, Z26
+	MOVQ         $+1, DX
 
 loop1:
-	VPADDQ       Z18, Z12, Z20
-	VPADDQ       Z19, Z13, Z21
-	VPROLQ       $0x17, Z20, Z20
-	VPROLQ       $0x17, Z21, Z21
-	VPADDQ       Z12, Z20, Z20
-	VPADDQ       Z13, Z21, Z21
-	VPSLLQ       $0x11, Z14, Z22
-	VPSLLQ       $0x11, Z15, Z23
-	VPXORQ       Z14, Z18, Z18
-	VPXORQ       Z15, Z19, Z19
-	VPTERNLOGQ   $0x96, Z12, Z16, Z14
-	VPTERNLOGQ   $0x96, Z13, Z17, Z15
-	VPTERNLOGQ   $0x96, Z22, Z12, Z16
-	VPTERNLOGQ   $0x96, Z23, Z13, Z17
-	VPXORQ       Z18, Z12, Z12
-	VPXORQ       Z19, Z13, Z13
-	VPROLQ       $0x2d, Z18, Z18
-	VPROLQ       $0x2d, Z19, Z19
-	VSHUFPS      $0xdd, Z21, Z20, Z22
-	VPADDD       Z22, Z22, Z23
-	VPANDQ       Z1, Z23, Z23
-	VCVTDQ2PS    Z23, Z23
-	VPABSD       Z23, Z24
-	VPSRLD       $0x17, Z24, Z24
-	VMOVAPS      Z24, Z25
-	VPERMI2PS    Z3, Z2, Z25
-	VMOVAPS      Z24, Z26
-	VPERMI2PS    Z5, Z4, Z26
-	VFMADD213PS  Z26, Z23, Z25
-	VPERMI2PS    Z7, Z6, Z24
-	VFMADD213PS  Z24, Z23, Z25
-	VCMPPS       $0x00, Z0, Z25, K1
+	VPADDQ     Z18, Z12, Z20
+	VPADDQ     Z19, Z13, Z21
+	VPROLQ     $0x17, Z20, Z20
+	VPROLQ     $0x17, Z21, Z21
+	VPADDQ     Z12, Z20, Z20
+	VPADDQ     Z13, Z21, Z21
+	VPSLLQ     $0x11, Z14, Z22
+	VPSLLQ     $0x11, Z15, Z23
+	VPXORQ     Z14, Z18, Z18
+	VPXORQ     Z15, Z19, Z19
+	VPTERNLOGQ $0x96, Z12, Z16, Z14
+	VPTERNLOGQ $0x96, Z13, Z17, Z15
+	VPTERNLOGQ $0x96, Z22, Z12, Z16
+	VPTERNLOGQ $0x96, Z23, Z13, Z17
+	VPXORQ     Z18, Z12, Z12
+	VPXORQ     Z19, Z13, Z13
+	VPROLQ     $0x2d, Z18, Z18
+	VPROLQ     $0x2d, Z19, Z19
+	VSHUFPS    $0xdd, Z21, Z20, Z24
+	VPTERNLOGQ $0xea, Z2, Z1, Z20
+	VPTERNLOGQ $0xea, Z2, Z1, Z21
+	VPADDD     Z24, Z24, Z22
+	VPANDQ     Z3, Z22, Z22
+	VCVTDQ2PS  Z22, Z25
+	ADDQ       $+128, AX
+	ADDQ       $+2, CX
+	ADDQ       $-1, DX
+	TESTQ      DX, DX
+	JGT        loop1
+	MOVQ       $+1, DX
+
+loop2:
+	VPABSD      Z25, Z22
+	VPSRLD      $0x17, Z22, Z22
+	VMOVAPS     Z22, Z23
+	VPERMI2PS   Z5, Z4, Z23
+	VMOVAPS     Z22, Z26
+	VPERMI2PS   Z7, Z6, Z26
+	VFMADD213PS Z26, Z25, Z23
+	VPERMI2PS   Z9, Z8, Z22
+	VFMADD213PS Z22, Z25, Z23
+	VCMPPS      $0x00, Z0, Z23, K1
+	KMOVW       K1, BX
+	MOVQ        BX, SI
+	SHRQ        $0x02, SI
+	XORQ        BX, SI
+	ANDQ        $+3084, SI
+	XORQ        SI, BX
+	SHLQ        $0x02, SI
+	XORQ        SI, BX
+	MOVQ        BX, SI
+	SHRQ        $0x04, SI
+	XORQ        BX, SI
+	ANDQ        $+240, SI
+	XORQ        SI, BX
+	SHLQ        $0x04, SI
+	XORQ        SI, BX
+	MOVW        BX, -2(CX)
+	VPTERNLOGQ  $0xea, Z11, Z10, Z24
+	VPSRLD      $0x03, Z23, Z23
+	VPADDD      Z24, Z23, Z26
+	VMOVAPS     Z20, Z22
+	VMOVAPS     Z21, Z23
+	VPADDQ      Z18, Z12, Z20
+	VPADDQ      Z19, Z13, Z21
+	VPROLQ      $0x17, Z20, Z20
+	VPROLQ      $0x17, Z21, Z21
+	VPADDQ      Z12, Z20, Z20
+	VPADDQ      Z13, Z21, Z21
+	VPSLLQ      $0x11, Z14, Z24
+	VPSLLQ      $0x11, Z15, Z25
+	VPXORQ      Z14, Z18, Z18
+	VPXORQ      Z15, Z19, Z19
+	VPTERNLOGQ  $0x96, Z12, Z16, Z14
+	VPTERNLOGQ  $0x96, Z13, Z17, Z15
+	VPTERNLOGQ  $0x96, Z24, Z12, Z16
+	VPTERNLOGQ  $0x96, Z25, Z13, Z17
+	VPXORQ      Z18, Z12, Z12
+	VPXORQ      Z19, Z13, Z13
+	VPROLQ      $0x2d, Z18, Z18
+	VPROLQ      $0x2d, Z19, Z19
+	VSHUFPS     $0xdd, Z21, Z20, Z24
+	VPTERNLOGQ  $0xea, Z2, Z1, Z20
+	VPTERNLOGQ  $0xea, Z2, Z1, Z21
+	VPADDD      Z24, Z24, Z25
+	VPANDQ      Z3, Z25, Z25
+	VCVTDQ2PS   Z25, Z25
+	ADDQ        $+128, AX
+	ADDQ        $+2, CX
+	ADDQ        $-1, DX
+	TESTQ       DX, DX
+	JGT         loop2
+	MOVQ        $+126, DX
+
+loop3:
+	VPUNPCKLDQ   Z26, Z0, Z27
+	VPUNPCKHDQ   Z26, Z0, Z26
+	VFNMADD213PD Z27, Z27, Z22
+	VFNMADD213PD Z26, Z26, Z23
+	VMOVUPS      Z22, -256(AX)
+	VMOVUPS      Z23, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	VPABSD       Z25, Z22
+	VPSRLD       $0x17, Z22, Z22
+	VMOVAPS      Z22, Z23
+	VPERMI2PS    Z5, Z4, Z23
+	VMOVAPS      Z22, Z26
+	VPERMI2PS    Z7, Z6, Z26
+	VFMADD213PS  Z26, Z25, Z23
+	VPERMI2PS    Z9, Z8, Z22
+	VFMADD213PS  Z22, Z25, Z23
+	VCMPPS       $0x00, Z0, Z23, K1
 	KMOVW        K1, BX
 	MOVQ         BX, SI
 	SHRQ         $0x02, SI
@@ -143,23 +229,105 @@ loop1:
 	XORQ         SI, BX
 	SHLQ         $0x04, SI
 	XORQ         SI, BX
-	MOVW         BX, (CX)
-	VPTERNLOGQ   $0xea, Z9, Z8, Z22
-	VPSRLD       $0x03, Z25, Z25
-	VPADDD       Z22, Z25, Z22
-	VPUNPCKLDQ   Z22, Z0, Z23
-	VPUNPCKHDQ   Z22, Z0, Z22
-	VPTERNLOGQ   $0xea, Z11, Z10, Z20
-	VPTERNLOGQ   $0xea, Z11, Z10, Z21
-	VFNMADD213PD Z23, Z23, Z20
-	VFNMADD213PD Z22, Z22, Z21
-	VMOVUPS      Z20, (AX)
-	VMOVUPS      Z21, 64(AX)
+	MOVW         BX, -2(CX)
+	VPTERNLOGQ   $0xea, Z11, Z10, Z24
+	VPSRLD       $0x03, Z23, Z23
+	VPADDD       Z24, Z23, Z26
+	VMOVAPS      Z20, Z22
+	VMOVAPS      Z21, Z23
+	VPADDQ       Z18, Z12, Z20
+	VPADDQ       Z19, Z13, Z21
+	VPROLQ       $0x17, Z20, Z20
+	VPROLQ       $0x17, Z21, Z21
+	VPADDQ       Z12, Z20, Z20
+	VPADDQ       Z13, Z21, Z21
+	VPSLLQ       $0x11, Z14, Z24
+	VPSLLQ       $0x11, Z15, Z25
+	VPXORQ       Z14, Z18, Z18
+	VPXORQ       Z15, Z19, Z19
+	VPTERNLOGQ   $0x96, Z12, Z16, Z14
+	VPTERNLOGQ   $0x96, Z13, Z17, Z15
+	VPTERNLOGQ   $0x96, Z24, Z12, Z16
+	VPTERNLOGQ   $0x96, Z25, Z13, Z17
+	VPXORQ       Z18, Z12, Z12
+	VPXORQ       Z19, Z13, Z13
+	VPROLQ       $0x2d, Z18, Z18
+	VPROLQ       $0x2d, Z19, Z19
+	VSHUFPS      $0xdd, Z21, Z20, Z24
+	VPTERNLOGQ   $0xea, Z2, Z1, Z20
+	VPTERNLOGQ   $0xea, Z2, Z1, Z21
+	VPADDD       Z24, Z24, Z25
+	VPANDQ       Z3, Z25, Z25
+	VCVTDQ2PS    Z25, Z25
 	ADDQ         $+128, AX
 	ADDQ         $+2, CX
-	ADDQ         $-16, DX
+	ADDQ         $-1, DX
 	TESTQ        DX, DX
-	JGT          loop1
+	JGT          loop3
+	MOVQ         $+1, DX
+
+loop4:
+	VPUNPCKLDQ   Z26, Z0, Z1
+	VPUNPCKHDQ   Z26, Z0, Z26
+	VFNMADD213PD Z1, Z1, Z22
+	VFNMADD213PD Z26, Z26, Z23
+	VMOVUPS      Z22, -256(AX)
+	VMOVUPS      Z23, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	VPABSD       Z25, Z1
+	VPSRLD       $0x17, Z1, Z1
+	VMOVAPS      Z1, Z2
+	VPERMI2PS    Z5, Z4, Z2
+	VMOVAPS      Z1, Z3
+	VPERMI2PS    Z7, Z6, Z3
+	VFMADD213PS  Z3, Z25, Z2
+	VPERMI2PS    Z9, Z8, Z1
+	VFMADD213PS  Z1, Z25, Z2
+	VCMPPS       $0x00, Z0, Z2, K1
+	KMOVW        K1, BX
+	MOVQ         BX, SI
+	SHRQ         $0x02, SI
+	XORQ         BX, SI
+	ANDQ         $+3084, SI
+	XORQ         SI, BX
+	SHLQ         $0x02, SI
+	XORQ         SI, BX
+	MOVQ         BX, SI
+	SHRQ         $0x04, SI
+	XORQ         BX, SI
+	ANDQ         $+240, SI
+	XORQ         SI, BX
+	SHLQ         $0x04, SI
+	XORQ         SI, BX
+	MOVW         BX, -2(CX)
+	VMOVAPS      Z24, Z1
+	VPTERNLOGQ   $0xea, Z11, Z10, Z1
+	VPSRLD       $0x03, Z2, Z2
+	VPADDD       Z1, Z2, Z26
+	VMOVAPS      Z20, Z22
+	VMOVAPS      Z21, Z23
+	ADDQ         $+128, AX
+	ADDQ         $+2, CX
+	ADDQ         $-1, DX
+	TESTQ        DX, DX
+	JGT          loop4
+	MOVQ         $+1, DX
+
+loop5:
+	VPUNPCKLDQ   Z26, Z0, Z1
+	VPUNPCKHDQ   Z26, Z0, Z2
+	VFNMADD213PD Z1, Z22, Z1
+	VFNMADD213PD Z2, Z23, Z2
+	VMOVUPS      Z1, -256(AX)
+	VMOVUPS      Z2, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+2, CX
+	ADDQ         $-1, DX
+	TESTQ        DX, DX
+	JGT          loop5
 	MOVQ         lanes+16(FP), AX
 	VMOVUPS      Z12, (AX)
 	VMOVUPS      Z13, 64(AX)
@@ -169,13 +337,44 @@ loop1:
 	VMOVUPS      Z17, 320(AX)
 	VMOVUPS      Z18, 384(AX)
 	VMOVUPS      Z19, 448(AX)
+	MOVQ         misses+8(FP), AX
+	MOVQ         $+0, CX
+	VMOVUPS      (AX), Z1
+	VMOVUPS      64(AX), Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z0, Z4
+	VPORQ        Z1, Z3, Z1
+	VPORQ        Z2, Z4, Z2
+	VPMOVQ2M     Z1, K1
+	VPMOVQ2M     Z2, K2
+	KMOVW        K1, DX
+	KMOVW        K2, BX
+	SHLQ         $0x08, BX
+	ORQ          BX, DX
+	SHLQ         $0x00, DX
+	ORQ          DX, CX
+	VMOVUPS      128(AX), Z1
+	VMOVUPS      192(AX), Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z0, Z0
+	VPORQ        Z1, Z3, Z1
+	VPORQ        Z2, Z0, Z2
+	VPMOVQ2M     Z1, K1
+	VPMOVQ2M     Z2, K2
+	KMOVW        K1, AX
+	KMOVW        K2, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, AX
+	SHLQ         $0x10, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 DATA scaledZiggurat64AVX512Constants<>+0(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX512Constants<>+8(SB)/8, $0xffe00000ffe00000
-DATA scaledZiggurat64AVX512Constants<>+16(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX512Constants<>+24(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64AVX512Constants<>+8(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64AVX512Constants<>+16(SB)/8, $0x3ff0000000000000
+DATA scaledZiggurat64AVX512Constants<>+24(SB)/8, $0xffe00000ffe00000
 DATA scaledZiggurat64AVX512Constants<>+32(SB)/8, $0x0000000000000000
 DATA scaledZiggurat64AVX512Constants<>+40(SB)/8, $0x0000000000000000
 DATA scaledZiggurat64AVX512Constants<>+48(SB)/8, $0x0000000000000000
@@ -230,26 +429,24 @@ DATA scaledZiggurat64AVX512Constants<>+432(SB)/8, $0x402a0ccc403b75d2
 DATA scaledZiggurat64AVX512Constants<>+440(SB)/8, $0x0000000000000000
 DATA scaledZiggurat64AVX512Constants<>+448(SB)/8, $0x8000000080000000
 DATA scaledZiggurat64AVX512Constants<>+456(SB)/8, $0x3800000038000000
-DATA scaledZiggurat64AVX512Constants<>+464(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64AVX512Constants<>+472(SB)/8, $0x3ff0000000000000
-GLOBL scaledZiggurat64AVX512Constants<>(SB), RODATA|NOPTR, $480
+GLOBL scaledZiggurat64AVX512Constants<>(SB), RODATA|NOPTR, $464
 
-// func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu float64, sigma float64)
-// Requires: AVX, AVX512F
-TEXT ·scaledZiggurat64AVX512(SB), $0-56
+// func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·scaledZiggurat64AVX512(SB), $0-64
 	LEAQ         scaledZiggurat64AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
-	VMOVUPS      64(AX), Z2
-	VMOVUPS      128(AX), Z3
-	VMOVUPS      192(AX), Z4
-	VMOVUPS      256(AX), Z5
-	VMOVUPS      320(AX), Z6
-	VMOVUPS      384(AX), Z7
-	VBROADCASTSD 448(AX), Z8
-	VBROADCASTSD 456(AX), Z9
-	VBROADCASTSD 464(AX), Z10
-	VBROADCASTSD 472(AX), Z11
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VMOVUPS      64(AX), Z4
+	VMOVUPS      128(AX), Z5
+	VMOVUPS      192(AX), Z6
+	VMOVUPS      256(AX), Z7
+	VMOVUPS      320(AX), Z8
+	VMOVUPS      384(AX), Z9
+	VBROADCASTSD 448(AX), Z10
+	VBROADCASTSD 456(AX), Z11
 	MOVQ         mu+40(FP), AX
 	VMOVQ        AX, X12
 	VBROADCASTSD X12, Z12
@@ -267,41 +464,133 @@ TEXT ·scaledZiggurat64AVX512(SB), $0-56
 	VMOVUPS      448(AX), Z21
 	MOVQ         dst+0(FP), AX
 	MOVQ         misses+8(FP), CX
-	MOVQ         $+2048, DX
+	VMOVAPS      Z0, Z22
+	VMOVAPS      Z0, Z23
+	VMOVAPS      Z0, Z24
+	VMOVAPS      Z0, Z25
+	VMOVAPS      Z0, Z26
+	VMOVAPS      Z0, Z27
+	VMOVAPS      Z0, Z28
+	MOVQ         $+1, DX
 
 loop1:
-	VPADDQ       Z20, Z14, Z22
-	VPADDQ       Z21, Z15, Z23
-	VPROLQ       $0x17, Z22, Z22
-	VPROLQ       $0x17, Z23, Z23
-	VPADDQ       Z14, Z22, Z22
-	VPADDQ       Z15, Z23, Z23
-	VPSLLQ       $0x11, Z16, Z24
-	VPSLLQ       $0x11, Z17, Z25
-	VPXORQ       Z16, Z20, Z20
-	VPXORQ       Z17, Z21, Z21
-	VPTERNLOGQ   $0x96, Z14, Z18, Z16
-	VPTERNLOGQ   $0x96, Z15, Z19, Z17
-	VPTERNLOGQ   $0x96, Z24, Z14, Z18
-	VPTERNLOGQ   $0x96, Z25, Z15, Z19
-	VPXORQ       Z20, Z14, Z14
-	VPXORQ       Z21, Z15, Z15
-	VPROLQ       $0x2d, Z20, Z20
-	VPROLQ       $0x2d, Z21, Z21
-	VSHUFPS      $0xdd, Z23, Z22, Z24
-	VPADDD       Z24, Z24, Z25
-	VPANDQ       Z1, Z25, Z25
-	VCVTDQ2PS    Z25, Z25
-	VPABSD       Z25, Z26
-	VPSRLD       $0x17, Z26, Z26
-	VMOVAPS      Z26, Z27
-	VPERMI2PS    Z3, Z2, Z27
-	VMOVAPS      Z26, Z28
-	VPERMI2PS    Z5, Z4, Z28
-	VFMADD213PS  Z28, Z25, Z27
-	VPERMI2PS    Z7, Z6, Z26
-	VFMADD213PS  Z26, Z25, Z27
-	VCMPPS       $0x00, Z0, Z27, K1
+	VPADDQ     Z20, Z14, Z22
+	VPADDQ     Z21, Z15, Z23
+	VPROLQ     $0x17, Z22, Z22
+	VPROLQ     $0x17, Z23, Z23
+	VPADDQ     Z14, Z22, Z22
+	VPADDQ     Z15, Z23, Z23
+	VPSLLQ     $0x11, Z16, Z24
+	VPSLLQ     $0x11, Z17, Z25
+	VPXORQ     Z16, Z20, Z20
+	VPXORQ     Z17, Z21, Z21
+	VPTERNLOGQ $0x96, Z14, Z18, Z16
+	VPTERNLOGQ $0x96, Z15, Z19, Z17
+	VPTERNLOGQ $0x96, Z24, Z14, Z18
+	VPTERNLOGQ $0x96, Z25, Z15, Z19
+	VPXORQ     Z20, Z14, Z14
+	VPXORQ     Z21, Z15, Z15
+	VPROLQ     $0x2d, Z20, Z20
+	VPROLQ     $0x2d, Z21, Z21
+	VSHUFPS    $0xdd, Z23, Z22, Z26
+	VPTERNLOGQ $0xea, Z2, Z1, Z22
+	VPTERNLOGQ $0xea, Z2, Z1, Z23
+	VPADDD     Z26, Z26, Z24
+	VPANDQ     Z3, Z24, Z24
+	VCVTDQ2PS  Z24, Z27
+	ADDQ       $+128, AX
+	ADDQ       $+2, CX
+	ADDQ       $-1, DX
+	TESTQ      DX, DX
+	JGT        loop1
+	MOVQ       $+1, DX
+
+loop2:
+	VPABSD      Z27, Z24
+	VPSRLD      $0x17, Z24, Z24
+	VMOVAPS     Z24, Z25
+	VPERMI2PS   Z5, Z4, Z25
+	VMOVAPS     Z24, Z28
+	VPERMI2PS   Z7, Z6, Z28
+	VFMADD213PS Z28, Z27, Z25
+	VPERMI2PS   Z9, Z8, Z24
+	VFMADD213PS Z24, Z27, Z25
+	VCMPPS      $0x00, Z0, Z25, K1
+	KMOVW       K1, BX
+	MOVQ        BX, SI
+	SHRQ        $0x02, SI
+	XORQ        BX, SI
+	ANDQ        $+3084, SI
+	XORQ        SI, BX
+	SHLQ        $0x02, SI
+	XORQ        SI, BX
+	MOVQ        BX, SI
+	SHRQ        $0x04, SI
+	XORQ        BX, SI
+	ANDQ        $+240, SI
+	XORQ        SI, BX
+	SHLQ        $0x04, SI
+	XORQ        SI, BX
+	MOVW        BX, -2(CX)
+	VPTERNLOGQ  $0xea, Z11, Z10, Z26
+	VPSRLD      $0x03, Z25, Z25
+	VPADDD      Z26, Z25, Z28
+	VMOVAPS     Z22, Z24
+	VMOVAPS     Z23, Z25
+	VPADDQ      Z20, Z14, Z22
+	VPADDQ      Z21, Z15, Z23
+	VPROLQ      $0x17, Z22, Z22
+	VPROLQ      $0x17, Z23, Z23
+	VPADDQ      Z14, Z22, Z22
+	VPADDQ      Z15, Z23, Z23
+	VPSLLQ      $0x11, Z16, Z26
+	VPSLLQ      $0x11, Z17, Z27
+	VPXORQ      Z16, Z20, Z20
+	VPXORQ      Z17, Z21, Z21
+	VPTERNLOGQ  $0x96, Z14, Z18, Z16
+	VPTERNLOGQ  $0x96, Z15, Z19, Z17
+	VPTERNLOGQ  $0x96, Z26, Z14, Z18
+	VPTERNLOGQ  $0x96, Z27, Z15, Z19
+	VPXORQ      Z20, Z14, Z14
+	VPXORQ      Z21, Z15, Z15
+	VPROLQ      $0x2d, Z20, Z20
+	VPROLQ      $0x2d, Z21, Z21
+	VSHUFPS     $0xdd, Z23, Z22, Z26
+	VPTERNLOGQ  $0xea, Z2, Z1, Z22
+	VPTERNLOGQ  $0xea, Z2, Z1, Z23
+	VPADDD      Z26, Z26, Z27
+	VPANDQ      Z3, Z27, Z27
+	VCVTDQ2PS   Z27, Z27
+	ADDQ        $+128, AX
+	ADDQ        $+2, CX
+	ADDQ        $-1, DX
+	TESTQ       DX, DX
+	JGT         loop2
+	MOVQ        $+126, DX
+
+loop3:
+	VPUNPCKLDQ   Z28, Z0, Z29
+	VPUNPCKHDQ   Z28, Z0, Z28
+	VFNMADD213PD Z29, Z29, Z24
+	VFNMADD213PD Z28, Z28, Z25
+	VMULPD       Z13, Z24, Z24
+	VMULPD       Z13, Z25, Z25
+	VADDPD       Z12, Z24, Z24
+	VADDPD       Z12, Z25, Z25
+	VMOVUPS      Z24, -256(AX)
+	VMOVUPS      Z25, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	VPABSD       Z27, Z24
+	VPSRLD       $0x17, Z24, Z24
+	VMOVAPS      Z24, Z25
+	VPERMI2PS    Z5, Z4, Z25
+	VMOVAPS      Z24, Z28
+	VPERMI2PS    Z7, Z6, Z28
+	VFMADD213PS  Z28, Z27, Z25
+	VPERMI2PS    Z9, Z8, Z24
+	VFMADD213PS  Z24, Z27, Z25
+	VCMPPS       $0x00, Z0, Z25, K1
 	KMOVW        K1, BX
 	MOVQ         BX, SI
 	SHRQ         $0x02, SI
@@ -317,27 +606,113 @@ loop1:
 	XORQ         SI, BX
 	SHLQ         $0x04, SI
 	XORQ         SI, BX
-	MOVW         BX, (CX)
-	VPTERNLOGQ   $0xea, Z9, Z8, Z24
-	VPSRLD       $0x03, Z27, Z27
-	VPADDD       Z24, Z27, Z24
-	VPUNPCKLDQ   Z24, Z0, Z25
-	VPUNPCKHDQ   Z24, Z0, Z24
-	VPTERNLOGQ   $0xea, Z11, Z10, Z22
-	VPTERNLOGQ   $0xea, Z11, Z10, Z23
-	VFNMADD213PD Z25, Z25, Z22
-	VFNMADD213PD Z24, Z24, Z23
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z13, Z23, Z23
-	VADDPD       Z12, Z22, Z22
-	VADDPD       Z12, Z23, Z23
-	VMOVUPS      Z22, (AX)
-	VMOVUPS      Z23, 64(AX)
+	MOVW         BX, -2(CX)
+	VPTERNLOGQ   $0xea, Z11, Z10, Z26
+	VPSRLD       $0x03, Z25, Z25
+	VPADDD       Z26, Z25, Z28
+	VMOVAPS      Z22, Z24
+	VMOVAPS      Z23, Z25
+	VPADDQ       Z20, Z14, Z22
+	VPADDQ       Z21, Z15, Z23
+	VPROLQ       $0x17, Z22, Z22
+	VPROLQ       $0x17, Z23, Z23
+	VPADDQ       Z14, Z22, Z22
+	VPADDQ       Z15, Z23, Z23
+	VPSLLQ       $0x11, Z16, Z26
+	VPSLLQ       $0x11, Z17, Z27
+	VPXORQ       Z16, Z20, Z20
+	VPXORQ       Z17, Z21, Z21
+	VPTERNLOGQ   $0x96, Z14, Z18, Z16
+	VPTERNLOGQ   $0x96, Z15, Z19, Z17
+	VPTERNLOGQ   $0x96, Z26, Z14, Z18
+	VPTERNLOGQ   $0x96, Z27, Z15, Z19
+	VPXORQ       Z20, Z14, Z14
+	VPXORQ       Z21, Z15, Z15
+	VPROLQ       $0x2d, Z20, Z20
+	VPROLQ       $0x2d, Z21, Z21
+	VSHUFPS      $0xdd, Z23, Z22, Z26
+	VPTERNLOGQ   $0xea, Z2, Z1, Z22
+	VPTERNLOGQ   $0xea, Z2, Z1, Z23
+	VPADDD       Z26, Z26, Z27
+	VPANDQ       Z3, Z27, Z27
+	VCVTDQ2PS    Z27, Z27
 	ADDQ         $+128, AX
 	ADDQ         $+2, CX
-	ADDQ         $-16, DX
+	ADDQ         $-1, DX
 	TESTQ        DX, DX
-	JGT          loop1
+	JGT          loop3
+	MOVQ         $+1, DX
+
+loop4:
+	VPUNPCKLDQ   Z28, Z0, Z1
+	VPUNPCKHDQ   Z28, Z0, Z28
+	VFNMADD213PD Z1, Z1, Z24
+	VFNMADD213PD Z28, Z28, Z25
+	VMULPD       Z13, Z24, Z24
+	VMULPD       Z13, Z25, Z25
+	VADDPD       Z12, Z24, Z24
+	VADDPD       Z12, Z25, Z25
+	VMOVUPS      Z24, -256(AX)
+	VMOVUPS      Z25, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	VPABSD       Z27, Z1
+	VPSRLD       $0x17, Z1, Z1
+	VMOVAPS      Z1, Z2
+	VPERMI2PS    Z5, Z4, Z2
+	VMOVAPS      Z1, Z3
+	VPERMI2PS    Z7, Z6, Z3
+	VFMADD213PS  Z3, Z27, Z2
+	VPERMI2PS    Z9, Z8, Z1
+	VFMADD213PS  Z1, Z27, Z2
+	VCMPPS       $0x00, Z0, Z2, K1
+	KMOVW        K1, BX
+	MOVQ         BX, SI
+	SHRQ         $0x02, SI
+	XORQ         BX, SI
+	ANDQ         $+3084, SI
+	XORQ         SI, BX
+	SHLQ         $0x02, SI
+	XORQ         SI, BX
+	MOVQ         BX, SI
+	SHRQ         $0x04, SI
+	XORQ         BX, SI
+	ANDQ         $+240, SI
+	XORQ         SI, BX
+	SHLQ         $0x04, SI
+	XORQ         SI, BX
+	MOVW         BX, -2(CX)
+	VMOVAPS      Z26, Z1
+	VPTERNLOGQ   $0xea, Z11, Z10, Z1
+	VPSRLD       $0x03, Z2, Z2
+	VPADDD       Z1, Z2, Z28
+	VMOVAPS      Z22, Z24
+	VMOVAPS      Z23, Z25
+	ADDQ         $+128, AX
+	ADDQ         $+2, CX
+	ADDQ         $-1, DX
+	TESTQ        DX, DX
+	JGT          loop4
+	MOVQ         $+1, DX
+
+loop5:
+	VPUNPCKLDQ   Z28, Z0, Z1
+	VPUNPCKHDQ   Z28, Z0, Z2
+	VFNMADD213PD Z1, Z24, Z1
+	VFNMADD213PD Z2, Z25, Z2
+	VMULPD       Z13, Z1, Z1
+	VMULPD       Z13, Z2, Z2
+	VADDPD       Z12, Z1, Z1
+	VADDPD       Z12, Z2, Z2
+	VMOVUPS      Z1, -256(AX)
+	VMOVUPS      Z2, -192(AX)
+	PREFETCHT0   5888(AX)
+	PREFETCHT0   5952(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+2, CX
+	ADDQ         $-1, DX
+	TESTQ        DX, DX
+	JGT          loop5
 	MOVQ         lanes+16(FP), AX
 	VMOVUPS      Z14, (AX)
 	VMOVUPS      Z15, 64(AX)
@@ -347,79 +722,117 @@ loop1:
 	VMOVUPS      Z19, 320(AX)
 	VMOVUPS      Z20, 384(AX)
 	VMOVUPS      Z21, 448(AX)
+	MOVQ         misses+8(FP), AX
+	MOVQ         $+0, CX
+	VMOVUPS      (AX), Z1
+	VMOVUPS      64(AX), Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z0, Z4
+	VPORQ        Z1, Z3, Z1
+	VPORQ        Z2, Z4, Z2
+	VPMOVQ2M     Z1, K1
+	VPMOVQ2M     Z2, K2
+	KMOVW        K1, DX
+	KMOVW        K2, BX
+	SHLQ         $0x08, BX
+	ORQ          BX, DX
+	SHLQ         $0x00, DX
+	ORQ          DX, CX
+	VMOVUPS      128(AX), Z1
+	VMOVUPS      192(AX), Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z0, Z0
+	VPORQ        Z1, Z3, Z1
+	VPORQ        Z2, Z0, Z2
+	VPMOVQ2M     Z1, K1
+	VPMOVQ2M     Z2, K2
+	KMOVW        K1, AX
+	KMOVW        K2, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, AX
+	SHLQ         $0x10, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
 DATA ziggurat32AVX512Constants<>+0(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+8(SB)/8, $0xa021f0349e9c0112
-DATA ziggurat32AVX512Constants<>+16(SB)/8, $0xa1f21812a111008c
-DATA ziggurat32AVX512Constants<>+24(SB)/8, $0xa3b4a8fda2cb945f
-DATA ziggurat32AVX512Constants<>+32(SB)/8, $0xa6289e8ea4bd7b2e
+DATA ziggurat32AVX512Constants<>+8(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+16(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+24(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+32(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+40(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+48(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+56(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+64(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+72(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+80(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+88(SB)/8, $0x259001fb26980c40
-DATA ziggurat32AVX512Constants<>+96(SB)/8, $0x2394baa6248f3a16
-DATA ziggurat32AVX512Constants<>+104(SB)/8, $0x21a73e75229d1dc7
-DATA ziggurat32AVX512Constants<>+112(SB)/8, $0x1f98807320af37cf
+DATA ziggurat32AVX512Constants<>+72(SB)/8, $0xa021f0349e9c0112
+DATA ziggurat32AVX512Constants<>+80(SB)/8, $0xa1f21812a111008c
+DATA ziggurat32AVX512Constants<>+88(SB)/8, $0xa3b4a8fda2cb945f
+DATA ziggurat32AVX512Constants<>+96(SB)/8, $0xa6289e8ea4bd7b2e
+DATA ziggurat32AVX512Constants<>+104(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+112(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+120(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+128(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+136(SB)/8, $0xb0464d01affc208d
-DATA ziggurat32AVX512Constants<>+144(SB)/8, $0xb0ecc9adb0979d28
-DATA ziggurat32AVX512Constants<>+152(SB)/8, $0xb1a0fe75b13e7842
-DATA ziggurat32AVX512Constants<>+160(SB)/8, $0xb2e1ad2fb21a8c56
-DATA ziggurat32AVX512Constants<>+168(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+176(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+136(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+144(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+152(SB)/8, $0x259001fb26980c40
+DATA ziggurat32AVX512Constants<>+160(SB)/8, $0x2394baa6248f3a16
+DATA ziggurat32AVX512Constants<>+168(SB)/8, $0x21a73e75229d1dc7
+DATA ziggurat32AVX512Constants<>+176(SB)/8, $0x1f98807320af37cf
 DATA ziggurat32AVX512Constants<>+184(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+192(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+200(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+208(SB)/8, $0xb359162a00000000
-DATA ziggurat32AVX512Constants<>+216(SB)/8, $0xb2d59c93b353408e
-DATA ziggurat32AVX512Constants<>+224(SB)/8, $0xb1eb8551b25ced34
-DATA ziggurat32AVX512Constants<>+232(SB)/8, $0xb10d2609b17f7248
-DATA ziggurat32AVX512Constants<>+240(SB)/8, $0xb0357e09b09f68aa
+DATA ziggurat32AVX512Constants<>+200(SB)/8, $0xb0464d01affc208d
+DATA ziggurat32AVX512Constants<>+208(SB)/8, $0xb0ecc9adb0979d28
+DATA ziggurat32AVX512Constants<>+216(SB)/8, $0xb1a0fe75b13e7842
+DATA ziggurat32AVX512Constants<>+224(SB)/8, $0xb2e1ad2fb21a8c56
+DATA ziggurat32AVX512Constants<>+232(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+240(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+248(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+256(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+264(SB)/8, $0x3ef685163f20425a
-DATA ziggurat32AVX512Constants<>+272(SB)/8, $0x3e960a683ec14aa2
-DATA ziggurat32AVX512Constants<>+280(SB)/8, $0x3e1f06893e6295f8
-DATA ziggurat32AVX512Constants<>+288(SB)/8, $0xbd8dbb863da496f4
-DATA ziggurat32AVX512Constants<>+296(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+304(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+264(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+272(SB)/8, $0xb359162a00000000
+DATA ziggurat32AVX512Constants<>+280(SB)/8, $0xb2d59c93b353408e
+DATA ziggurat32AVX512Constants<>+288(SB)/8, $0xb1eb8551b25ced34
+DATA ziggurat32AVX512Constants<>+296(SB)/8, $0xb10d2609b17f7248
+DATA ziggurat32AVX512Constants<>+304(SB)/8, $0xb0357e09b09f68aa
 DATA ziggurat32AVX512Constants<>+312(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+320(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+328(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+336(SB)/8, $0x4087be2440868327
-DATA ziggurat32AVX512Constants<>+344(SB)/8, $0x407fda8c4085eac7
-DATA ziggurat32AVX512Constants<>+352(SB)/8, $0x4066afb14073695a
-DATA ziggurat32AVX512Constants<>+360(SB)/8, $0x404aed4740594066
-DATA ziggurat32AVX512Constants<>+368(SB)/8, $0x402a0ccc403b75d2
+DATA ziggurat32AVX512Constants<>+328(SB)/8, $0x3ef685163f20425a
+DATA ziggurat32AVX512Constants<>+336(SB)/8, $0x3e960a683ec14aa2
+DATA ziggurat32AVX512Constants<>+344(SB)/8, $0x3e1f06893e6295f8
+DATA ziggurat32AVX512Constants<>+352(SB)/8, $0xbd8dbb863da496f4
+DATA ziggurat32AVX512Constants<>+360(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+368(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+376(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+384(SB)/8, $0x0000000700000007
+DATA ziggurat32AVX512Constants<>+384(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX512Constants<>+392(SB)/8, $0x0000000000000000
-DATA ziggurat32AVX512Constants<>+400(SB)/8, $0x0000000100000001
-DATA ziggurat32AVX512Constants<>+408(SB)/8, $0x3000000030000000
-DATA ziggurat32AVX512Constants<>+416(SB)/8, $0xffe00000ffe00000
-GLOBL ziggurat32AVX512Constants<>(SB), RODATA|NOPTR, $424
+DATA ziggurat32AVX512Constants<>+400(SB)/8, $0x4087be2440868327
+DATA ziggurat32AVX512Constants<>+408(SB)/8, $0x407fda8c4085eac7
+DATA ziggurat32AVX512Constants<>+416(SB)/8, $0x4066afb14073695a
+DATA ziggurat32AVX512Constants<>+424(SB)/8, $0x404aed4740594066
+DATA ziggurat32AVX512Constants<>+432(SB)/8, $0x402a0ccc403b75d2
+DATA ziggurat32AVX512Constants<>+440(SB)/8, $0x0000000000000000
+DATA ziggurat32AVX512Constants<>+448(SB)/8, $0x0000000700000007
+DATA ziggurat32AVX512Constants<>+456(SB)/8, $0x0000000100000001
+DATA ziggurat32AVX512Constants<>+464(SB)/8, $0x3000000030000000
+DATA ziggurat32AVX512Constants<>+472(SB)/8, $0xffe00000ffe00000
+GLOBL ziggurat32AVX512Constants<>(SB), RODATA|NOPTR, $480
 
-// func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-// Requires: AVX, AVX512F
-TEXT ·ziggurat32AVX512(SB), $0-40
+// func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·ziggurat32AVX512(SB), $0-48
 	LEAQ         ziggurat32AVX512Constants<>+0(SB), AX
-	VMOVUPS      (AX), Z0
+	VBROADCASTSD (AX), Z0
 	VMOVUPS      64(AX), Z1
 	VMOVUPS      128(AX), Z2
 	VMOVUPS      192(AX), Z3
 	VMOVUPS      256(AX), Z4
 	VMOVUPS      320(AX), Z5
-	VBROADCASTSD 384(AX), Z6
-	VBROADCASTSD 392(AX), Z7
-	VBROADCASTSD 400(AX), Z8
-	VBROADCASTSD 408(AX), Z9
-	VBROADCASTSD 416(AX), Z10
+	VMOVUPS      384(AX), Z6
+	VBROADCASTSD 448(AX), Z7
+	VBROADCASTSD 456(AX), Z8
+	VBROADCASTSD 464(AX), Z9
+	VBROADCASTSD 472(AX), Z10
 	MOVQ         lanes+16(FP), AX
 	VMOVUPS      (AX), Z11
 	VMOVUPS      64(AX), Z12
@@ -463,23 +876,23 @@ loop1:
 	VPSRLD      $0x17, Z23, Z23
 	VPSRLD      $0x17, Z24, Z24
 	VMOVAPS     Z23, Z25
-	VPERMI2PS   Z1, Z0, Z25
+	VPERMI2PS   Z2, Z1, Z25
 	VMOVAPS     Z24, Z26
-	VPERMI2PS   Z1, Z0, Z26
+	VPERMI2PS   Z2, Z1, Z26
 	VMOVAPS     Z23, Z27
-	VPERMI2PS   Z3, Z2, Z27
+	VPERMI2PS   Z4, Z3, Z27
 	VMOVAPS     Z24, Z28
-	VPERMI2PS   Z3, Z2, Z28
+	VPERMI2PS   Z4, Z3, Z28
 	VFMADD213PS Z27, Z21, Z25
 	VFMADD213PS Z28, Z22, Z26
-	VPERMI2PS   Z5, Z4, Z23
-	VPERMI2PS   Z5, Z4, Z24
+	VPERMI2PS   Z6, Z5, Z23
+	VPERMI2PS   Z6, Z5, Z24
 	VFMADD213PS Z23, Z21, Z25
 	VFMADD213PS Z24, Z22, Z26
-	VPANDNQ     Z25, Z6, Z25
-	VPANDNQ     Z26, Z6, Z26
-	VCMPPS      $0x00, Z7, Z25, K1
-	VCMPPS      $0x00, Z7, Z26, K2
+	VPANDNQ     Z25, Z7, Z25
+	VPANDNQ     Z26, Z7, Z26
+	VCMPPS      $0x00, Z0, Z25, K1
+	VCMPPS      $0x00, Z0, Z26, K2
 	KMOVW       K1, BX
 	KMOVW       K2, SI
 	SHLQ        $0x10, SI
@@ -513,6 +926,8 @@ loop1:
 	VMULPS      Z26, Z22, Z26
 	VMOVUPS     Z25, (AX)
 	VMOVUPS     Z26, 64(AX)
+	PREFETCHT0  6144(AX)
+	PREFETCHT0  6208(AX)
 	VCVTDQ2PS   Z19, Z19
 	VCVTDQ2PS   Z20, Z20
 	VPABSD      Z19, Z21
@@ -520,23 +935,23 @@ loop1:
 	VPSRLD      $0x17, Z21, Z21
 	VPSRLD      $0x17, Z22, Z22
 	VMOVAPS     Z21, Z23
-	VPERMI2PS   Z1, Z0, Z23
+	VPERMI2PS   Z2, Z1, Z23
 	VMOVAPS     Z22, Z24
-	VPERMI2PS   Z1, Z0, Z24
+	VPERMI2PS   Z2, Z1, Z24
 	VMOVAPS     Z21, Z25
-	VPERMI2PS   Z3, Z2, Z25
+	VPERMI2PS   Z4, Z3, Z25
 	VMOVAPS     Z22, Z26
-	VPERMI2PS   Z3, Z2, Z26
+	VPERMI2PS   Z4, Z3, Z26
 	VFMADD213PS Z25, Z19, Z23
 	VFMADD213PS Z26, Z20, Z24
-	VPERMI2PS   Z5, Z4, Z21
-	VPERMI2PS   Z5, Z4, Z22
+	VPERMI2PS   Z6, Z5, Z21
+	VPERMI2PS   Z6, Z5, Z22
 	VFMADD213PS Z21, Z19, Z23
 	VFMADD213PS Z22, Z20, Z24
-	VPANDNQ     Z23, Z6, Z23
-	VPANDNQ     Z24, Z6, Z24
-	VCMPPS      $0x00, Z7, Z23, K1
-	VCMPPS      $0x00, Z7, Z24, K2
+	VPANDNQ     Z23, Z7, Z23
+	VPANDNQ     Z24, Z7, Z24
+	VCMPPS      $0x00, Z0, Z23, K1
+	VCMPPS      $0x00, Z0, Z24, K2
 	KMOVW       K1, BX
 	KMOVW       K2, SI
 	SHLQ        $0x10, SI
@@ -570,6 +985,8 @@ loop1:
 	VMULPS      Z24, Z20, Z24
 	VMOVUPS     Z23, 128(AX)
 	VMOVUPS     Z24, 192(AX)
+	PREFETCHT0  6272(AX)
+	PREFETCHT0  6336(AX)
 	ADDQ        $+256, AX
 	ADDQ        $+8, CX
 	ADDQ        $-64, DX
@@ -584,79 +1001,117 @@ loop1:
 	VMOVUPS     Z16, 320(AX)
 	VMOVUPS     Z17, 384(AX)
 	VMOVUPS     Z18, 448(AX)
+	MOVQ        misses+8(FP), AX
+	MOVQ        $+0, CX
+	VMOVUPS     (AX), Z1
+	VMOVUPS     64(AX), Z2
+	VPSUBQ      Z1, Z0, Z3
+	VPSUBQ      Z2, Z0, Z4
+	VPORQ       Z1, Z3, Z1
+	VPORQ       Z2, Z4, Z2
+	VPMOVQ2M    Z1, K1
+	VPMOVQ2M    Z2, K2
+	KMOVW       K1, DX
+	KMOVW       K2, BX
+	SHLQ        $0x08, BX
+	ORQ         BX, DX
+	SHLQ        $0x00, DX
+	ORQ         DX, CX
+	VMOVUPS     128(AX), Z1
+	VMOVUPS     192(AX), Z2
+	VPSUBQ      Z1, Z0, Z3
+	VPSUBQ      Z2, Z0, Z0
+	VPORQ       Z1, Z3, Z1
+	VPORQ       Z2, Z0, Z2
+	VPMOVQ2M    Z1, K1
+	VPMOVQ2M    Z2, K2
+	KMOVW       K1, AX
+	KMOVW       K2, DX
+	SHLQ        $0x08, DX
+	ORQ         DX, AX
+	SHLQ        $0x10, AX
+	ORQ         AX, CX
+	MOVQ        CX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 DATA scaledZiggurat32AVX512Constants<>+0(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+8(SB)/8, $0xa021f0349e9c0112
-DATA scaledZiggurat32AVX512Constants<>+16(SB)/8, $0xa1f21812a111008c
-DATA scaledZiggurat32AVX512Constants<>+24(SB)/8, $0xa3b4a8fda2cb945f
-DATA scaledZiggurat32AVX512Constants<>+32(SB)/8, $0xa6289e8ea4bd7b2e
+DATA scaledZiggurat32AVX512Constants<>+8(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+16(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+24(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+32(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+40(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+48(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+56(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+64(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+72(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+80(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+88(SB)/8, $0x259001fb26980c40
-DATA scaledZiggurat32AVX512Constants<>+96(SB)/8, $0x2394baa6248f3a16
-DATA scaledZiggurat32AVX512Constants<>+104(SB)/8, $0x21a73e75229d1dc7
-DATA scaledZiggurat32AVX512Constants<>+112(SB)/8, $0x1f98807320af37cf
+DATA scaledZiggurat32AVX512Constants<>+72(SB)/8, $0xa021f0349e9c0112
+DATA scaledZiggurat32AVX512Constants<>+80(SB)/8, $0xa1f21812a111008c
+DATA scaledZiggurat32AVX512Constants<>+88(SB)/8, $0xa3b4a8fda2cb945f
+DATA scaledZiggurat32AVX512Constants<>+96(SB)/8, $0xa6289e8ea4bd7b2e
+DATA scaledZiggurat32AVX512Constants<>+104(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+112(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+120(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+128(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+136(SB)/8, $0xb0464d01affc208d
-DATA scaledZiggurat32AVX512Constants<>+144(SB)/8, $0xb0ecc9adb0979d28
-DATA scaledZiggurat32AVX512Constants<>+152(SB)/8, $0xb1a0fe75b13e7842
-DATA scaledZiggurat32AVX512Constants<>+160(SB)/8, $0xb2e1ad2fb21a8c56
-DATA scaledZiggurat32AVX512Constants<>+168(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+176(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+136(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+144(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+152(SB)/8, $0x259001fb26980c40
+DATA scaledZiggurat32AVX512Constants<>+160(SB)/8, $0x2394baa6248f3a16
+DATA scaledZiggurat32AVX512Constants<>+168(SB)/8, $0x21a73e75229d1dc7
+DATA scaledZiggurat32AVX512Constants<>+176(SB)/8, $0x1f98807320af37cf
 DATA scaledZiggurat32AVX512Constants<>+184(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+192(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+200(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+208(SB)/8, $0xb359162a00000000
-DATA scaledZiggurat32AVX512Constants<>+216(SB)/8, $0xb2d59c93b353408e
-DATA scaledZiggurat32AVX512Constants<>+224(SB)/8, $0xb1eb8551b25ced34
-DATA scaledZiggurat32AVX512Constants<>+232(SB)/8, $0xb10d2609b17f7248
-DATA scaledZiggurat32AVX512Constants<>+240(SB)/8, $0xb0357e09b09f68aa
+DATA scaledZiggurat32AVX512Constants<>+200(SB)/8, $0xb0464d01affc208d
+DATA scaledZiggurat32AVX512Constants<>+208(SB)/8, $0xb0ecc9adb0979d28
+DATA scaledZiggurat32AVX512Constants<>+216(SB)/8, $0xb1a0fe75b13e7842
+DATA scaledZiggurat32AVX512Constants<>+224(SB)/8, $0xb2e1ad2fb21a8c56
+DATA scaledZiggurat32AVX512Constants<>+232(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+240(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+248(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+256(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+264(SB)/8, $0x3ef685163f20425a
-DATA scaledZiggurat32AVX512Constants<>+272(SB)/8, $0x3e960a683ec14aa2
-DATA scaledZiggurat32AVX512Constants<>+280(SB)/8, $0x3e1f06893e6295f8
-DATA scaledZiggurat32AVX512Constants<>+288(SB)/8, $0xbd8dbb863da496f4
-DATA scaledZiggurat32AVX512Constants<>+296(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+304(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+264(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+272(SB)/8, $0xb359162a00000000
+DATA scaledZiggurat32AVX512Constants<>+280(SB)/8, $0xb2d59c93b353408e
+DATA scaledZiggurat32AVX512Constants<>+288(SB)/8, $0xb1eb8551b25ced34
+DATA scaledZiggurat32AVX512Constants<>+296(SB)/8, $0xb10d2609b17f7248
+DATA scaledZiggurat32AVX512Constants<>+304(SB)/8, $0xb0357e09b09f68aa
 DATA scaledZiggurat32AVX512Constants<>+312(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+320(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+328(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+336(SB)/8, $0x4087be2440868327
-DATA scaledZiggurat32AVX512Constants<>+344(SB)/8, $0x407fda8c4085eac7
-DATA scaledZiggurat32AVX512Constants<>+352(SB)/8, $0x4066afb14073695a
-DATA scaledZiggurat32AVX512Constants<>+360(SB)/8, $0x404aed4740594066
-DATA scaledZiggurat32AVX512Constants<>+368(SB)/8, $0x402a0ccc403b75d2
+DATA scaledZiggurat32AVX512Constants<>+328(SB)/8, $0x3ef685163f20425a
+DATA scaledZiggurat32AVX512Constants<>+336(SB)/8, $0x3e960a683ec14aa2
+DATA scaledZiggurat32AVX512Constants<>+344(SB)/8, $0x3e1f06893e6295f8
+DATA scaledZiggurat32AVX512Constants<>+352(SB)/8, $0xbd8dbb863da496f4
+DATA scaledZiggurat32AVX512Constants<>+360(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+368(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+376(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+384(SB)/8, $0x0000000700000007
+DATA scaledZiggurat32AVX512Constants<>+384(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32AVX512Constants<>+392(SB)/8, $0x0000000000000000
-DATA scaledZiggurat32AVX512Constants<>+400(SB)/8, $0x0000000100000001
-DATA scaledZiggurat32AVX512Constants<>+408(SB)/8, $0x3000000030000000
-DATA scaledZiggurat32AVX512Constants<>+416(SB)/8, $0xffe00000ffe00000
-GLOBL scaledZiggurat32AVX512Constants<>(SB), RODATA|NOPTR, $424
+DATA scaledZiggurat32AVX512Constants<>+400(SB)/8, $0x4087be2440868327
+DATA scaledZiggurat32AVX512Constants<>+408(SB)/8, $0x407fda8c4085eac7
+DATA scaledZiggurat32AVX512Constants<>+416(SB)/8, $0x4066afb14073695a
+DATA scaledZiggurat32AVX512Constants<>+424(SB)/8, $0x404aed4740594066
+DATA scaledZiggurat32AVX512Constants<>+432(SB)/8, $0x402a0ccc403b75d2
+DATA scaledZiggurat32AVX512Constants<>+440(SB)/8, $0x0000000000000000
+DATA scaledZiggurat32AVX512Constants<>+448(SB)/8, $0x0000000700000007
+DATA scaledZiggurat32AVX512Constants<>+456(SB)/8, $0x0000000100000001
+DATA scaledZiggurat32AVX512Constants<>+464(SB)/8, $0x3000000030000000
+DATA scaledZiggurat32AVX512Constants<>+472(SB)/8, $0xffe00000ffe00000
+GLOBL scaledZiggurat32AVX512Constants<>(SB), RODATA|NOPTR, $480
 
-// func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu float32, sigma float32)
-// Requires: AVX, AVX512F
-TEXT ·scaledZiggurat32AVX512(SB), $0-48
+// func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·scaledZiggurat32AVX512(SB), $0-56
 	LEAQ         scaledZiggurat32AVX512Constants<>+0(SB), AX
-	VMOVUPS      (AX), Z0
+	VBROADCASTSD (AX), Z0
 	VMOVUPS      64(AX), Z1
 	VMOVUPS      128(AX), Z2
 	VMOVUPS      192(AX), Z3
 	VMOVUPS      256(AX), Z4
 	VMOVUPS      320(AX), Z5
-	VBROADCASTSD 384(AX), Z6
-	VBROADCASTSD 392(AX), Z7
-	VBROADCASTSD 400(AX), Z8
-	VBROADCASTSD 408(AX), Z9
-	VBROADCASTSD 416(AX), Z10
+	VMOVUPS      384(AX), Z6
+	VBROADCASTSD 448(AX), Z7
+	VBROADCASTSD 456(AX), Z8
+	VBROADCASTSD 464(AX), Z9
+	VBROADCASTSD 472(AX), Z10
 	MOVL         mu+40(FP), AX
 	VMOVQ        AX, X11
 	VBROADCASTSS X11, Z11
@@ -706,23 +1161,23 @@ loop1:
 	VPSRLD      $0x17, Z25, Z25
 	VPSRLD      $0x17, Z26, Z26
 	VMOVAPS     Z25, Z27
-	VPERMI2PS   Z1, Z0, Z27
+	VPERMI2PS   Z2, Z1, Z27
 	VMOVAPS     Z26, Z28
-	VPERMI2PS   Z1, Z0, Z28
+	VPERMI2PS   Z2, Z1, Z28
 	VMOVAPS     Z25, Z29
-	VPERMI2PS   Z3, Z2, Z29
+	VPERMI2PS   Z4, Z3, Z29
 	VMOVAPS     Z26, Z30
-	VPERMI2PS   Z3, Z2, Z30
+	VPERMI2PS   Z4, Z3, Z30
 	VFMADD213PS Z29, Z23, Z27
 	VFMADD213PS Z30, Z24, Z28
-	VPERMI2PS   Z5, Z4, Z25
-	VPERMI2PS   Z5, Z4, Z26
+	VPERMI2PS   Z6, Z5, Z25
+	VPERMI2PS   Z6, Z5, Z26
 	VFMADD213PS Z25, Z23, Z27
 	VFMADD213PS Z26, Z24, Z28
-	VPANDNQ     Z27, Z6, Z27
-	VPANDNQ     Z28, Z6, Z28
-	VCMPPS      $0x00, Z7, Z27, K1
-	VCMPPS      $0x00, Z7, Z28, K2
+	VPANDNQ     Z27, Z7, Z27
+	VPANDNQ     Z28, Z7, Z28
+	VCMPPS      $0x00, Z0, Z27, K1
+	VCMPPS      $0x00, Z0, Z28, K2
 	KMOVW       K1, BX
 	KMOVW       K2, SI
 	SHLQ        $0x10, SI
@@ -760,6 +1215,8 @@ loop1:
 	VADDPS      Z11, Z28, Z28
 	VMOVUPS     Z27, (AX)
 	VMOVUPS     Z28, 64(AX)
+	PREFETCHT0  6144(AX)
+	PREFETCHT0  6208(AX)
 	VCVTDQ2PS   Z21, Z21
 	VCVTDQ2PS   Z22, Z22
 	VPABSD      Z21, Z23
@@ -767,23 +1224,23 @@ loop1:
 	VPSRLD      $0x17, Z23, Z23
 	VPSRLD      $0x17, Z24, Z24
 	VMOVAPS     Z23, Z25
-	VPERMI2PS   Z1, Z0, Z25
+	VPERMI2PS   Z2, Z1, Z25
 	VMOVAPS     Z24, Z26
-	VPERMI2PS   Z1, Z0, Z26
+	VPERMI2PS   Z2, Z1, Z26
 	VMOVAPS     Z23, Z27
-	VPERMI2PS   Z3, Z2, Z27
+	VPERMI2PS   Z4, Z3, Z27
 	VMOVAPS     Z24, Z28
-	VPERMI2PS   Z3, Z2, Z28
+	VPERMI2PS   Z4, Z3, Z28
 	VFMADD213PS Z27, Z21, Z25
 	VFMADD213PS Z28, Z22, Z26
-	VPERMI2PS   Z5, Z4, Z23
-	VPERMI2PS   Z5, Z4, Z24
+	VPERMI2PS   Z6, Z5, Z23
+	VPERMI2PS   Z6, Z5, Z24
 	VFMADD213PS Z23, Z21, Z25
 	VFMADD213PS Z24, Z22, Z26
-	VPANDNQ     Z25, Z6, Z25
-	VPANDNQ     Z26, Z6, Z26
-	VCMPPS      $0x00, Z7, Z25, K1
-	VCMPPS      $0x00, Z7, Z26, K2
+	VPANDNQ     Z25, Z7, Z25
+	VPANDNQ     Z26, Z7, Z26
+	VCMPPS      $0x00, Z0, Z25, K1
+	VCMPPS      $0x00, Z0, Z26, K2
 	KMOVW       K1, BX
 	KMOVW       K2, SI
 	SHLQ        $0x10, SI
@@ -821,6 +1278,8 @@ loop1:
 	VADDPS      Z11, Z26, Z26
 	VMOVUPS     Z25, 128(AX)
 	VMOVUPS     Z26, 192(AX)
+	PREFETCHT0  6272(AX)
+	PREFETCHT0  6336(AX)
 	ADDQ        $+256, AX
 	ADDQ        $+8, CX
 	ADDQ        $-64, DX
@@ -835,5 +1294,36 @@ loop1:
 	VMOVUPS     Z18, 320(AX)
 	VMOVUPS     Z19, 384(AX)
 	VMOVUPS     Z20, 448(AX)
+	MOVQ        misses+8(FP), AX
+	MOVQ        $+0, CX
+	VMOVUPS     (AX), Z1
+	VMOVUPS     64(AX), Z2
+	VPSUBQ      Z1, Z0, Z3
+	VPSUBQ      Z2, Z0, Z4
+	VPORQ       Z1, Z3, Z1
+	VPORQ       Z2, Z4, Z2
+	VPMOVQ2M    Z1, K1
+	VPMOVQ2M    Z2, K2
+	KMOVW       K1, DX
+	KMOVW       K2, BX
+	SHLQ        $0x08, BX
+	ORQ         BX, DX
+	SHLQ        $0x00, DX
+	ORQ         DX, CX
+	VMOVUPS     128(AX), Z1
+	VMOVUPS     192(AX), Z2
+	VPSUBQ      Z1, Z0, Z3
+	VPSUBQ      Z2, Z0, Z0
+	VPORQ       Z1, Z3, Z1
+	VPORQ       Z2, Z0, Z2
+	VPMOVQ2M    Z1, K1
+	VPMOVQ2M    Z2, K2
+	KMOVW       K1, AX
+	KMOVW       K2, DX
+	SHLQ        $0x08, DX
+	ORQ         DX, AX
+	SHLQ        $0x10, AX
+	ORQ         AX, CX
+	MOVQ        CX, ret+48(FP)
 	VZEROUPPER
 	RET

@@ -12,8 +12,8 @@ DATA ziggurat64NEONConstants<>+32(SB)/8, $0x3ff0000000000000
 DATA ziggurat64NEONConstants<>+40(SB)/8, $0x3ff0000000000000
 GLOBL ziggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 
-// func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-TEXT ·ziggurat64NEON(SB), $0-40
+// func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+TEXT ·ziggurat64NEON(SB), $0-48
 	MOVD $ziggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FMOVQ 32(R0), F2
@@ -30,7 +30,9 @@ TEXT ·ziggurat64NEON(SB), $0-40
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $2, R4
+	MOVD $20480, R4
+	ADD R4, R1, R4
+	MOVD $4, R5
 
 loop1:
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
@@ -87,13 +89,15 @@ loop1:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
+	PRFM (R4), PSTL1KEEP
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop1
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop2:
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
@@ -150,92 +154,108 @@ loop2:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	PRFM (R4), PSTL1KEEP
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop2
-	MOVD $120, R4
+	MOVD $112, R5
 
 loop3:
-	FMOVQ -256(R3), F19
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $1024, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F22, 0(R5)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $2048, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F26, 0(R6)
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -290,83 +310,98 @@ loop3:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	FMOVQ -224(R3), F19
+	PRFM (R4), PSTL1KEEP
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	SUB $480, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -208(R3), F20
+	SUB $464, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -14(R2)
-	FMOVD -224(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -216(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -208(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -200(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $896, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $880, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $864, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $848, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $896, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $880, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $864, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $848, R1, R5
-	FMOVQ F22, 0(R5)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -30(R2)
+	SUB $1920, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1904, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1888, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1872, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $480, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $472, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $464, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $456, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1920, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1904, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1888, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1872, R1, R6
+	FMOVQ F26, 0(R6)
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -421,183 +456,494 @@ loop3:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 128(R1)
 	FSTPQ (F20, F21), 160(R1)
-	MOVWU -124(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -116(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -108(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -100(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -92(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -84(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -76(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -68(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
-	ADD $256, R1, R1
-	ADD $4, R2, R2
-	ADD $64, R3, R3
-	SUB $2, R4, R4
-	CMP $0, R4
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	SUB $380, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -96(R3)
+	SUB $372, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -92(R3)
+	SUB $364, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -88(R3)
+	SUB $356, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -84(R3)
+	SUB $348, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -80(R3)
+	SUB $340, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -76(R3)
+	SUB $332, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -72(R3)
+	SUB $324, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -68(R3)
+	SUB $448, R3, R6
+	FMOVQ 0(R6), F19
+	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
+	SUB $432, R3, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -28(R2)
+	SUB $1792, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1776, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1760, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1744, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $448, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $440, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $432, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $424, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1792, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1776, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1760, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1744, R1, R6
+	FMOVQ F26, 0(R6)
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
+	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
+	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
+	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
+	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
+	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4eb61ecf // mov v15.16b, v22.16b
+	WORD $0x4eb81f10 // mov v16.16b, v24.16b
+	WORD $0x4eb91f31 // mov v17.16b, v25.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	FSTPQ (F23, F19), 256(R1)
+	FSTPQ (F20, F21), 288(R1)
+	ADD $128, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -252(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -64(R3)
+	MOVWU -244(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -60(R3)
+	MOVWU -236(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -56(R3)
+	MOVWU -228(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -52(R3)
+	MOVWU -220(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -48(R3)
+	MOVWU -212(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -44(R3)
+	MOVWU -204(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -40(R3)
+	MOVWU -196(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -36(R3)
+	SUB $416, R3, R6
+	FMOVQ 0(R6), F19
+	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
+	SUB $400, R3, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -26(R2)
+	SUB $1664, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1648, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1632, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1616, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $416, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $408, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $400, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $392, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1664, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1648, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1632, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1616, R1, R6
+	FMOVQ F26, 0(R6)
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
+	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
+	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
+	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
+	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
+	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4eb61ecf // mov v15.16b, v22.16b
+	WORD $0x4eb81f10 // mov v16.16b, v24.16b
+	WORD $0x4eb91f31 // mov v17.16b, v25.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	FSTPQ (F23, F19), 384(R1)
+	FSTPQ (F20, F21), 416(R1)
+	ADD $192, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -124(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -32(R3)
+	MOVWU -116(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -28(R3)
+	MOVWU -108(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -24(R3)
+	MOVWU -100(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -20(R3)
+	MOVWU -92(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -16(R3)
+	MOVWU -84(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -12(R3)
+	MOVWU -76(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -8(R3)
+	MOVWU -68(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -4(R3)
+	ADD $512, R1, R1
+	ADD $256, R4, R4
+	ADD $8, R2, R2
+	ADD $128, R3, R3
+	SUB $4, R5, R5
+	CMP $0, R5
 	BGT loop3
-	MOVD $2, R4
+	MOVD $4, R5
 
 loop4:
-	FMOVQ -256(R3), F19
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $1024, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F22, 0(R5)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $2048, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop4
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop5:
-	FMOVQ -256(R3), F19
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $1024, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F22, 0(R5)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $2048, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F26, 0(R6)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop5
 	MOVD lanes+16(FP), R1
 	FSTPQ (F3, F4), 0(R1)
@@ -620,7 +966,9 @@ loop5:
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $2, R4
+	MOVD $28672, R4
+	ADD R4, R1, R4
+	MOVD $4, R5
 
 loop6:
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
@@ -677,13 +1025,15 @@ loop6:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
+	PRFM (R4), PSTL1KEEP
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop6
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop7:
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
@@ -740,92 +1090,108 @@ loop7:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	PRFM (R4), PSTL1KEEP
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop7
-	MOVD $120, R4
+	MOVD $112, R5
 
 loop8:
-	FMOVQ -256(R3), F19
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -15(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $960, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $944, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $928, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $912, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $960, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $944, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $928, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $912, R1, R5
-	FMOVQ F22, 0(R5)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -31(R2)
+	SUB $1984, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1968, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1952, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1936, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1984, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1968, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1952, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1936, R1, R6
+	FMOVQ F26, 0(R6)
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -880,83 +1246,98 @@ loop8:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	FMOVQ -224(R3), F19
+	PRFM (R4), PSTL1KEEP
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	SUB $480, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -208(R3), F20
+	SUB $464, R3, R6
+	FMOVQ 0(R6), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -13(R2)
-	FMOVD -224(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -216(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -208(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -200(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $832, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $816, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $800, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $784, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $832, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $816, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $800, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $784, R1, R5
-	FMOVQ F22, 0(R5)
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -29(R2)
+	SUB $1856, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1840, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1824, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1808, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $480, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $472, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $464, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $456, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1856, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1840, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1824, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1808, R1, R6
+	FMOVQ F26, 0(R6)
 	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -1011,50 +1392,442 @@ loop8:
 	WORD $0x4eba1f52 // mov v18.16b, v26.16b
 	FSTPQ (F23, F19), 192(R1)
 	FSTPQ (F20, F21), 224(R1)
-	MOVWU -60(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -52(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -44(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -36(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -28(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -20(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -12(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
-	ADD $256, R1, R1
-	ADD $4, R2, R2
-	ADD $64, R3, R3
-	SUB $2, R4, R4
-	CMP $0, R4
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	SUB $316, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -96(R3)
+	SUB $308, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -92(R3)
+	SUB $300, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -88(R3)
+	SUB $292, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -84(R3)
+	SUB $284, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -80(R3)
+	SUB $276, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -76(R3)
+	SUB $268, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -72(R3)
+	SUB $260, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -68(R3)
+	SUB $448, R3, R6
+	FMOVQ 0(R6), F19
+	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
+	SUB $432, R3, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -27(R2)
+	SUB $1728, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1712, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1696, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1680, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $448, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $440, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $432, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $424, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1728, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1712, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1696, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1680, R1, R6
+	FMOVQ F26, 0(R6)
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
+	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
+	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
+	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
+	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
+	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4eb61ecf // mov v15.16b, v22.16b
+	WORD $0x4eb81f10 // mov v16.16b, v24.16b
+	WORD $0x4eb91f31 // mov v17.16b, v25.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	FSTPQ (F23, F19), 320(R1)
+	FSTPQ (F20, F21), 352(R1)
+	ADD $128, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -188(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -64(R3)
+	MOVWU -180(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -60(R3)
+	MOVWU -172(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -56(R3)
+	MOVWU -164(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -52(R3)
+	MOVWU -156(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -48(R3)
+	MOVWU -148(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -44(R3)
+	MOVWU -140(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -40(R3)
+	MOVWU -132(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -36(R3)
+	SUB $416, R3, R6
+	FMOVQ 0(R6), F19
+	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
+	SUB $400, R3, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -25(R2)
+	SUB $1600, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1584, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1568, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1552, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $416, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $408, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $400, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $392, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1600, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1584, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1568, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1552, R1, R6
+	FMOVQ F26, 0(R6)
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
+	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
+	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
+	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
+	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
+	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4eb61ecf // mov v15.16b, v22.16b
+	WORD $0x4eb81f10 // mov v16.16b, v24.16b
+	WORD $0x4eb91f31 // mov v17.16b, v25.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	FSTPQ (F23, F19), 448(R1)
+	FSTPQ (F20, F21), 480(R1)
+	ADD $192, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -60(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -32(R3)
+	MOVWU -52(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -28(R3)
+	MOVWU -44(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -24(R3)
+	MOVWU -36(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -20(R3)
+	MOVWU -28(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -16(R3)
+	MOVWU -20(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -12(R3)
+	MOVWU -12(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -8(R3)
+	MOVWU -4(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -4(R3)
+	ADD $512, R1, R1
+	ADD $256, R4, R4
+	ADD $8, R2, R2
+	ADD $128, R3, R3
+	SUB $4, R5, R5
+	CMP $0, R5
 	BGT loop8
-	MOVD $2, R4
+	MOVD $4, R5
 
 loop9:
-	FMOVQ -256(R3), F19
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F19
 	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
+	WORD $0x9e660266 // fmov x6, d19
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -31(R2)
+	SUB $1984, R1, R6
+	FMOVQ 0(R6), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1968, R1, R6
+	FMOVQ 0(R6), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1952, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1936, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1984, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1968, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1952, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1936, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	ADD $128, R1, R1
+	ADD $64, R4, R4
+	ADD $2, R2, R2
+	ADD $32, R3, R3
+	SUB $1, R5, R5
+	CMP $0, R5
+	BGT loop9
+	MOVD $12, R0
+
+loop10:
+	SUB $512, R3, R5
+	FMOVQ 0(R5), F19
+	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
+	SUB $496, R3, R5
+	FMOVQ 0(R5), F20
 	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
 	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
 	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
@@ -1064,126 +1837,45 @@ loop9:
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	MOVB R5, -15(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $960, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $944, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $928, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $912, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $960, R1, R5
-	FMOVQ F19, 0(R5)
-	SUB $944, R1, R5
-	FMOVQ F20, 0(R5)
-	SUB $928, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $912, R1, R5
-	FMOVQ F22, 0(R5)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	MOVB R5, -31(R2)
+	SUB $1984, R1, R5
+	FMOVQ 0(R5), F19
+	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
+	SUB $1968, R1, R5
+	FMOVQ 0(R5), F20
+	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
+	SUB $1952, R1, R5
+	FMOVQ 0(R5), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1936, R1, R5
+	FMOVQ 0(R5), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $512, R3, R5
+	FMOVD 0(R5), F23
+	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
+	SUB $504, R3, R5
+	FMOVD 0(R5), F24
+	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
+	SUB $496, R3, R5
+	FMOVD 0(R5), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $488, R3, R5
+	FMOVD 0(R5), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
+	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	SUB $1984, R1, R5
+	FMOVQ F23, 0(R5)
+	SUB $1968, R1, R5
+	FMOVQ F24, 0(R5)
+	SUB $1952, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1936, R1, R5
+	FMOVQ F26, 0(R5)
 	ADD $128, R1, R1
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
-	BGT loop9
-	MOVD $6, R0
-
-loop10:
-	FMOVQ -256(R3), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	FMOVQ -240(R3), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660264 // fmov x4, d19
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	MOVB R4, -15(R2)
-	FMOVD -256(R3), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	FMOVD -248(R3), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	FMOVD -240(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -232(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	SUB $960, R1, R4
-	FMOVQ 0(R4), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $944, R1, R4
-	FMOVQ 0(R4), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $928, R1, R4
-	FMOVQ 0(R4), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $912, R1, R4
-	FMOVQ 0(R4), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	WORD $0x4ef3cef3 // fmls v19.2d, v23.2d, v19.2d
-	WORD $0x4ef4cf14 // fmls v20.2d, v24.2d, v20.2d
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	SUB $960, R1, R4
-	FMOVQ F19, 0(R4)
-	SUB $944, R1, R4
-	FMOVQ F20, 0(R4)
-	SUB $928, R1, R4
-	FMOVQ F21, 0(R4)
-	SUB $912, R1, R4
-	FMOVQ F22, 0(R4)
-	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
 	SUB $1, R0, R0
@@ -1198,6 +1890,107 @@ loop10:
 	FSTPQ (F13, F14), 352(R0)
 	FSTPQ (F15, F16), 448(R0)
 	FSTPQ (F17, F18), 480(R0)
+	MOVD misses+8(FP), R0
+	MOVD $0, R1
+	FLDPQ 0(R0), (F1, F2)
+	FLDPQ 32(R0), (F3, F4)
+	FLDPQ 64(R0), (F5, F6)
+	FLDPQ 96(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660122 // fmov x2, d9
+	MOVD $-9205322385119247871, R3
+	AND R3, R2, R3
+	MOVD $72340172838076673, R2
+	MUL R2, R3, R2
+	LSR $56, R2, R2
+	WORD $0x4e183d23 // mov x3, v9.d[1]
+	MOVD $-9205322385119247871, R4
+	AND R4, R3, R4
+	MOVD $72340172838076673, R3
+	MUL R3, R4, R3
+	LSR $56, R3, R3
+	ORR R3<<8, R2, R3
+	ORR R3<<0, R1, R3
+	FLDPQ 128(R0), (F1, F2)
+	FLDPQ 160(R0), (F3, F4)
+	FLDPQ 192(R0), (F5, F6)
+	FLDPQ 224(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660120 // fmov x0, d9
+	MOVD $-9205322385119247871, R1
+	AND R1, R0, R1
+	MOVD $72340172838076673, R0
+	MUL R0, R1, R0
+	LSR $56, R0, R0
+	WORD $0x4e183d21 // mov x1, v9.d[1]
+	MOVD $-9205322385119247871, R2
+	AND R2, R1, R2
+	MOVD $72340172838076673, R1
+	MUL R1, R2, R1
+	LSR $56, R1, R1
+	ORR R1<<8, R0, R1
+	ORR R1<<16, R3, R1
+	MOVD R1, ret+40(FP)
 	RET
 
 DATA scaledZiggurat64NEONConstants<>+0(SB)/8, $0x0000000000000000
@@ -1208,8 +2001,8 @@ DATA scaledZiggurat64NEONConstants<>+32(SB)/8, $0x3ff0000000000000
 DATA scaledZiggurat64NEONConstants<>+40(SB)/8, $0x3ff0000000000000
 GLOBL scaledZiggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 
-// func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float64)
-TEXT ·scaledZiggurat64NEON(SB), $0-56
+// func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
+TEXT ·scaledZiggurat64NEON(SB), $0-64
 	MOVD $scaledZiggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FMOVQ 32(R0), F2
@@ -1230,7 +2023,9 @@ TEXT ·scaledZiggurat64NEON(SB), $0-56
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $2, R4
+	MOVD $20480, R4
+	ADD R4, R1, R4
+	MOVD $4, R5
 
 loop1:
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -1287,13 +2082,15 @@ loop1:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 0(R1)
 	FSTPQ (F22, F23), 32(R1)
+	PRFM (R4), PSTL1KEEP
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop1
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop2:
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -1350,100 +2147,116 @@ loop2:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 0(R1)
 	FSTPQ (F22, F23), 32(R1)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	PRFM (R4), PSTL1KEEP
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop2
-	MOVD $120, R4
+	MOVD $112, R5
 
 loop3:
-	FMOVQ -256(R3), F21
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $1024, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F24, 0(R5)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $2048, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F28, 0(R6)
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
@@ -1498,91 +2311,106 @@ loop3:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 0(R1)
 	FSTPQ (F22, F23), 32(R1)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	FMOVQ -224(R3), F21
+	PRFM (R4), PSTL1KEEP
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	SUB $480, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -208(R3), F22
+	SUB $464, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -14(R2)
-	FMOVD -224(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -216(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -208(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -200(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $896, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $880, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $864, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $848, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $896, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $880, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $864, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $848, R1, R5
-	FMOVQ F24, 0(R5)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -30(R2)
+	SUB $1920, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1904, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1888, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1872, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $480, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $472, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $464, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $456, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1920, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1904, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1888, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1872, R1, R6
+	FMOVQ F28, 0(R6)
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
@@ -1637,199 +2465,526 @@ loop3:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 128(R1)
 	FSTPQ (F22, F23), 160(R1)
-	MOVWU -124(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -116(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -108(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -100(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -92(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -84(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -76(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -68(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
-	ADD $256, R1, R1
-	ADD $4, R2, R2
-	ADD $64, R3, R3
-	SUB $2, R4, R4
-	CMP $0, R4
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	SUB $380, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -96(R3)
+	SUB $372, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -92(R3)
+	SUB $364, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -88(R3)
+	SUB $356, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -84(R3)
+	SUB $348, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -80(R3)
+	SUB $340, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -76(R3)
+	SUB $332, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -72(R3)
+	SUB $324, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -68(R3)
+	SUB $448, R3, R6
+	FMOVQ 0(R6), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	SUB $432, R3, R6
+	FMOVQ 0(R6), F22
+	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
+	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
+	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -28(R2)
+	SUB $1792, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1776, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1760, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1744, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $448, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $440, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $432, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $424, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1792, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1776, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1760, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1744, R1, R6
+	FMOVQ F28, 0(R6)
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
+	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
+	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
+	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
+	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
+	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
+	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
+	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
+	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
+	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
+	WORD $0x4eb81f11 // mov v17.16b, v24.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
+	FSTPQ (F25, F21), 256(R1)
+	FSTPQ (F22, F23), 288(R1)
+	ADD $128, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -252(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -64(R3)
+	MOVWU -244(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -60(R3)
+	MOVWU -236(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -56(R3)
+	MOVWU -228(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -52(R3)
+	MOVWU -220(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -48(R3)
+	MOVWU -212(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -44(R3)
+	MOVWU -204(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -40(R3)
+	MOVWU -196(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -36(R3)
+	SUB $416, R3, R6
+	FMOVQ 0(R6), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	SUB $400, R3, R6
+	FMOVQ 0(R6), F22
+	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
+	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
+	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -26(R2)
+	SUB $1664, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1648, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1632, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1616, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $416, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $408, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $400, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $392, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1664, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1648, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1632, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1616, R1, R6
+	FMOVQ F28, 0(R6)
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
+	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
+	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
+	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
+	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
+	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
+	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
+	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
+	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
+	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
+	WORD $0x4eb81f11 // mov v17.16b, v24.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
+	FSTPQ (F25, F21), 384(R1)
+	FSTPQ (F22, F23), 416(R1)
+	ADD $192, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -124(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -32(R3)
+	MOVWU -116(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -28(R3)
+	MOVWU -108(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -24(R3)
+	MOVWU -100(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -20(R3)
+	MOVWU -92(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -16(R3)
+	MOVWU -84(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -12(R3)
+	MOVWU -76(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -8(R3)
+	MOVWU -68(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -4(R3)
+	ADD $512, R1, R1
+	ADD $256, R4, R4
+	ADD $8, R2, R2
+	ADD $128, R3, R3
+	SUB $4, R5, R5
+	CMP $0, R5
 	BGT loop3
-	MOVD $2, R4
+	MOVD $4, R5
 
 loop4:
-	FMOVQ -256(R3), F21
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $1024, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F24, 0(R5)
-	MOVWU -252(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -244(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -236(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -228(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -220(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -212(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -204(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -196(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $2048, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $508, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $500, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $492, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $484, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $476, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $468, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $460, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $452, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop4
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop5:
-	FMOVQ -256(R3), F21
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -16(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $1024, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $1008, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $992, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $976, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $1024, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $1008, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $992, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $976, R1, R5
-	FMOVQ F24, 0(R5)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -32(R2)
+	SUB $2048, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $2032, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $2016, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $2000, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $2048, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $2032, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $2016, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $2000, R1, R6
+	FMOVQ F28, 0(R6)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop5
 	MOVD lanes+16(FP), R1
 	FSTPQ (F5, F6), 0(R1)
@@ -1852,7 +3007,9 @@ loop5:
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $2, R4
+	MOVD $28672, R4
+	ADD R4, R1, R4
+	MOVD $4, R5
 
 loop6:
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -1909,13 +3066,15 @@ loop6:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 64(R1)
 	FSTPQ (F22, F23), 96(R1)
+	PRFM (R4), PSTL1KEEP
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop6
-	MOVD $6, R4
+	MOVD $12, R5
 
 loop7:
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
@@ -1972,100 +3131,116 @@ loop7:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 64(R1)
 	FSTPQ (F22, F23), 96(R1)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	PRFM (R4), PSTL1KEEP
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
 	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop7
-	MOVD $120, R4
+	MOVD $112, R5
 
 loop8:
-	FMOVQ -256(R3), F21
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -15(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $960, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $944, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $928, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $912, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $960, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $944, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $928, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $912, R1, R5
-	FMOVQ F24, 0(R5)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -31(R2)
+	SUB $1984, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1968, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1952, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1936, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1984, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1968, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1952, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1936, R1, R6
+	FMOVQ F28, 0(R6)
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
@@ -2120,91 +3295,106 @@ loop8:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 64(R1)
 	FSTPQ (F22, F23), 96(R1)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	FMOVQ -224(R3), F21
+	PRFM (R4), PSTL1KEEP
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	SUB $480, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -208(R3), F22
+	SUB $464, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -13(R2)
-	FMOVD -224(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -216(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -208(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -200(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $832, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $816, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $800, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $784, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $832, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $816, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $800, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $784, R1, R5
-	FMOVQ F24, 0(R5)
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -29(R2)
+	SUB $1856, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1840, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1824, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1808, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $480, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $472, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $464, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $456, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1856, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1840, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1824, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1808, R1, R6
+	FMOVQ F28, 0(R6)
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
@@ -2259,50 +3449,466 @@ loop8:
 	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
 	FSTPQ (F25, F21), 192(R1)
 	FSTPQ (F22, F23), 224(R1)
-	MOVWU -60(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -52(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -44(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -36(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -28(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -20(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -12(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
-	ADD $256, R1, R1
-	ADD $4, R2, R2
-	ADD $64, R3, R3
-	SUB $2, R4, R4
-	CMP $0, R4
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	SUB $316, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -96(R3)
+	SUB $308, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -92(R3)
+	SUB $300, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -88(R3)
+	SUB $292, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -84(R3)
+	SUB $284, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -80(R3)
+	SUB $276, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -76(R3)
+	SUB $268, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -72(R3)
+	SUB $260, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -68(R3)
+	SUB $448, R3, R6
+	FMOVQ 0(R6), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	SUB $432, R3, R6
+	FMOVQ 0(R6), F22
+	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
+	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
+	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -27(R2)
+	SUB $1728, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1712, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1696, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1680, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $448, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $440, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $432, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $424, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1728, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1712, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1696, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1680, R1, R6
+	FMOVQ F28, 0(R6)
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
+	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
+	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
+	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
+	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
+	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
+	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
+	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
+	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
+	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
+	WORD $0x4eb81f11 // mov v17.16b, v24.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
+	FSTPQ (F25, F21), 320(R1)
+	FSTPQ (F22, F23), 352(R1)
+	ADD $128, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -188(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -64(R3)
+	MOVWU -180(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -60(R3)
+	MOVWU -172(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -56(R3)
+	MOVWU -164(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -52(R3)
+	MOVWU -156(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -48(R3)
+	MOVWU -148(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -44(R3)
+	MOVWU -140(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -40(R3)
+	MOVWU -132(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -36(R3)
+	SUB $416, R3, R6
+	FMOVQ 0(R6), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	SUB $400, R3, R6
+	FMOVQ 0(R6), F22
+	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
+	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
+	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -25(R2)
+	SUB $1600, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1584, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1568, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1552, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $416, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $408, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $400, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $392, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1600, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1584, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1568, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1552, R1, R6
+	FMOVQ F28, 0(R6)
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
+	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
+	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
+	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
+	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
+	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
+	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
+	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
+	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
+	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
+	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
+	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
+	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
+	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
+	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
+	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
+	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
+	WORD $0x4eb81f11 // mov v17.16b, v24.16b
+	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
+	FSTPQ (F25, F21), 448(R1)
+	FSTPQ (F22, F23), 480(R1)
+	ADD $192, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -60(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -32(R3)
+	MOVWU -52(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -28(R3)
+	MOVWU -44(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -24(R3)
+	MOVWU -36(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -20(R3)
+	MOVWU -28(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -16(R3)
+	MOVWU -20(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -12(R3)
+	MOVWU -12(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -8(R3)
+	MOVWU -4(R1), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -4(R3)
+	ADD $512, R1, R1
+	ADD $256, R4, R4
+	ADD $8, R2, R2
+	ADD $128, R3, R3
+	SUB $4, R5, R5
+	CMP $0, R5
 	BGT loop8
-	MOVD $2, R4
+	MOVD $4, R5
 
 loop9:
-	FMOVQ -256(R3), F21
+	SUB $512, R3, R6
+	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
+	SUB $496, R3, R6
+	FMOVQ 0(R6), F22
+	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
+	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
+	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
+	WORD $0x9e6602a6 // fmov x6, d21
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	MOVB R6, -31(R2)
+	SUB $1984, R1, R6
+	FMOVQ 0(R6), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1968, R1, R6
+	FMOVQ 0(R6), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1952, R1, R6
+	FMOVQ 0(R6), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1936, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R6
+	FMOVD 0(R6), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R6
+	FMOVD 0(R6), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R6
+	FMOVD 0(R6), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R6
+	FMOVD 0(R6), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1984, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1968, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1952, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1936, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $444, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -128(R3)
+	SUB $436, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -124(R3)
+	SUB $428, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -120(R3)
+	SUB $420, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -116(R3)
+	SUB $412, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -112(R3)
+	SUB $404, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -108(R3)
+	SUB $396, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -104(R3)
+	SUB $388, R1, R6
+	MOVWU 0(R6), R6
+	LSR $20, R6, R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -100(R3)
+	ADD $128, R1, R1
+	ADD $64, R4, R4
+	ADD $2, R2, R2
+	ADD $32, R3, R3
+	SUB $1, R5, R5
+	CMP $0, R5
+	BGT loop9
+	MOVD $12, R0
+
+loop10:
+	SUB $512, R3, R5
+	FMOVQ 0(R5), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	SUB $496, R3, R5
+	FMOVQ 0(R5), F22
 	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
 	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
 	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
@@ -2312,142 +3918,53 @@ loop9:
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	MOVB R5, -15(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $960, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $944, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $928, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $912, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $960, R1, R5
-	FMOVQ F21, 0(R5)
-	SUB $944, R1, R5
-	FMOVQ F22, 0(R5)
-	SUB $928, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $912, R1, R5
-	FMOVQ F24, 0(R5)
-	MOVWU -188(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -180(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -172(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -164(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -156(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -148(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -140(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -132(R1), R5
-	LSR $20, R5, R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
+	MOVB R5, -31(R2)
+	SUB $1984, R1, R5
+	FMOVQ 0(R5), F21
+	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
+	SUB $1968, R1, R5
+	FMOVQ 0(R5), F22
+	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
+	SUB $1952, R1, R5
+	FMOVQ 0(R5), F23
+	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
+	SUB $1936, R1, R5
+	FMOVQ 0(R5), F24
+	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
+	SUB $512, R3, R5
+	FMOVD 0(R5), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $504, R3, R5
+	FMOVD 0(R5), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $496, R3, R5
+	FMOVD 0(R5), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	SUB $488, R3, R5
+	FMOVD 0(R5), F28
+	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
+	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
+	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
+	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
+	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
+	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
+	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	SUB $1984, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1968, R1, R5
+	FMOVQ F26, 0(R5)
+	SUB $1952, R1, R5
+	FMOVQ F27, 0(R5)
+	SUB $1936, R1, R5
+	FMOVQ F28, 0(R5)
 	ADD $128, R1, R1
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
-	BGT loop9
-	MOVD $6, R0
-
-loop10:
-	FMOVQ -256(R3), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	FMOVQ -240(R3), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a4 // fmov x4, d21
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	MOVB R4, -15(R2)
-	FMOVD -256(R3), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	FMOVD -248(R3), F22
-	WORD $0x0e617ad6 // fcvtl v22.2d, v22.2s
-	FMOVD -240(R3), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	FMOVD -232(R3), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $960, R1, R4
-	FMOVQ 0(R4), F25
-	WORD $0x6ee11c59 // bif v25.16b, v2.16b, v1.16b
-	SUB $944, R1, R4
-	FMOVQ 0(R4), F26
-	WORD $0x6ee11c5a // bif v26.16b, v2.16b, v1.16b
-	SUB $928, R1, R4
-	FMOVQ 0(R4), F27
-	WORD $0x6ee11c5b // bif v27.16b, v2.16b, v1.16b
-	SUB $912, R1, R4
-	FMOVQ 0(R4), F28
-	WORD $0x6ee11c5c // bif v28.16b, v2.16b, v1.16b
-	WORD $0x4ef5cf35 // fmls v21.2d, v25.2d, v21.2d
-	WORD $0x4ef6cf56 // fmls v22.2d, v26.2d, v22.2d
-	WORD $0x4ef7cf77 // fmls v23.2d, v27.2d, v23.2d
-	WORD $0x4ef8cf98 // fmls v24.2d, v28.2d, v24.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
-	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
-	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	SUB $960, R1, R4
-	FMOVQ F21, 0(R4)
-	SUB $944, R1, R4
-	FMOVQ F22, 0(R4)
-	SUB $928, R1, R4
-	FMOVQ F23, 0(R4)
-	SUB $912, R1, R4
-	FMOVQ F24, 0(R4)
-	ADD $128, R1, R1
+	ADD $64, R4, R4
 	ADD $2, R2, R2
 	ADD $32, R3, R3
 	SUB $1, R0, R0
@@ -2462,6 +3979,107 @@ loop10:
 	FSTPQ (F15, F16), 352(R0)
 	FSTPQ (F17, F18), 448(R0)
 	FSTPQ (F19, F20), 480(R0)
+	MOVD misses+8(FP), R0
+	MOVD $0, R1
+	FLDPQ 0(R0), (F1, F2)
+	FLDPQ 32(R0), (F3, F4)
+	FLDPQ 64(R0), (F5, F6)
+	FLDPQ 96(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660122 // fmov x2, d9
+	MOVD $-9205322385119247871, R3
+	AND R3, R2, R3
+	MOVD $72340172838076673, R2
+	MUL R2, R3, R2
+	LSR $56, R2, R2
+	WORD $0x4e183d23 // mov x3, v9.d[1]
+	MOVD $-9205322385119247871, R4
+	AND R4, R3, R4
+	MOVD $72340172838076673, R3
+	MUL R3, R4, R3
+	LSR $56, R3, R3
+	ORR R3<<8, R2, R3
+	ORR R3<<0, R1, R3
+	FLDPQ 128(R0), (F1, F2)
+	FLDPQ 160(R0), (F3, F4)
+	FLDPQ 192(R0), (F5, F6)
+	FLDPQ 224(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660120 // fmov x0, d9
+	MOVD $-9205322385119247871, R1
+	AND R1, R0, R1
+	MOVD $72340172838076673, R0
+	MUL R0, R1, R0
+	LSR $56, R0, R0
+	WORD $0x4e183d21 // mov x1, v9.d[1]
+	MOVD $-9205322385119247871, R2
+	AND R2, R1, R2
+	MOVD $72340172838076673, R1
+	MUL R1, R2, R1
+	LSR $56, R1, R1
+	ORR R1<<8, R0, R1
+	ORR R1<<16, R3, R1
+	MOVD R1, ret+56(FP)
 	RET
 
 DATA ziggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
@@ -2474,8 +4092,8 @@ DATA ziggurat32NEONConstants<>+48(SB)/8, $0x000007ff000007ff
 DATA ziggurat32NEONConstants<>+56(SB)/8, $0x000007ff000007ff
 GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $64
 
-// func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32)
-TEXT ·ziggurat32NEON(SB), $0-40
+// func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $ziggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
@@ -2492,7 +4110,9 @@ TEXT ·ziggurat32NEON(SB), $0-40
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $1, R4
+	MOVD $12288, R4
+	ADD R4, R1, R4
+	MOVD $2, R5
 
 loop1:
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
@@ -2613,6 +4233,7 @@ loop1:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
+	PRFM (R4), PSTL1KEEP
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -2667,13 +4288,16 @@ loop1:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop1
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop2:
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
@@ -2740,6 +4364,30 @@ loop2:
 	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
 	FSTPQ (F24, F20), 64(R3)
 	FSTPQ (F21, F22), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -2794,6 +4442,55 @@ loop2:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -2848,233 +4545,42 @@ loop2:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop2
-	MOVD $29, R4
+	MOVD $27, R5
 
 loop3:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $768, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $640, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F27, 0(R5)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -3139,6 +4645,30 @@ loop3:
 	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
 	FSTPQ (F24, F20), 64(R3)
 	FSTPQ (F21, F22), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -3193,6 +4723,116 @@ loop3:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
+	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	SUB $1280, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F27, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -3247,119 +4887,159 @@ loop3:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
+	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	SUB $1152, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F27, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop3
-	MOVD $1, R4
+	MOVD $2, R5
 
 loop4:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F23
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
@@ -3367,31 +5047,31 @@ loop4:
 	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F24
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
@@ -3405,22 +5085,70 @@ loop4:
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $768, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F23
+	SUB $1280, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F27, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
@@ -3428,31 +5156,31 @@ loop4:
 	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F24
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
@@ -3466,127 +5194,32 @@ loop4:
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $640, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F27, 0(R5)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	SUB $1152, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F27, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop4
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop5:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F23
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
@@ -3594,31 +5227,31 @@ loop5:
 	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F24
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
@@ -3632,22 +5265,22 @@ loop5:
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $768, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F23
+	SUB $1280, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
@@ -3655,31 +5288,31 @@ loop5:
 	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F24
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
@@ -3693,19 +5326,20 @@ loop5:
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $640, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F27, 0(R5)
+	SUB $1152, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F27, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop5
 	MOVD lanes+16(FP), R1
 	FSTPQ (F4, F5), 0(R1)
@@ -3728,7 +5362,9 @@ loop5:
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $1, R4
+	MOVD $16384, R4
+	ADD R4, R1, R4
+	MOVD $2, R5
 
 loop6:
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
@@ -3849,6 +5485,7 @@ loop6:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
+	PRFM (R4), PSTL1KEEP
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -3903,13 +5540,16 @@ loop6:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop6
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop7:
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
@@ -3976,6 +5616,30 @@ loop7:
 	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
 	FSTPQ (F24, F20), 64(R3)
 	FSTPQ (F21, F22), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -4030,6 +5694,55 @@ loop7:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -4084,233 +5797,42 @@ loop7:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop7
-	MOVD $29, R4
+	MOVD $27, R5
 
 loop8:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -22(R2)
-	SUB $704, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $688, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $672, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $656, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $704, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $688, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $672, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $656, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660305 // fmov x5, d24
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f06 // mov x6, v24.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -18(R2)
-	SUB $576, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $560, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $544, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $528, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $576, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $560, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $544, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $528, R1, R5
-	FMOVQ F27, 0(R5)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -4375,6 +5897,30 @@ loop8:
 	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
 	FSTPQ (F24, F20), 64(R3)
 	FSTPQ (F21, F22), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -4429,6 +5975,116 @@ loop8:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -38(R2)
+	SUB $1216, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1200, R1, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1184, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1168, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
+	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	SUB $1216, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1200, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1184, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1168, R1, R6
+	FMOVQ F27, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -4483,119 +6139,159 @@ loop8:
 	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -34(R2)
+	SUB $1088, R1, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1072, R1, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1056, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1040, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
+	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	SUB $1088, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1072, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1056, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1040, R1, R6
+	FMOVQ F27, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop8
-	MOVD $1, R4
+	MOVD $2, R5
 
 loop9:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F22
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F3
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
@@ -4603,31 +6299,31 @@ loop9:
 	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e5 // fmov x5, d23
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183ee6 // mov x6, v23.d[1]
+	WORD $0x9e6602e6 // fmov x6, d23
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -22(R2)
-	SUB $704, R1, R5
-	FMOVQ 0(R5), F23
+	WORD $0x4e183ee7 // mov x7, v23.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -38(R2)
+	SUB $1216, R1, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $688, R1, R5
-	FMOVQ 0(R5), F24
+	SUB $1200, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $672, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1184, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $656, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1168, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
@@ -4641,22 +6337,70 @@ loop9:
 	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $704, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $688, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $672, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $656, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F22
+	SUB $1216, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1200, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1184, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1168, R1, R6
+	FMOVQ F26, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F3
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F20
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F21
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F22
 	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
@@ -4664,31 +6408,31 @@ loop9:
 	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e5 // fmov x5, d23
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183ee6 // mov x6, v23.d[1]
+	WORD $0x9e6602e6 // fmov x6, d23
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -18(R2)
-	SUB $576, R1, R5
-	FMOVQ 0(R5), F23
+	WORD $0x4e183ee7 // mov x7, v23.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -34(R2)
+	SUB $1088, R1, R6
+	FMOVQ 0(R6), F23
 	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $560, R1, R5
-	FMOVQ 0(R5), F24
+	SUB $1072, R1, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $544, R1, R5
-	FMOVQ 0(R5), F25
+	SUB $1056, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $528, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1040, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
@@ -4702,127 +6446,32 @@ loop9:
 	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $576, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $560, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $544, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $528, R1, R5
-	FMOVQ F26, 0(R5)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	SUB $1088, R1, R6
+	FMOVQ F23, 0(R6)
+	SUB $1072, R1, R6
+	FMOVQ F24, 0(R6)
+	SUB $1056, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1040, R1, R6
+	FMOVQ F26, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop9
-	MOVD $2, R0
+	MOVD $3, R0
 
 loop10:
-	SUB $384, R3, R4
-	FMOVQ 0(R4), F3
-	SUB $368, R3, R4
-	FMOVQ 0(R4), F20
-	SUB $352, R3, R4
-	FMOVQ 0(R4), F21
-	SUB $336, R3, R4
-	FMOVQ 0(R4), F22
+	SUB $640, R3, R5
+	FMOVQ 0(R5), F3
+	SUB $624, R3, R5
+	FMOVQ 0(R5), F20
+	SUB $608, R3, R5
+	FMOVQ 0(R5), F21
+	SUB $592, R3, R5
+	FMOVQ 0(R5), F22
 	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
@@ -4830,31 +6479,31 @@ loop10:
 	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e4 // fmov x4, d23
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	WORD $0x4e183ee5 // mov x5, v23.d[1]
+	WORD $0x9e6602e5 // fmov x5, d23
 	MOVD $-9205322385119247871, R6
 	AND R6, R5, R6
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	ORR R5<<8, R4, R5
-	MOVH R5, -22(R2)
-	SUB $704, R1, R4
-	FMOVQ 0(R4), F23
+	WORD $0x4e183ee6 // mov x6, v23.d[1]
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	ORR R6<<8, R5, R6
+	MOVH R6, -38(R2)
+	SUB $1216, R1, R5
+	FMOVQ 0(R5), F23
 	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $688, R1, R4
-	FMOVQ 0(R4), F24
+	SUB $1200, R1, R5
+	FMOVQ 0(R5), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $672, R1, R4
-	FMOVQ 0(R4), F25
+	SUB $1184, R1, R5
+	FMOVQ 0(R5), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $656, R1, R4
-	FMOVQ 0(R4), F26
+	SUB $1168, R1, R5
+	FMOVQ 0(R5), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
@@ -4868,22 +6517,22 @@ loop10:
 	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $704, R1, R4
-	FMOVQ F23, 0(R4)
-	SUB $688, R1, R4
-	FMOVQ F24, 0(R4)
-	SUB $672, R1, R4
-	FMOVQ F25, 0(R4)
-	SUB $656, R1, R4
-	FMOVQ F26, 0(R4)
-	SUB $320, R3, R4
-	FMOVQ 0(R4), F3
-	SUB $304, R3, R4
-	FMOVQ 0(R4), F20
-	SUB $288, R3, R4
-	FMOVQ 0(R4), F21
-	SUB $272, R3, R4
-	FMOVQ 0(R4), F22
+	SUB $1216, R1, R5
+	FMOVQ F23, 0(R5)
+	SUB $1200, R1, R5
+	FMOVQ F24, 0(R5)
+	SUB $1184, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1168, R1, R5
+	FMOVQ F26, 0(R5)
+	SUB $576, R3, R5
+	FMOVQ 0(R5), F3
+	SUB $560, R3, R5
+	FMOVQ 0(R5), F20
+	SUB $544, R3, R5
+	FMOVQ 0(R5), F21
+	SUB $528, R3, R5
+	FMOVQ 0(R5), F22
 	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
 	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
 	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
@@ -4891,31 +6540,31 @@ loop10:
 	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e4 // fmov x4, d23
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	WORD $0x4e183ee5 // mov x5, v23.d[1]
+	WORD $0x9e6602e5 // fmov x5, d23
 	MOVD $-9205322385119247871, R6
 	AND R6, R5, R6
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	ORR R5<<8, R4, R5
-	MOVH R5, -18(R2)
-	SUB $576, R1, R4
-	FMOVQ 0(R4), F23
+	WORD $0x4e183ee6 // mov x6, v23.d[1]
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	ORR R6<<8, R5, R6
+	MOVH R6, -34(R2)
+	SUB $1088, R1, R5
+	FMOVQ 0(R5), F23
 	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $560, R1, R4
-	FMOVQ 0(R4), F24
+	SUB $1072, R1, R5
+	FMOVQ 0(R5), F24
 	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $544, R1, R4
-	FMOVQ 0(R4), F25
+	SUB $1056, R1, R5
+	FMOVQ 0(R5), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $528, R1, R4
-	FMOVQ 0(R4), F26
+	SUB $1040, R1, R5
+	FMOVQ 0(R5), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
@@ -4929,15 +6578,16 @@ loop10:
 	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $576, R1, R4
-	FMOVQ F23, 0(R4)
-	SUB $560, R1, R4
-	FMOVQ F24, 0(R4)
-	SUB $544, R1, R4
-	FMOVQ F25, 0(R4)
-	SUB $528, R1, R4
-	FMOVQ F26, 0(R4)
+	SUB $1088, R1, R5
+	FMOVQ F23, 0(R5)
+	SUB $1072, R1, R5
+	FMOVQ F24, 0(R5)
+	SUB $1056, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1040, R1, R5
+	FMOVQ F26, 0(R5)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
 	SUB $1, R0, R0
@@ -4952,6 +6602,107 @@ loop10:
 	FSTPQ (F14, F15), 352(R0)
 	FSTPQ (F16, F17), 448(R0)
 	FSTPQ (F18, F19), 480(R0)
+	MOVD misses+8(FP), R0
+	MOVD $0, R1
+	FLDPQ 0(R0), (F1, F2)
+	FLDPQ 32(R0), (F3, F4)
+	FLDPQ 64(R0), (F5, F6)
+	FLDPQ 96(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660122 // fmov x2, d9
+	MOVD $-9205322385119247871, R3
+	AND R3, R2, R3
+	MOVD $72340172838076673, R2
+	MUL R2, R3, R2
+	LSR $56, R2, R2
+	WORD $0x4e183d23 // mov x3, v9.d[1]
+	MOVD $-9205322385119247871, R4
+	AND R4, R3, R4
+	MOVD $72340172838076673, R3
+	MUL R3, R4, R3
+	LSR $56, R3, R3
+	ORR R3<<8, R2, R3
+	ORR R3<<0, R1, R3
+	FLDPQ 128(R0), (F1, F2)
+	FLDPQ 160(R0), (F3, F4)
+	FLDPQ 192(R0), (F5, F6)
+	FLDPQ 224(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660120 // fmov x0, d9
+	MOVD $-9205322385119247871, R1
+	AND R1, R0, R1
+	MOVD $72340172838076673, R0
+	MUL R0, R1, R0
+	LSR $56, R0, R0
+	WORD $0x4e183d21 // mov x1, v9.d[1]
+	MOVD $-9205322385119247871, R2
+	AND R2, R1, R2
+	MOVD $72340172838076673, R1
+	MUL R1, R2, R1
+	LSR $56, R1, R1
+	ORR R1<<8, R0, R1
+	ORR R1<<16, R3, R1
+	MOVD R1, ret+40(FP)
 	RET
 
 DATA scaledZiggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
@@ -4964,8 +6715,8 @@ DATA scaledZiggurat32NEONConstants<>+48(SB)/8, $0x000007ff000007ff
 DATA scaledZiggurat32NEONConstants<>+56(SB)/8, $0x000007ff000007ff
 GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $64
 
-// func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[1024]float32, mu, sigma float32)
-TEXT ·scaledZiggurat32NEON(SB), $0-48
+// func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
+TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
@@ -4986,7 +6737,9 @@ TEXT ·scaledZiggurat32NEON(SB), $0-48
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $1, R4
+	MOVD $12288, R4
+	ADD R4, R1, R4
+	MOVD $2, R5
 
 loop1:
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -5107,6 +6860,7 @@ loop1:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 0(R1)
 	FSTPQ (F23, F24), 32(R1)
+	PRFM (R4), PSTL1KEEP
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5161,13 +6915,16 @@ loop1:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 128(R1)
 	FSTPQ (F23, F24), 160(R1)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop1
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop2:
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -5234,6 +6991,30 @@ loop2:
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
 	FSTPQ (F26, F22), 64(R3)
 	FSTPQ (F23, F24), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5288,6 +7069,55 @@ loop2:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 0(R1)
 	FSTPQ (F23, F24), 32(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5342,249 +7172,42 @@ loop2:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 128(R1)
 	FSTPQ (F23, F24), 160(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop2
-	MOVD $29, R4
+	MOVD $27, R5
 
 loop3:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $768, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F29, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $640, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F29, 0(R5)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5649,6 +7272,30 @@ loop3:
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
 	FSTPQ (F26, F22), 64(R3)
 	FSTPQ (F23, F24), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5703,6 +7350,124 @@ loop3:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 0(R1)
 	FSTPQ (F23, F24), 32(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
+	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
+	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
+	WORD $0x9e660346 // fmov x6, d26
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F28
+	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F29
+	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
+	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
+	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
+	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
+	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
+	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
+	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	SUB $1280, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F29, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -5757,119 +7522,167 @@ loop3:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 128(R1)
 	FSTPQ (F23, F24), 160(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
+	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
+	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
+	WORD $0x9e660346 // fmov x6, d26
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F28
+	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F29
+	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
+	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
+	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
+	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
+	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
+	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
+	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	SUB $1152, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F29, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop3
-	MOVD $1, R4
+	MOVD $2, R5
 
 loop4:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F25
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
 	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
@@ -5877,31 +7690,31 @@ loop4:
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
 	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
+	WORD $0x9e660346 // fmov x6, d26
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F26
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F29
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F29
 	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
@@ -5923,22 +7736,70 @@ loop4:
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
 	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $768, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F29, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F25
+	SUB $1280, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F29, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
 	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
@@ -5946,31 +7807,31 @@ loop4:
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
 	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
+	WORD $0x9e660346 // fmov x6, d26
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F26
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F29
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F29
 	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
@@ -5992,127 +7853,32 @@ loop4:
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
 	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $640, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F29, 0(R5)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	SUB $1152, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F29, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop4
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop5:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F25
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
 	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
@@ -6120,31 +7886,31 @@ loop5:
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
 	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
+	WORD $0x9e660346 // fmov x6, d26
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -24(R2)
-	SUB $768, R1, R5
-	FMOVQ 0(R5), F26
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -40(R2)
+	SUB $1280, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $752, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1264, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $736, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1248, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $720, R1, R5
-	FMOVQ 0(R5), F29
+	SUB $1232, R1, R6
+	FMOVQ 0(R6), F29
 	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
@@ -6166,22 +7932,22 @@ loop5:
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
 	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $768, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $752, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $736, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $720, R1, R5
-	FMOVQ F29, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F25
+	SUB $1280, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1264, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1248, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1232, R1, R6
+	FMOVQ F29, 0(R6)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
 	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
@@ -6189,31 +7955,31 @@ loop5:
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
 	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
 	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
+	WORD $0x9e660346 // fmov x6, d26
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -20(R2)
-	SUB $640, R1, R5
-	FMOVQ 0(R5), F26
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -36(R2)
+	SUB $1152, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $624, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1136, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $608, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1120, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $592, R1, R5
-	FMOVQ 0(R5), F29
+	SUB $1104, R1, R6
+	FMOVQ 0(R6), F29
 	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
@@ -6235,19 +8001,20 @@ loop5:
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
 	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $640, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $624, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $608, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $592, R1, R5
-	FMOVQ F29, 0(R5)
+	SUB $1152, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1136, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1120, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1104, R1, R6
+	FMOVQ F29, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop5
 	MOVD lanes+16(FP), R1
 	FSTPQ (F6, F7), 0(R1)
@@ -6270,7 +8037,9 @@ loop5:
 	MOVD dst+0(FP), R1
 	MOVD misses+8(FP), R2
 	MOVD scratch+32(FP), R3
-	MOVD $1, R4
+	MOVD $16384, R4
+	ADD R4, R1, R4
+	MOVD $2, R5
 
 loop6:
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -6391,6 +8160,7 @@ loop6:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 64(R1)
 	FSTPQ (F23, F24), 96(R1)
+	PRFM (R4), PSTL1KEEP
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -6445,13 +8215,16 @@ loop6:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 192(R1)
 	FSTPQ (F23, F24), 224(R1)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop6
-	MOVD $2, R4
+	MOVD $3, R5
 
 loop7:
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
@@ -6518,6 +8291,30 @@ loop7:
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
 	FSTPQ (F26, F22), 64(R3)
 	FSTPQ (F23, F24), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -6572,6 +8369,55 @@ loop7:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 64(R1)
 	FSTPQ (F23, F24), 96(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -6626,249 +8472,42 @@ loop7:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 192(R1)
 	FSTPQ (F23, F24), 224(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop7
-	MOVD $29, R4
+	MOVD $27, R5
 
 loop8:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -22(R2)
-	SUB $704, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $688, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $672, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $656, R1, R5
-	FMOVQ 0(R5), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $704, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $688, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $672, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $656, R1, R5
-	FMOVQ F29, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F24
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660345 // fmov x5, d26
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f46 // mov x6, v26.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -18(R2)
-	SUB $576, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $560, R1, R5
-	FMOVQ 0(R5), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $544, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $528, R1, R5
-	FMOVQ 0(R5), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $576, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $560, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $544, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $528, R1, R5
-	FMOVQ F29, 0(R5)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -6933,6 +8572,30 @@ loop8:
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
 	FSTPQ (F26, F22), 64(R3)
 	FSTPQ (F23, F24), 96(R3)
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -6987,6 +8650,124 @@ loop8:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 64(R1)
 	FSTPQ (F23, F24), 96(R1)
+	PRFM (R4), PSTL1KEEP
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
+	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
+	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
+	WORD $0x9e660346 // fmov x6, d26
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -38(R2)
+	SUB $1216, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1200, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	SUB $1184, R1, R6
+	FMOVQ 0(R6), F28
+	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	SUB $1168, R1, R6
+	FMOVQ 0(R6), F29
+	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
+	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
+	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
+	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
+	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
+	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
+	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	SUB $1216, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1200, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1184, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1168, R1, R6
+	FMOVQ F29, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
 	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
@@ -7041,119 +8822,167 @@ loop8:
 	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
 	FSTPQ (F26, F22), 192(R1)
 	FSTPQ (F23, F24), 224(R1)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	ADD $64, R4, R6
+	PRFM (R6), PSTL1KEEP
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F24
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F25
+	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
+	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
+	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
+	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
+	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
+	WORD $0x9e660346 // fmov x6, d26
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	WORD $0x4e183f47 // mov x7, v26.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -34(R2)
+	SUB $1088, R1, R6
+	FMOVQ 0(R6), F26
+	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
+	SUB $1072, R1, R6
+	FMOVQ 0(R6), F27
+	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
+	SUB $1056, R1, R6
+	FMOVQ 0(R6), F28
+	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	SUB $1040, R1, R6
+	FMOVQ 0(R6), F29
+	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
+	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
+	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
+	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
+	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
+	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
+	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
+	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
+	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
+	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	SUB $1088, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1072, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1056, R1, R6
+	FMOVQ F28, 0(R6)
+	SUB $1040, R1, R6
+	FMOVQ F29, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop8
-	MOVD $1, R4
+	MOVD $2, R5
 
 loop9:
-	SUB $384, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $368, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $352, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $336, R3, R5
-	FMOVQ 0(R5), F24
+	MOVWU -256(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -256(R3)
+	MOVWU -252(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -252(R3)
+	MOVWU -248(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -248(R3)
+	MOVWU -244(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -244(R3)
+	MOVWU -240(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -240(R3)
+	MOVWU -236(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -236(R3)
+	MOVWU -232(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -232(R3)
+	MOVWU -228(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -228(R3)
+	MOVWU -224(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -224(R3)
+	MOVWU -220(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -220(R3)
+	MOVWU -216(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -216(R3)
+	MOVWU -212(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -212(R3)
+	MOVWU -208(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -208(R3)
+	MOVWU -204(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -204(R3)
+	MOVWU -200(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -200(R3)
+	MOVWU -196(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -196(R3)
+	SUB $640, R3, R6
+	FMOVQ 0(R6), F3
+	SUB $624, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $608, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $592, R3, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
@@ -7161,31 +8990,31 @@ loop9:
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
 	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660325 // fmov x5, d25
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f26 // mov x6, v25.d[1]
+	WORD $0x9e660326 // fmov x6, d25
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -22(R2)
-	SUB $704, R1, R5
-	FMOVQ 0(R5), F25
+	WORD $0x4e183f27 // mov x7, v25.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -38(R2)
+	SUB $1216, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $688, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1200, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $672, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1184, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $656, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1168, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
@@ -7207,22 +9036,70 @@ loop9:
 	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $704, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $688, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $672, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $656, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $320, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $304, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $288, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $272, R3, R5
-	FMOVQ 0(R5), F24
+	SUB $1216, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1200, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1184, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1168, R1, R6
+	FMOVQ F28, 0(R6)
+	MOVWU -192(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -192(R3)
+	MOVWU -188(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -188(R3)
+	MOVWU -184(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -184(R3)
+	MOVWU -180(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -180(R3)
+	MOVWU -176(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -176(R3)
+	MOVWU -172(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -172(R3)
+	MOVWU -168(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -168(R3)
+	MOVWU -164(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -164(R3)
+	MOVWU -160(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -160(R3)
+	MOVWU -156(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -156(R3)
+	MOVWU -152(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -152(R3)
+	MOVWU -148(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -148(R3)
+	MOVWU -144(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -144(R3)
+	MOVWU -140(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -140(R3)
+	MOVWU -136(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -136(R3)
+	MOVWU -132(R3), R6
+	MOVWU (R0)(R6<<2), R6
+	MOVW R6, -132(R3)
+	SUB $576, R3, R6
+	FMOVQ 0(R6), F3
+	SUB $560, R3, R6
+	FMOVQ 0(R6), F22
+	SUB $544, R3, R6
+	FMOVQ 0(R6), F23
+	SUB $528, R3, R6
+	FMOVQ 0(R6), F24
 	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
@@ -7230,31 +9107,31 @@ loop9:
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
 	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660325 // fmov x5, d25
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f26 // mov x6, v25.d[1]
+	WORD $0x9e660326 // fmov x6, d25
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -18(R2)
-	SUB $576, R1, R5
-	FMOVQ 0(R5), F25
+	WORD $0x4e183f27 // mov x7, v25.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -34(R2)
+	SUB $1088, R1, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $560, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1072, R1, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $544, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1056, R1, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $528, R1, R5
-	FMOVQ 0(R5), F28
+	SUB $1040, R1, R6
+	FMOVQ 0(R6), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
@@ -7276,127 +9153,32 @@ loop9:
 	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $576, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $560, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $544, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $528, R1, R5
-	FMOVQ F28, 0(R5)
-	MOVWU -128(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -128(R3)
-	MOVWU -124(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -124(R3)
-	MOVWU -120(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -120(R3)
-	MOVWU -116(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -116(R3)
-	MOVWU -112(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -112(R3)
-	MOVWU -108(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -108(R3)
-	MOVWU -104(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -104(R3)
-	MOVWU -100(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -100(R3)
-	MOVWU -96(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -96(R3)
-	MOVWU -92(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -92(R3)
-	MOVWU -88(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -88(R3)
-	MOVWU -84(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -84(R3)
-	MOVWU -80(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -80(R3)
-	MOVWU -76(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -76(R3)
-	MOVWU -72(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -72(R3)
-	MOVWU -68(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -68(R3)
-	MOVWU -64(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -64(R3)
-	MOVWU -60(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -60(R3)
-	MOVWU -56(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -56(R3)
-	MOVWU -52(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -52(R3)
-	MOVWU -48(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -48(R3)
-	MOVWU -44(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -44(R3)
-	MOVWU -40(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -40(R3)
-	MOVWU -36(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -36(R3)
-	MOVWU -32(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -32(R3)
-	MOVWU -28(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -28(R3)
-	MOVWU -24(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -24(R3)
-	MOVWU -20(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -20(R3)
-	MOVWU -16(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -16(R3)
-	MOVWU -12(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -12(R3)
-	MOVWU -8(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -8(R3)
-	MOVWU -4(R3), R5
-	MOVWU (R0)(R5<<2), R5
-	MOVW R5, -4(R3)
+	SUB $1088, R1, R6
+	FMOVQ F25, 0(R6)
+	SUB $1072, R1, R6
+	FMOVQ F26, 0(R6)
+	SUB $1056, R1, R6
+	FMOVQ F27, 0(R6)
+	SUB $1040, R1, R6
+	FMOVQ F28, 0(R6)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
-	SUB $1, R4, R4
-	CMP $0, R4
+	SUB $1, R5, R5
+	CMP $0, R5
 	BGT loop9
-	MOVD $2, R0
+	MOVD $3, R0
 
 loop10:
-	SUB $384, R3, R4
-	FMOVQ 0(R4), F3
-	SUB $368, R3, R4
-	FMOVQ 0(R4), F22
-	SUB $352, R3, R4
-	FMOVQ 0(R4), F23
-	SUB $336, R3, R4
-	FMOVQ 0(R4), F24
+	SUB $640, R3, R5
+	FMOVQ 0(R5), F3
+	SUB $624, R3, R5
+	FMOVQ 0(R5), F22
+	SUB $608, R3, R5
+	FMOVQ 0(R5), F23
+	SUB $592, R3, R5
+	FMOVQ 0(R5), F24
 	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
@@ -7404,31 +9186,31 @@ loop10:
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
 	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660324 // fmov x4, d25
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	WORD $0x4e183f25 // mov x5, v25.d[1]
+	WORD $0x9e660325 // fmov x5, d25
 	MOVD $-9205322385119247871, R6
 	AND R6, R5, R6
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	ORR R5<<8, R4, R5
-	MOVH R5, -22(R2)
-	SUB $704, R1, R4
-	FMOVQ 0(R4), F25
+	WORD $0x4e183f26 // mov x6, v25.d[1]
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	ORR R6<<8, R5, R6
+	MOVH R6, -38(R2)
+	SUB $1216, R1, R5
+	FMOVQ 0(R5), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $688, R1, R4
-	FMOVQ 0(R4), F26
+	SUB $1200, R1, R5
+	FMOVQ 0(R5), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $672, R1, R4
-	FMOVQ 0(R4), F27
+	SUB $1184, R1, R5
+	FMOVQ 0(R5), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $656, R1, R4
-	FMOVQ 0(R4), F28
+	SUB $1168, R1, R5
+	FMOVQ 0(R5), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
@@ -7450,22 +9232,22 @@ loop10:
 	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $704, R1, R4
-	FMOVQ F25, 0(R4)
-	SUB $688, R1, R4
-	FMOVQ F26, 0(R4)
-	SUB $672, R1, R4
-	FMOVQ F27, 0(R4)
-	SUB $656, R1, R4
-	FMOVQ F28, 0(R4)
-	SUB $320, R3, R4
-	FMOVQ 0(R4), F3
-	SUB $304, R3, R4
-	FMOVQ 0(R4), F22
-	SUB $288, R3, R4
-	FMOVQ 0(R4), F23
-	SUB $272, R3, R4
-	FMOVQ 0(R4), F24
+	SUB $1216, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1200, R1, R5
+	FMOVQ F26, 0(R5)
+	SUB $1184, R1, R5
+	FMOVQ F27, 0(R5)
+	SUB $1168, R1, R5
+	FMOVQ F28, 0(R5)
+	SUB $576, R3, R5
+	FMOVQ 0(R5), F3
+	SUB $560, R3, R5
+	FMOVQ 0(R5), F22
+	SUB $544, R3, R5
+	FMOVQ 0(R5), F23
+	SUB $528, R3, R5
+	FMOVQ 0(R5), F24
 	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
@@ -7473,31 +9255,31 @@ loop10:
 	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
 	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
 	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660324 // fmov x4, d25
-	MOVD $-9205322385119247871, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
-	WORD $0x4e183f25 // mov x5, v25.d[1]
+	WORD $0x9e660325 // fmov x5, d25
 	MOVD $-9205322385119247871, R6
 	AND R6, R5, R6
 	MOVD $72340172838076673, R5
 	MUL R5, R6, R5
 	LSR $56, R5, R5
-	ORR R5<<8, R4, R5
-	MOVH R5, -18(R2)
-	SUB $576, R1, R4
-	FMOVQ 0(R4), F25
+	WORD $0x4e183f26 // mov x6, v25.d[1]
+	MOVD $-9205322385119247871, R7
+	AND R7, R6, R7
+	MOVD $72340172838076673, R6
+	MUL R6, R7, R6
+	LSR $56, R6, R6
+	ORR R6<<8, R5, R6
+	MOVH R6, -34(R2)
+	SUB $1088, R1, R5
+	FMOVQ 0(R5), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $560, R1, R4
-	FMOVQ 0(R4), F26
+	SUB $1072, R1, R5
+	FMOVQ 0(R5), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $544, R1, R4
-	FMOVQ 0(R4), F27
+	SUB $1056, R1, R5
+	FMOVQ 0(R5), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $528, R1, R4
-	FMOVQ 0(R4), F28
+	SUB $1040, R1, R5
+	FMOVQ 0(R5), F28
 	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
@@ -7519,15 +9301,16 @@ loop10:
 	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
 	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
 	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $576, R1, R4
-	FMOVQ F25, 0(R4)
-	SUB $560, R1, R4
-	FMOVQ F26, 0(R4)
-	SUB $544, R1, R4
-	FMOVQ F27, 0(R4)
-	SUB $528, R1, R4
-	FMOVQ F28, 0(R4)
+	SUB $1088, R1, R5
+	FMOVQ F25, 0(R5)
+	SUB $1072, R1, R5
+	FMOVQ F26, 0(R5)
+	SUB $1056, R1, R5
+	FMOVQ F27, 0(R5)
+	SUB $1040, R1, R5
+	FMOVQ F28, 0(R5)
 	ADD $256, R1, R1
+	ADD $128, R4, R4
 	ADD $8, R2, R2
 	ADD $128, R3, R3
 	SUB $1, R0, R0
@@ -7542,4 +9325,105 @@ loop10:
 	FSTPQ (F16, F17), 352(R0)
 	FSTPQ (F18, F19), 448(R0)
 	FSTPQ (F20, F21), 480(R0)
+	MOVD misses+8(FP), R0
+	MOVD $0, R1
+	FLDPQ 0(R0), (F1, F2)
+	FLDPQ 32(R0), (F3, F4)
+	FLDPQ 64(R0), (F5, F6)
+	FLDPQ 96(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660122 // fmov x2, d9
+	MOVD $-9205322385119247871, R3
+	AND R3, R2, R3
+	MOVD $72340172838076673, R2
+	MUL R2, R3, R2
+	LSR $56, R2, R2
+	WORD $0x4e183d23 // mov x3, v9.d[1]
+	MOVD $-9205322385119247871, R4
+	AND R4, R3, R4
+	MOVD $72340172838076673, R3
+	MUL R3, R4, R3
+	LSR $56, R3, R3
+	ORR R3<<8, R2, R3
+	ORR R3<<0, R1, R3
+	FLDPQ 128(R0), (F1, F2)
+	FLDPQ 160(R0), (F3, F4)
+	FLDPQ 192(R0), (F5, F6)
+	FLDPQ 224(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660120 // fmov x0, d9
+	MOVD $-9205322385119247871, R1
+	AND R1, R0, R1
+	MOVD $72340172838076673, R0
+	MUL R0, R1, R0
+	LSR $56, R0, R0
+	WORD $0x4e183d21 // mov x1, v9.d[1]
+	MOVD $-9205322385119247871, R2
+	AND R2, R1, R2
+	MOVD $72340172838076673, R1
+	MUL R1, R2, R1
+	LSR $56, R1, R1
+	ORR R1<<8, R0, R1
+	ORR R1<<16, R3, R1
+	MOVD R1, ret+48(FP)
 	RET

@@ -11,9 +11,10 @@ const (
 
 // Unit turns the low 52 bits k of a word into the uniform (k + ½)/2⁵², exactly.
 // It is never 0 or 1, and 1 − Unit takes the same values.
-func Unit(word uint64) float64 {
-	return math.Float64frombits(word&FractionMask|oneBits) - JustBelowOne
-}
+func Unit(word uint64) float64 { return oneToTwo(word) - JustBelowOne }
+
+// oneToTwo returns the float64 in [1, 2) whose fraction is the low 52 bits of word.
+func oneToTwo(word uint64) float64 { return math.Float64frombits(word&FractionMask | oneBits) }
 
 // Units sets dst[i] to Unit(words[i]).
 func Units(dst []float64, words []uint64) {

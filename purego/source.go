@@ -42,12 +42,10 @@ type Lanes = [4][LaneCount]uint64
 // the low halves of its state from one call of Philox and the high halves from the
 // next. Philox is a bijection, so the two cannot both give the forbidden zero state.
 func Seed(lanes *Lanes, seed, stream, counter uint64) {
-	for lane := range uint64(LaneCount) {
-		low := philox(counter+2*lane, stream, seed)
-		high := philox(counter+2*lane+1, stream, seed)
-		for i := range lanes {
-			lanes[i][lane] = uint64(high[i])<<32 | uint64(low[i])
-		}
+	for lane := range uint(LaneCount) {
+		low, high := philoxPair(philoxOf(counter+uint64(2*lane), stream), philoxOf(counter+uint64(2*lane+1), stream), seed)
+		join := func(high, low uint32) uint64 { return uint64(high)<<32 | uint64(low) }
+		xoshiro{join(high.x0, low.x0), join(high.x1, low.x1), join(high.x2, low.x2), join(high.x3, low.x3)}.store(lanes, lane)
 	}
 }
 
@@ -60,18 +58,27 @@ const (
 	PhiloxWeyl1       = 0xbb67ae85
 )
 
-// philox takes its counter and key as 64-bit words, the low 32 bits of each first.
-func philox(counterLow, counterHigh, key uint64) [4]uint32 {
-	x0, x1, x2, x3 := uint32(counterLow), uint32(counterLow>>32), uint32(counterHigh), uint32(counterHigh>>32)
+// philox is a counter on its way to becoming an output.
+type philox struct{ x0, x1, x2, x3 uint32 }
+
+func philoxOf(low, high uint64) philox {
+	return philox{uint32(low), uint32(low >> 32), uint32(high), uint32(high >> 32)}
+}
+
+// philoxPair enciphers two counters at once, as one alone would wait on its multiplications.
+func philoxPair(a, b philox, key uint64) (philox, philox) {
 	key0, key1 := uint32(key), uint32(key>>32)
 	for range PhiloxRounds {
-		high0, low0 := bits.Mul32(x0, PhiloxMultiplier0)
-		high1, low1 := bits.Mul32(x2, PhiloxMultiplier1)
-		x0, x1, x2, x3 = x1^key0^high1, low1, x3^key1^high0, low0
+		a, b = a.round(key0, key1), b.round(key0, key1)
 		key0 += PhiloxWeyl0
 		key1 += PhiloxWeyl1
 	}
-	return [4]uint32{x0, x1, x2, x3}
+	return a, b
+}
+
+func (p philox) round(key0, key1 uint32) philox {
+	product0, product1 := uint64(p.x0)*PhiloxMultiplier0, uint64(p.x2)*PhiloxMultiplier1
+	return philox{p.x1 ^ key0 ^ uint32(product1>>32), uint32(product1), p.x3 ^ key1 ^ uint32(product0>>32), uint32(product0)}
 }
 
 // Words fills dst, whose length is a multiple of LaneCount, with the lanes'
@@ -82,7 +89,7 @@ func Words(dst []uint64, lanes *Lanes) {
 		for i := lane; i < uint(len(dst)); i += LaneCount {
 			dst[i], s = s.next()
 		}
-		lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane] = s.s0, s.s1, s.s2, s.s3
+		s.store(lanes, lane)
 	}
 }
 
@@ -91,6 +98,10 @@ type xoshiro struct{ s0, s1, s2, s3 uint64 }
 
 func xoshiroOf(lanes *Lanes, lane uint) xoshiro {
 	return xoshiro{lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane]}
+}
+
+func (s xoshiro) store(lanes *Lanes, lane uint) {
+	lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane] = s.s0, s.s1, s.s2, s.s3
 }
 
 func (s xoshiro) next() (uint64, xoshiro) {

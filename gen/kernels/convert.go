@@ -19,9 +19,13 @@ func mapSlice(k *vec.Kernel, src string, size vec.Size, f func(vec.Vec) vec.Vec)
 	})
 }
 
-func unit(word vec.Vec) vec.Vec {
+func oneToTwo(word vec.Vec) vec.Vec {
 	k := word.Kernel()
-	return word.AndOr(k.Uint64(purego.FractionMask), k.Float64(1)).Sub(k.Float64(purego.JustBelowOne))
+	return word.AndOr(k.Uint64(purego.FractionMask), k.Float64(1))
+}
+
+func unit(word vec.Vec) vec.Vec {
+	return oneToTwo(word).Sub(word.Kernel().Float64(purego.JustBelowOne))
 }
 
 var units = vec.Description{

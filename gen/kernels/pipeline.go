@@ -13,10 +13,9 @@ type stage struct {
 	run func(item int)
 }
 
-// pipeline passes items through stages that talk through memory. A vector load
-// of what scalar stores have just written stalls until they reach the cache, so
-// each stage works on an item that the stage before it left some turns ago.
-// Advance moves the pointers on by some items.
+// pipeline passes items through stages, each of which works on an item that the
+// stage before it left some turns ago, so that nothing waits for its inputs.
+// In a turn the stages run in the order given. Advance moves the pointers on.
 func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), stages ...stage) {
 	var changes []int // the turns at which a stage starts or stops
 	for _, s := range stages {

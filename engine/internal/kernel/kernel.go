@@ -48,7 +48,6 @@ type Block struct{ Seed, Stream, Index uint64 }
 // that they are aligned if it is.
 type Workspace struct {
 	words  [BlockLen]uint64
-	widths [BlockLen / 2]float32
 	lanes  purego.Lanes
 	misses purego.Misses
 }

@@ -7,45 +7,43 @@ import (
 )
 
 // Ziggurat makes a block of the ziggurat's stream, scaled.
-func Ziggurat[F purego.Float](s Set, w *Workspace, b Block, dst *[BlockLen]F, scaling Scaling[F]) {
-	if !scaling.Applies {
-		scaling.Mu, scaling.Sigma = 0, 1
+func Ziggurat[F purego.Float](s Set, w *Workspace, b Block, dst *[BlockLen]F, c Scaling[F]) {
+	if !c.Applies {
+		c.Mu, c.Sigma = 0, 1
 	}
+	var groups uint32
 	switch dst := any(dst).(type) {
 	case *[BlockLen]float64:
 		s.Seed(&w.lanes, b, purego.ForZiggurat64)
-		w.zigguratLayers64(s, dst, Scaling[float64]{float64(scaling.Mu), float64(scaling.Sigma), scaling.Applies})
+		groups = w.zigguratLayers64(s, dst, Scaling[float64]{float64(c.Mu), float64(c.Sigma), c.Applies})
 	case *[BlockLen]float32:
 		s.Seed(&w.lanes, b, purego.ForZiggurat32)
-		w.zigguratLayers32(s, dst, Scaling[float32]{float32(scaling.Mu), float32(scaling.Sigma), scaling.Applies})
+		groups = w.zigguratLayers32(s, dst, Scaling[float32]{float32(c.Mu), float32(c.Sigma), c.Applies})
 	}
-	purego.MendZiggurat(dst, &w.misses, &w.lanes, scaling.Mu, scaling.Sigma)
+	purego.MendZiggurat(dst, &w.misses, groups, &w.lanes, c.Mu, c.Sigma)
 }
 
-// zigguratLayers64 fills dst from w.lanes, but for the values that it marks in w.misses.
-func (w *Workspace) zigguratLayers64(s Set, dst *[BlockLen]float64, c Scaling[float64]) {
+// zigguratLayers64 is purego.Ziggurat64 on the workspace's lanes and misses, scaled.
+func (w *Workspace) zigguratLayers64(s Set, dst *[BlockLen]float64, c Scaling[float64]) (groups uint32) {
 	switch {
 	case s == PureGo:
-		purego.Words(w.words[:], &w.lanes)
-		purego.Ziggurat64(dst, &w.misses, &w.words)
+		groups = purego.Ziggurat64(dst, &w.misses, &w.lanes)
 		c.Apply(s, dst[:])
+		return groups
 	case c.Applies:
-		asm.ScaledZiggurat64(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.widths, c.Mu, c.Sigma)
-	default:
-		asm.Ziggurat64(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.widths)
+		return uint32(asm.ScaledZiggurat64(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.words, c.Mu, c.Sigma))
 	}
+	return uint32(asm.Ziggurat64(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.words))
 }
 
-func (w *Workspace) zigguratLayers32(s Set, dst *[BlockLen]float32, c Scaling[float32]) {
+func (w *Workspace) zigguratLayers32(s Set, dst *[BlockLen]float32, c Scaling[float32]) (groups uint32) {
 	switch {
 	case s == PureGo:
-		words := (*[purego.ZigguratWords32]uint64)(w.words[:])
-		purego.Words(words[:], &w.lanes)
-		purego.Ziggurat32(dst, &w.misses, words)
+		groups = purego.Ziggurat32(dst, &w.misses, &w.lanes)
 		c.Apply(s, dst[:])
+		return groups
 	case c.Applies:
-		asm.ScaledZiggurat32(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.widths, c.Mu, c.Sigma)
-	default:
-		asm.Ziggurat32(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.widths)
+		return uint32(asm.ScaledZiggurat32(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.words, c.Mu, c.Sigma))
 	}
+	return uint32(asm.Ziggurat32(asm.Set(s), dst, &w.misses, &w.lanes, &table.ZigguratWidths, &w.words))
 }

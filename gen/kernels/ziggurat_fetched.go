@@ -1,0 +1,105 @@
+package kernels
+
+import (
+	"github.com/gaussfill/gaussfill/gen/vec"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// These kernels have three stages: run the source and park its bits in dst,
+// fetch widths into scratch, and multiply. The lags are long because a vector load
+// of what scalar stores have written stalls until they have reached the cache.
+const (
+	sweepLanes = 8 // a cache line of each row
+	lineBytes  = 64
+)
+
+// prefetchStart returns where a sweep starts to prefetch. A sweep writes every
+// other cache line, which main memory serves badly, so each reads a whole half
+// of the next block instead. The extra page keeps clear of this block's cache sets.
+func prefetchStart(dst vec.Int, blockBytes, firstLane int) vec.Int {
+	return dst.AddConst(blockBytes + 4096 + blockBytes*firstLane/purego.LaneCount)
+}
+
+func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
+	const fetchLag, multiplyLag, unroll = 4, 16, 4
+	widths, signAndLayer := k.Arg("widths"), k.TopBitsLoader(1+layerBits)
+	sweep(k, sweepLanes, func(firstLane int, source xoshiro) {
+		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
+		ahead := prefetchStart(dst, 8*purego.BlockLen, firstLane)
+		wordsOf := func(row int) vec.Addr { return dst.At(row*rowBytes + 8*firstLane) }
+		widthsOf := func(row int) vec.Addr { return scratch.At(row * 4 * sweepLanes) }
+		advance := func(rows int) {
+			dst.Advance(rows * rowBytes)
+			ahead.Advance(rows * lineBytes)
+			misses.Advance(rows * purego.LaneCount / 8)
+			scratch.Advance(rows * 4 * sweepLanes)
+		}
+		pipeline(k, purego.BlockLen/purego.LaneCount, unroll, advance,
+			stage{multiplyLag, func(row int) {
+				k.SetLanes(vec.Size32, sweepLanes)
+				missBits(k.InMemory(vec.Size32, widthsOf(row))).Store(1, misses.At((row*purego.LaneCount+firstLane)/8))
+				k.SetLanes(vec.Size64, sweepLanes)
+				finish(layerPoint64(oneToTwo(k.InMemory(vec.Size64, wordsOf(row))), k.LoadFloat32(widthsOf(row))), wordsOf(row))
+			}},
+			stage{0, func(row int) {
+				source.next().Store(wordsOf(row))
+				k.PrefetchForWrite(ahead.At(row * lineBytes))
+			}},
+			stage{fetchLag, func(row int) {
+				for i := range sweepLanes {
+					choice := signAndLayer(wordsOf(row).Plus(8*i + 4))
+					k.LoadInt(4, widths.Indexed(choice, 4)).Store(4, widthsOf(row).Plus(4*i))
+				}
+			}},
+		)
+	})
+}
+
+// fetchedZiggurat32 parks each layer's number in scratch, where its width will go.
+// An item is a sweep's part of one group: a run of values in each half of it.
+func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
+	const run, fetchLag, multiplyLag = 2 * sweepLanes, 2, 5
+	widths := k.Arg("widths")
+	sweep(k, sweepLanes, func(firstLane int, source xoshiro) {
+		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
+		ahead := prefetchStart(dst, 4*purego.BlockLen, firstLane)
+		index := func(group, half int) int { return (2*group+half)*purego.ZigguratGroup32/2 + 2*firstLane }
+		widthsOf := func(group, half int) vec.Addr { return scratch.At((2*group + half) * 4 * run) }
+		advance := func(groups int) {
+			dst.Advance(groups * 4 * purego.ZigguratGroup32)
+			ahead.Advance(groups * 2 * lineBytes)
+			misses.Advance(groups * purego.ZigguratGroup32 / 8)
+			scratch.Advance(groups * 2 * 4 * run)
+		}
+		k.SetLanes(vec.Size32, run)
+		choose := stage{0, func(group int) {
+			choices := source.next().As(vec.Size32)
+			choices.And(k.Uint32(1<<layerBits - 1)).Store(widthsOf(group, 0))
+			choices.Shr(32 - layerBits).Store(widthsOf(group, 1))
+		}}
+		draw := func(half int) stage {
+			return stage{0, func(group int) {
+				source.next().Store(dst.At(4 * index(group, half)))
+				k.PrefetchForWrite(ahead.At((2*group + half) * lineBytes))
+			}}
+		}
+		fetch := func(quarter int) stage {
+			return stage{fetchLag, func(group int) {
+				for i := range run / 2 {
+					at := widthsOf(group, 0).Plus(4 * (quarter*run/2 + i))
+					k.LoadInt(4, widths.Indexed(k.LoadInt(4, at), 4)).Store(4, at)
+				}
+			}}
+		}
+		multiply := func(half int) stage {
+			return stage{multiplyLag, func(group int) {
+				at, width := dst.At(4*index(group, half)), k.Load(vec.Size32, widthsOf(group, half))
+				missBits(width).Store(run/8, misses.At(index(group, half)/8))
+				finish(layerPoint32(k.InMemory(vec.Size32, at), width), at)
+			}}
+		}
+		// Scalar and vector work alternate, to keep both kinds of unit fed.
+		pipeline(k, purego.BlockLen/purego.ZigguratGroup32, 1, advance,
+			choose, fetch(0), draw(0), fetch(1), multiply(0), fetch(2), draw(1), fetch(3), multiply(1))
+	})
+}
