@@ -112,6 +112,57 @@ func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]
 //go:noescape
 func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
+func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[2048]float64) {
+	switch set {
+	case AVX2:
+		wallaceStartAVX2(pool, sums, values)
+	case AVX512:
+		wallaceStartAVX512(pool, sums, values)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallaceStartAVX2(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+
+//go:noescape
+func wallaceStartAVX512(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+
+func WallacePass(set Set, dst, src *[4][520]float64, moves *[32]uint64) {
+	switch set {
+	case AVX2:
+		wallacePassAVX2(dst, src, moves)
+	case AVX512:
+		wallacePassAVX512(dst, src, moves)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallacePassAVX2(dst, src *[4][520]float64, moves *[32]uint64)
+
+//go:noescape
+func wallacePassAVX512(dst, src *[4][520]float64, moves *[32]uint64)
+
+func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64) {
+	switch set {
+	case AVX2:
+		wallaceLastPassAVX2(dst, src, moves, values, scale)
+	case AVX512:
+		wallaceLastPassAVX512(dst, src, moves, values, scale)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallaceLastPassAVX2(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+
+//go:noescape
+func wallaceLastPassAVX512(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

@@ -82,6 +82,42 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 //go:noescape
 func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
+func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[2048]float64) {
+	switch set {
+	case NEON:
+		wallaceStartNEON(pool, sums, values)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallaceStartNEON(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+
+func WallacePass(set Set, dst, src *[4][520]float64, moves *[32]uint64) {
+	switch set {
+	case NEON:
+		wallacePassNEON(dst, src, moves)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallacePassNEON(dst, src *[4][520]float64, moves *[32]uint64)
+
+func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64) {
+	switch set {
+	case NEON:
+		wallaceLastPassNEON(dst, src, moves, values, scale)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func wallaceLastPassNEON(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

@@ -20,6 +20,13 @@ type Generator[F Float] struct {
 	cursor
 	method  Method
 	backend Backend
+	wallace *ownedWallace[F] // nil until Wallace's method needs it
+}
+
+// ownedWallace records its owner so that a copy of a Generator shares nothing with the original.
+type ownedWallace[F Float] struct {
+	state kernel.WallaceState
+	owner *Generator[F]
 }
 
 // New returns a float64 generator with the default method, on stream 0 of the seed.
@@ -131,6 +138,15 @@ func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
 	case Ziggurat:
 		kernel.Ziggurat(set, work, block, dst, scaling) // scales as it goes
 		return
+	case Wallace:
+		kernel.Wallace(set, work, g.wallaceState(), block, dst)
 	}
 	scaling.Apply(set, dst[:])
+}
+
+func (g *Generator[F]) wallaceState() *kernel.WallaceState {
+	if g.wallace == nil || g.wallace.owner != g {
+		g.wallace = &ownedWallace[F]{owner: g}
+	}
+	return &g.wallace.state
 }

@@ -10,8 +10,8 @@ import (
 )
 
 // shareLen is how many values a worker takes at a time: enough to be worth
-// waking it for, and a whole number of Wallace's long blocks.
-const shareLen = 1 << 17
+// waking it for, and all that Wallace's method makes from one fresh pool.
+const shareLen = kernel.WallaceLen
 
 // FillParallel is FillNormal on up to the given number of goroutines; 0 means
 // GOMAXPROCS. The values and the final position are those of FillNormal, whatever

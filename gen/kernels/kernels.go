@@ -15,6 +15,7 @@ type Family struct {
 var Families = []Family{
 	{"source", []vec.Description{seed, words}},
 	{"ziggurat", []vec.Description{ziggurat64(false), ziggurat64(true), ziggurat32(false), ziggurat32(true)}},
+	{"wallace", []vec.Description{wallaceStart, wallacePass, wallaceLastPass}},
 
 	{"convert", []vec.Description{units, scale64, scale32, narrow}},
 

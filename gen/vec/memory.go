@@ -17,6 +17,9 @@ func (k *Kernel) InMemory(size Size, at Addr) Vec {
 	return v
 }
 
+// InRegisters loads what is InMemory, so that several uses share one load.
+func (v Vec) InRegisters() Vec { return v.k.newVec(v.size, v.registers()...) }
+
 // Store stores v to an address of any alignment.
 func (v Vec) Store(at Addr) {
 	for i, r := range v.registers() {

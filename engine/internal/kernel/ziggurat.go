@@ -8,16 +8,23 @@ import (
 
 // Ziggurat makes a block of the ziggurat's stream, scaled.
 func Ziggurat[F purego.Float](s Set, w *Workspace, b Block, dst *[BlockLen]F, c Scaling[F]) {
+	purpose := purego.ForZiggurat64
+	if _, narrow := any(dst).(*[BlockLen]float32); narrow {
+		purpose = purego.ForZiggurat32
+	}
+	zigguratFor(s, w, b, purpose, dst, c)
+}
+
+func zigguratFor[F purego.Float](s Set, w *Workspace, b Block, purpose purego.Purpose, dst *[BlockLen]F, c Scaling[F]) {
+	s.Seed(&w.lanes, b, purpose)
 	if !c.Applies {
 		c.Mu, c.Sigma = 0, 1
 	}
 	var groups uint32
 	switch dst := any(dst).(type) {
 	case *[BlockLen]float64:
-		s.Seed(&w.lanes, b, purego.ForZiggurat64)
 		groups = w.zigguratLayers64(s, dst, Scaling[float64]{float64(c.Mu), float64(c.Sigma), c.Applies})
 	case *[BlockLen]float32:
-		s.Seed(&w.lanes, b, purego.ForZiggurat32)
 		groups = w.zigguratLayers32(s, dst, Scaling[float32]{float32(c.Mu), float32(c.Sigma), c.Applies})
 	}
 	purego.MendZiggurat(dst, &w.misses, groups, &w.lanes, c.Mu, c.Sigma)
