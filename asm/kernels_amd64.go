@@ -163,6 +163,63 @@ func wallaceLastPassAVX2(dst, src *[4][520]float64, moves *[32]uint64, values *[
 //go:noescape
 func wallaceLastPassAVX512(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
 
+// Quantiles takes a positive multiple of QuantilesStep elements.
+const QuantilesStep = 32
+
+func Quantiles(set Set, dst, p []float64) {
+	switch set {
+	case AVX2:
+		quantilesAVX2(dst, p)
+	case AVX512:
+		quantilesAVX512(dst, p)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func quantilesAVX2(dst, p []float64)
+
+//go:noescape
+func quantilesAVX512(dst, p []float64)
+
+// Inverse64 takes a positive multiple of Inverse64Step elements.
+const Inverse64Step = 32
+
+func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+	switch set {
+	case AVX2:
+		inverse64AVX2(dst, words)
+	case AVX512:
+		inverse64AVX512(dst, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func inverse64AVX2(dst *[2048]float64, words *[2048]uint64)
+
+//go:noescape
+func inverse64AVX512(dst *[2048]float64, words *[2048]uint64)
+
+func Inverse32(set Set, dst *[2048]float32, words *[1024]uint64) {
+	switch set {
+	case AVX2:
+		inverse32AVX2(dst, words)
+	case AVX512:
+		inverse32AVX512(dst, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func inverse32AVX2(dst *[2048]float32, words *[1024]uint64)
+
+//go:noescape
+func inverse32AVX512(dst *[2048]float32, words *[1024]uint64)
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

@@ -118,6 +118,48 @@ func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, valu
 //go:noescape
 func wallaceLastPassNEON(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
 
+// Quantiles takes a positive multiple of QuantilesStep elements.
+const QuantilesStep = 32
+
+func Quantiles(set Set, dst, p []float64) {
+	switch set {
+	case NEON:
+		quantilesNEON(dst, p)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func quantilesNEON(dst, p []float64)
+
+// Inverse64 takes a positive multiple of Inverse64Step elements.
+const Inverse64Step = 32
+
+func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+	switch set {
+	case NEON:
+		inverse64NEON(dst, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func inverse64NEON(dst *[2048]float64, words *[2048]uint64)
+
+func Inverse32(set Set, dst *[2048]float32, words *[1024]uint64) {
+	switch set {
+	case NEON:
+		inverse32NEON(dst, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func inverse32NEON(dst *[2048]float32, words *[1024]uint64)
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

@@ -46,6 +46,24 @@ func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, valu
 	panic(notBuilt)
 }
 
+// Quantiles takes a positive multiple of QuantilesStep elements.
+const QuantilesStep = 32
+
+func Quantiles(set Set, dst, p []float64) {
+	panic(notBuilt)
+}
+
+// Inverse64 takes a positive multiple of Inverse64Step elements.
+const Inverse64Step = 32
+
+func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+	panic(notBuilt)
+}
+
+func Inverse32(set Set, dst *[2048]float32, words *[1024]uint64) {
+	panic(notBuilt)
+}
+
 // Units takes a positive multiple of UnitsStep elements.
 const UnitsStep = 16
 

@@ -140,6 +140,8 @@ func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
 		return
 	case Wallace:
 		kernel.Wallace(set, work, g.wallaceState(), block, dst)
+	case Inverse:
+		kernel.Inverse(set, work, block, dst)
 	}
 	scaling.Apply(set, dst[:])
 }

@@ -18,6 +18,8 @@ type Table struct {
 // Tables lists the files of purego/table.
 var Tables = []Table{
 	{"ziggurat", ziggurat},
+	{"quantile", quantile},
+	{"inverse", inverse},
 	{"exp", exp},
 }
 

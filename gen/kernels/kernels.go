@@ -16,6 +16,7 @@ var Families = []Family{
 	{"source", []vec.Description{seed, words}},
 	{"ziggurat", []vec.Description{ziggurat64(false), ziggurat64(true), ziggurat32(false), ziggurat32(true)}},
 	{"wallace", []vec.Description{wallaceStart, wallacePass, wallaceLastPass}},
+	{"inverse", []vec.Description{quantiles, inverse64, inverse32}},
 
 	{"convert", []vec.Description{units, scale64, scale32, narrow}},
 

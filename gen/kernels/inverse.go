@@ -1,0 +1,61 @@
+package kernels
+
+import (
+	"github.com/gaussfill/gaussfill/gen/vec"
+	"github.com/gaussfill/gaussfill/purego"
+	"github.com/gaussfill/gaussfill/purego/table"
+)
+
+var inverse64 = vec.Description{
+	Name: "Inverse64", Signature: "func(dst *[2048]float64, words *[2048]uint64)", Step: 32,
+	Body: func(k *vec.Kernel) { quantileLoop(k, k.Arg("words"), k.Int(purego.BlockLen), unit) },
+}
+
+// commonBinades is as many as one instruction looks up. Eight hold all but 0.4% of values.
+var commonBinades = vec.PerISA[int]{AVX2: 8, AVX512: allBinades, NEON: 8}
+
+const allBinades = len(table.Inverse32[0])
+
+var inverse32 = vec.Description{
+	Name: "Inverse32", Signature: "func(dst *[2048]float32, words *[1024]uint64)",
+	Body: func(k *vec.Kernel) {
+		dst, words, common := k.Arg("dst"), k.Arg("words"), commonBinades.For(k)
+		k.Interleave(vec.Chains{AVX2: 2, AVX512: 4, NEON: 4})
+		k.Loop(k.Int(purego.BlockLen), k.Lanes(vec.Size32), func() {
+			bits := k.InMemory(vec.Size32, words.At(0))
+			tail := tail32(bits)
+			z := deviate32(bits, tail, common)
+			if common < allBinades {
+				k.IfAny(tail.LessEq(k.Float32(float32(int64(1)<<(31-common)))), func() {
+					mendRegisters(z, words, func(from, parked vec.Int) {
+						bits := k.Load(vec.Size32, from.At(0))
+						deviate32(bits, tail32(bits), allBinades).Store(parked.At(0))
+					})
+				})
+			}
+			z.Store(dst.At(0))
+			words.Advance(z.Bytes())
+			dst.Advance(z.Bytes())
+		})
+	},
+}
+
+func tail32(bits vec.Vec) vec.Vec {
+	k := bits.Kernel()
+	return bits.And(k.Uint32(1<<31 - 1)).FromInt().Add(k.Float32(purego.InverseHalf))
+}
+
+// deviate32 is right in the lanes whose tail lies in the given number of top binades.
+func deviate32(bits, tail vec.Vec, binades int) vec.Vec {
+	k := bits.Kernel()
+	depth := k.Uint32(purego.InverseMedianBits).SubInt(tail)
+	binade := depth.Shr(23)
+	x := depth.AndOr(k.Uint32(purego.FractionMask32), k.Float32(1)).Sub(k.Float32(1))
+
+	c := func(n int) vec.Vec { return vec.Constant(k, table.Inverse32[n][:binades]).Lookup(binade) }
+	z := c(len(table.Inverse32) - 1)
+	for n := len(table.Inverse32) - 2; n >= 0; n-- {
+		z = z.Mul(x).Add(c(n))
+	}
+	return z.FlipSign(bits)
+}
