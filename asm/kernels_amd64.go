@@ -112,7 +112,7 @@ func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]
 //go:noescape
 func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
-func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[2048]float64) {
+func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {
 	case AVX2:
 		wallaceStartAVX2(pool, sums, values)
@@ -124,44 +124,44 @@ func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[20
 }
 
 //go:noescape
-func wallaceStartAVX2(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+func wallaceStartAVX2(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 
 //go:noescape
-func wallaceStartAVX512(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+func wallaceStartAVX512(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 
-func WallacePass(set Set, dst, src *[4][520]float64, moves *[32]uint64) {
+func WallacePass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64) {
 	switch set {
 	case AVX2:
-		wallacePassAVX2(dst, src, moves)
+		wallacePassAVX2(dst, src, signs, starts, steps)
 	case AVX512:
-		wallacePassAVX512(dst, src, moves)
+		wallacePassAVX512(dst, src, signs, starts, steps)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func wallacePassAVX2(dst, src *[4][520]float64, moves *[32]uint64)
+func wallacePassAVX2(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64)
 
 //go:noescape
-func wallacePassAVX512(dst, src *[4][520]float64, moves *[32]uint64)
+func wallacePassAVX512(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64)
 
-func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64) {
+func WallaceLastPass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64) {
 	switch set {
 	case AVX2:
-		wallaceLastPassAVX2(dst, src, moves, values, scale)
+		wallaceLastPassAVX2(dst, src, signs, starts, steps, values, scale)
 	case AVX512:
-		wallaceLastPassAVX512(dst, src, moves, values, scale)
+		wallaceLastPassAVX512(dst, src, signs, starts, steps, values, scale)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func wallaceLastPassAVX2(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+func wallaceLastPassAVX2(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64)
 
 //go:noescape
-func wallaceLastPassAVX512(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+func wallaceLastPassAVX512(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64)
 
 // Quantiles takes a positive multiple of QuantilesStep elements.
 const QuantilesStep = 32

@@ -82,7 +82,7 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 //go:noescape
 func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
-func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[2048]float64) {
+func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {
 	case NEON:
 		wallaceStartNEON(pool, sums, values)
@@ -92,31 +92,31 @@ func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[20
 }
 
 //go:noescape
-func wallaceStartNEON(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+func wallaceStartNEON(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 
-func WallacePass(set Set, dst, src *[4][520]float64, moves *[32]uint64) {
+func WallacePass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64) {
 	switch set {
 	case NEON:
-		wallacePassNEON(dst, src, moves)
+		wallacePassNEON(dst, src, signs, starts, steps)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func wallacePassNEON(dst, src *[4][520]float64, moves *[32]uint64)
+func wallacePassNEON(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64)
 
-func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64) {
+func WallaceLastPass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64) {
 	switch set {
 	case NEON:
-		wallaceLastPassNEON(dst, src, moves, values, scale)
+		wallaceLastPassNEON(dst, src, signs, starts, steps, values, scale)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func wallaceLastPassNEON(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
+func wallaceLastPassNEON(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64)
 
 // Quantiles takes a positive multiple of QuantilesStep elements.
 const QuantilesStep = 32

@@ -34,15 +34,15 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 	panic(notBuilt)
 }
 
-func WallaceStart(set Set, pool *[4][520]float64, sums *[16]float64, values *[2048]float64) {
+func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	panic(notBuilt)
 }
 
-func WallacePass(set Set, dst, src *[4][520]float64, moves *[32]uint64) {
+func WallacePass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64) {
 	panic(notBuilt)
 }
 
-func WallaceLastPass(set Set, dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64) {
+func WallaceLastPass(set Set, dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64) {
 	panic(notBuilt)
 }
 

@@ -10,7 +10,7 @@ DATA wallaceStartAVX2Constants<>+16(SB)/8, $0x0000000000000000
 DATA wallaceStartAVX2Constants<>+24(SB)/8, $0x0000000000000000
 GLOBL wallaceStartAVX2Constants<>(SB), RODATA|NOPTR, $32
 
-// func wallaceStartAVX2(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+// func wallaceStartAVX2(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 // Requires: AVX
 TEXT ·wallaceStartAVX2(SB), $0-24
 	LEAQ    wallaceStartAVX2Constants<>+0(SB), AX
@@ -20,10 +20,10 @@ TEXT ·wallaceStartAVX2(SB), $0-24
 	VMOVAPS Y0, Y1
 	VMOVAPS Y0, Y2
 	VMOVAPS Y0, Y3
-	MOVQ    $+4, DX
+	MOVQ    $+8, DX
 
 loop1:
-	MOVQ $+512, BX
+	MOVQ $+256, BX
 
 loop2:
 	VMOVUPS (CX), Y4
@@ -47,8 +47,8 @@ loop2:
 	ADDQ    $-16, BX
 	TESTQ   BX, BX
 	JGT     loop2
-	VMOVUPS -4096(AX), Y4
-	VMOVUPS -4064(AX), Y5
+	VMOVUPS -2048(AX), Y4
+	VMOVUPS -2016(AX), Y5
 	VMOVUPS Y4, (AX)
 	VMOVUPS Y5, 32(AX)
 	ADDQ    $+64, AX
@@ -73,283 +73,285 @@ DATA wallacePassAVX2Constants<>+48(SB)/8, $0x3ff0000000000000
 DATA wallacePassAVX2Constants<>+56(SB)/8, $0x3ff0000000000000
 GLOBL wallacePassAVX2Constants<>(SB), RODATA|NOPTR, $64
 
-// func wallacePassAVX2(dst *[4][520]float64, src *[4][520]float64, moves *[32]uint64)
+// func wallacePassAVX2(dst *[8][264]float64, src *[8][264]float64, signs *[64]uint64, starts uint64, steps uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·wallacePassAVX2(SB), $0-24
+TEXT ·wallacePassAVX2(SB), $544-40
 	LEAQ    wallacePassAVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
-	MOVQ    moves+16(FP), AX
-	MOVQ    (AX), CX
-	MOVQ    CX, DX
-	ANDQ    $+511, DX
-	SHRQ    $0x10, CX
-	ANDQ    $+496, CX
-	ADDQ    $+8, CX
+	MOVQ    signs+16(FP), AX
+	LEAQ    31(SP), CX
+	ANDQ    $-32, CX
 	VMOVUPS (AX), Y2
 	VMOVUPS 32(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, (AX)
+	VMOVUPS Y5, 32(AX)
 	VPAND   Y0, Y2, Y2
 	VPAND   Y0, Y3, Y3
-	MOVQ    64(AX), BX
-	MOVQ    BX, SI
-	ANDQ    $+511, SI
-	SHRQ    $0x10, BX
-	ANDQ    $+496, BX
-	ADDQ    $+8, BX
-	VMOVUPS 64(AX), Y4
-	VMOVUPS 96(AX), Y5
-	VPAND   Y0, Y4, Y4
-	VPAND   Y0, Y5, Y5
-	VPOR    Y1, Y4, Y4
-	VPOR    Y1, Y5, Y5
-	MOVQ    128(AX), DI
-	MOVQ    DI, R8
-	ANDQ    $+511, R8
-	SHRQ    $0x10, DI
-	ANDQ    $+496, DI
-	ADDQ    $+8, DI
-	VMOVUPS 128(AX), Y6
-	VMOVUPS 160(AX), Y7
-	VPAND   Y0, Y6, Y6
-	VPAND   Y0, Y7, Y7
-	MOVQ    192(AX), R9
-	MOVQ    R9, R10
-	ANDQ    $+511, R10
-	SHRQ    $0x10, R9
-	ANDQ    $+496, R9
-	ADDQ    $+8, R9
-	VMOVUPS 192(AX), Y8
-	VMOVUPS 224(AX), Y9
-	VPAND   Y0, Y8, Y8
-	VPAND   Y0, Y9, Y0
-	VPOR    Y1, Y8, Y8
+	VMOVUPS Y2, (CX)
+	VMOVUPS Y3, 32(CX)
+	VMOVUPS 64(AX), Y2
+	VMOVUPS 96(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 64(AX)
+	VMOVUPS Y5, 96(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VPOR    Y1, Y2, Y2
+	VPOR    Y1, Y3, Y3
+	VMOVUPS Y2, 64(CX)
+	VMOVUPS Y3, 96(CX)
+	VMOVUPS 128(AX), Y2
+	VMOVUPS 160(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VMOVUPS Y2, 128(CX)
+	VMOVUPS Y3, 160(CX)
+	VMOVUPS 192(AX), Y2
+	VMOVUPS 224(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 192(AX)
+	VMOVUPS Y5, 224(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VPOR    Y1, Y2, Y2
+	VPOR    Y1, Y3, Y3
+	VMOVUPS Y2, 192(CX)
+	VMOVUPS Y3, 224(CX)
+	VMOVUPS 256(AX), Y2
+	VMOVUPS 288(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 256(AX)
+	VMOVUPS Y5, 288(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VMOVUPS Y2, 256(CX)
+	VMOVUPS Y3, 288(CX)
+	VMOVUPS 320(AX), Y2
+	VMOVUPS 352(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 320(AX)
+	VMOVUPS Y5, 352(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VPOR    Y1, Y2, Y2
+	VPOR    Y1, Y3, Y3
+	VMOVUPS Y2, 320(CX)
+	VMOVUPS Y3, 352(CX)
+	VMOVUPS 384(AX), Y2
+	VMOVUPS 416(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 384(AX)
+	VMOVUPS Y5, 416(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y3
+	VMOVUPS Y2, 384(CX)
+	VMOVUPS Y3, 416(CX)
+	VMOVUPS 448(AX), Y2
+	VMOVUPS 480(AX), Y3
+	VPADDQ  Y2, Y2, Y4
+	VPADDQ  Y3, Y3, Y5
+	VMOVUPS Y4, 448(AX)
+	VMOVUPS Y5, 480(AX)
+	VPAND   Y0, Y2, Y2
+	VPAND   Y0, Y3, Y0
+	VPOR    Y1, Y2, Y2
 	VPOR    Y1, Y0, Y1
-	MOVQ    dst+0(FP), AX
-	MOVQ    src+8(FP), R11
-	MOVQ    $+512, R12
+	VMOVUPS Y2, 448(CX)
+	VMOVUPS Y1, 480(CX)
+	MOVQ    $-506381209866536712, AX
+	MOVQ    starts+24(FP), DX
+	MOVQ    DX, BX
+	ANDQ    AX, BX
+	MOVQ    DX, SI
+	ANDQ    AX, SI
+	XORQ    SI, DX
+	MOVQ    steps+32(FP), SI
+	ANDQ    AX, SI
+	MOVQ    $+578721382704613384, DI
+	ORQ     DI, SI
+	MOVQ    dst+0(FP), DI
+	MOVQ    src+8(FP), R8
+	MOVQ    $+8, R9
 
 loop1:
-	VPXOR        (R11)(DX*8), Y2, Y0
-	VMOVUPS      4160(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y4, Y10
-	VFNMADD213PD Y0, Y4, Y9
-	VPXOR        8320(R11)(R8*8), Y6, Y0
-	VMOVUPS      12480(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y8, Y12
-	VFNMADD213PD Y0, Y8, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, (AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 128(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 64(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 192(AX)
-	VPXOR        32(R11)(DX*8), Y3, Y0
-	VMOVUPS      4192(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y5, Y10
-	VFNMADD213PD Y0, Y5, Y9
-	VPXOR        8352(R11)(R8*8), Y7, Y0
-	VMOVUPS      12512(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y1, Y12
-	VFNMADD213PD Y0, Y1, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 160(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 224(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop1
-	VMOVUPS      -4096(AX), Y0
-	VMOVUPS      -4064(AX), Y9
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y9, 32(AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
+	MOVQ $+2048, R10
 
 loop2:
-	VPXOR        (R11)(DX*8), Y2, Y0
-	VMOVUPS      4160(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y4, Y10
-	VFNMADD213PD Y0, Y4, Y9
-	VPXOR        8320(R11)(R8*8), Y6, Y0
-	VMOVUPS      12480(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y8, Y12
-	VFNMADD213PD Y0, Y8, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, (AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 128(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 64(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 192(AX)
-	VPXOR        32(R11)(DX*8), Y3, Y0
-	VMOVUPS      4192(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y5, Y10
-	VFNMADD213PD Y0, Y5, Y9
-	VPXOR        8352(R11)(R8*8), Y7, Y0
-	VMOVUPS      12512(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y1, Y12
-	VFNMADD213PD Y0, Y1, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 160(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 224(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
+	MOVQ         BX, R11
+	ORQ          DX, R11
+	MOVBLZX      R11, R12
+	VMOVUPS      (CX), Y0
+	VPXOR        (R8)(R12*8), Y0, Y0
+	MOVQ         R11, R12
+	SHRQ         $0x08, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      2112(R8)(R12*8), Y1
+	VMOVUPS      64(CX), Y2
+	VMOVAPS      Y1, Y3
+	VFMADD213PD  Y0, Y2, Y3
+	VFNMADD213PD Y0, Y2, Y1
+	MOVQ         R11, R12
+	SHRQ         $0x10, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      128(CX), Y0
+	VPXOR        4224(R8)(R12*8), Y0, Y0
+	MOVQ         R11, R12
+	SHRQ         $0x18, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      6336(R8)(R12*8), Y2
+	VMOVUPS      192(CX), Y4
+	VMOVAPS      Y2, Y5
+	VFMADD213PD  Y0, Y4, Y5
+	VFNMADD213PD Y0, Y4, Y2
+	VADDPD       Y5, Y3, Y0
+	VADDPD       Y2, Y1, Y4
+	VSUBPD       Y5, Y3, Y5
+	VSUBPD       Y2, Y1, Y2
+	MOVQ         R11, R12
+	SHRQ         $0x20, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      256(CX), Y1
+	VPXOR        8448(R8)(R12*8), Y1, Y1
+	MOVQ         R11, R12
+	SHRQ         $0x28, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      10560(R8)(R12*8), Y3
+	VMOVUPS      320(CX), Y6
+	VMOVAPS      Y3, Y7
+	VFMADD213PD  Y1, Y6, Y7
+	VFNMADD213PD Y1, Y6, Y3
+	MOVQ         R11, R12
+	SHRQ         $0x30, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      384(CX), Y1
+	VPXOR        12672(R8)(R12*8), Y1, Y1
+	MOVQ         R11, R12
+	SHRQ         $0x38, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      14784(R8)(R12*8), Y6
+	VMOVUPS      448(CX), Y8
+	VMOVAPS      Y6, Y9
+	VFMADD213PD  Y1, Y8, Y9
+	VFNMADD213PD Y1, Y8, Y6
+	VADDPD       Y9, Y7, Y1
+	VADDPD       Y6, Y3, Y8
+	VSUBPD       Y9, Y7, Y9
+	VSUBPD       Y6, Y3, Y6
+	VADDPD       Y1, Y0, Y3
+	VMOVUPS      Y3, (DI)
+	VADDPD       Y8, Y4, Y3
+	VMOVUPS      Y3, 64(DI)
+	VADDPD       Y9, Y5, Y3
+	VMOVUPS      Y3, 128(DI)
+	VADDPD       Y6, Y2, Y3
+	VMOVUPS      Y3, 192(DI)
+	VSUBPD       Y1, Y0, Y1
+	VMOVUPS      Y1, 256(DI)
+	VSUBPD       Y8, Y4, Y8
+	VMOVUPS      Y8, 320(DI)
+	VSUBPD       Y9, Y5, Y9
+	VMOVUPS      Y9, 384(DI)
+	VSUBPD       Y6, Y2, Y6
+	VMOVUPS      Y6, 448(DI)
+	MOVBLZX      R11, R12
+	VMOVUPS      32(CX), Y0
+	VPXOR        32(R8)(R12*8), Y0, Y0
+	MOVQ         R11, R12
+	SHRQ         $0x08, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      2144(R8)(R12*8), Y1
+	VMOVUPS      96(CX), Y2
+	VMOVAPS      Y1, Y3
+	VFMADD213PD  Y0, Y2, Y3
+	VFNMADD213PD Y0, Y2, Y1
+	MOVQ         R11, R12
+	SHRQ         $0x10, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      160(CX), Y0
+	VPXOR        4256(R8)(R12*8), Y0, Y0
+	MOVQ         R11, R12
+	SHRQ         $0x18, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      6368(R8)(R12*8), Y2
+	VMOVUPS      224(CX), Y4
+	VMOVAPS      Y2, Y5
+	VFMADD213PD  Y0, Y4, Y5
+	VFNMADD213PD Y0, Y4, Y2
+	VADDPD       Y5, Y3, Y0
+	VADDPD       Y2, Y1, Y4
+	VSUBPD       Y5, Y3, Y5
+	VSUBPD       Y2, Y1, Y2
+	MOVQ         R11, R12
+	SHRQ         $0x20, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      288(CX), Y1
+	VPXOR        8480(R8)(R12*8), Y1, Y1
+	MOVQ         R11, R12
+	SHRQ         $0x28, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      10592(R8)(R12*8), Y3
+	VMOVUPS      352(CX), Y6
+	VMOVAPS      Y3, Y7
+	VFMADD213PD  Y1, Y6, Y7
+	VFNMADD213PD Y1, Y6, Y3
+	MOVQ         R11, R12
+	SHRQ         $0x30, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      416(CX), Y1
+	VPXOR        12704(R8)(R12*8), Y1, Y1
+	SHRQ         $0x38, R11
+	MOVBLZX      R11, R11
+	VMOVUPS      14816(R8)(R11*8), Y6
+	VMOVUPS      480(CX), Y8
+	VMOVAPS      Y6, Y9
+	VFMADD213PD  Y1, Y8, Y9
+	VFNMADD213PD Y1, Y8, Y6
+	VADDPD       Y9, Y7, Y1
+	VADDPD       Y6, Y3, Y8
+	VSUBPD       Y9, Y7, Y9
+	VSUBPD       Y6, Y3, Y6
+	VADDPD       Y1, Y0, Y3
+	VMOVUPS      Y3, 32(DI)
+	VADDPD       Y8, Y4, Y3
+	VMOVUPS      Y3, 96(DI)
+	VADDPD       Y9, Y5, Y3
+	VMOVUPS      Y3, 160(DI)
+	VADDPD       Y6, Y2, Y3
+	VMOVUPS      Y3, 224(DI)
+	VSUBPD       Y1, Y0, Y1
+	VMOVUPS      Y1, 288(DI)
+	VSUBPD       Y8, Y4, Y8
+	VMOVUPS      Y8, 352(DI)
+	VSUBPD       Y9, Y5, Y9
+	VMOVUPS      Y9, 416(DI)
+	VSUBPD       Y6, Y2, Y6
+	VMOVUPS      Y6, 480(DI)
+	ADDQ         SI, BX
+	ANDQ         AX, BX
+	ADDQ         $+512, DI
+	ADDQ         $-512, R10
+	TESTQ        R10, R10
 	JGT          loop2
-	VMOVUPS      -4096(AX), Y0
-	VMOVUPS      -4064(AX), Y9
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y9, 32(AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
-
-loop3:
-	VPXOR        (R11)(DX*8), Y2, Y0
-	VMOVUPS      4160(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y4, Y10
-	VFNMADD213PD Y0, Y4, Y9
-	VPXOR        8320(R11)(R8*8), Y6, Y0
-	VMOVUPS      12480(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y8, Y12
-	VFNMADD213PD Y0, Y8, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, (AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 128(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 64(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 192(AX)
-	VPXOR        32(R11)(DX*8), Y3, Y0
-	VMOVUPS      4192(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y5, Y10
-	VFNMADD213PD Y0, Y5, Y9
-	VPXOR        8352(R11)(R8*8), Y7, Y0
-	VMOVUPS      12512(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y1, Y12
-	VFNMADD213PD Y0, Y1, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 160(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 224(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop3
-	VMOVUPS      -4096(AX), Y0
-	VMOVUPS      -4064(AX), Y9
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y9, 32(AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
-
-loop4:
-	VPXOR        (R11)(DX*8), Y2, Y0
-	VMOVUPS      4160(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y4, Y10
-	VFNMADD213PD Y0, Y4, Y9
-	VPXOR        8320(R11)(R8*8), Y6, Y0
-	VMOVUPS      12480(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y8, Y12
-	VFNMADD213PD Y0, Y8, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, (AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 128(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 64(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 192(AX)
-	VPXOR        32(R11)(DX*8), Y3, Y0
-	VMOVUPS      4192(R11)(SI*8), Y9
-	VMOVAPS      Y9, Y10
-	VFMADD213PD  Y0, Y5, Y10
-	VFNMADD213PD Y0, Y5, Y9
-	VPXOR        8352(R11)(R8*8), Y7, Y0
-	VMOVUPS      12512(R11)(R10*8), Y11
-	VMOVAPS      Y11, Y12
-	VFMADD213PD  Y0, Y1, Y12
-	VFNMADD213PD Y0, Y1, Y11
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 160(AX)
-	VADDPD       Y11, Y9, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y11, Y9, Y11
-	VMOVUPS      Y11, 224(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop4
-	VMOVUPS      -4096(AX), Y0
-	VMOVUPS      -4064(AX), Y1
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	ADDQ         $+64, AX
+	VMOVUPS      -2048(DI), Y0
+	VMOVUPS      -2016(DI), Y1
+	VMOVUPS      Y0, (DI)
+	VMOVUPS      Y1, 32(DI)
+	ADDQ         $+64, DI
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
+	JGT          loop1
 	VZEROUPPER
 	RET
 
@@ -363,370 +365,321 @@ DATA wallaceLastPassAVX2Constants<>+48(SB)/8, $0x3ff0000000000000
 DATA wallaceLastPassAVX2Constants<>+56(SB)/8, $0x3ff0000000000000
 GLOBL wallaceLastPassAVX2Constants<>(SB), RODATA|NOPTR, $64
 
-// func wallaceLastPassAVX2(dst *[4][520]float64, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·wallaceLastPassAVX2(SB), $0-40
+// func wallaceLastPassAVX2(dst *[8][264]float64, src *[8][264]float64, signs *[64]uint64, starts uint64, steps uint64, values *[2048]float64, scale float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·wallaceLastPassAVX2(SB), $544-56
 	LEAQ         wallaceLastPassAVX2Constants<>+0(SB), AX
 	VMOVUPS      (AX), Y0
 	VMOVUPS      32(AX), Y1
-	MOVQ         values+24(FP), AX
-	MOVQ         scale+32(FP), CX
+	MOVQ         values+40(FP), AX
+	MOVQ         scale+48(FP), CX
 	VMOVQ        CX, X2
 	VBROADCASTSD X2, Y2
-	MOVQ         moves+16(FP), CX
-	MOVQ         (CX), DX
-	MOVQ         DX, BX
-	ANDQ         $+511, BX
-	SHRQ         $0x10, DX
-	ANDQ         $+496, DX
-	ADDQ         $+8, DX
+	MOVQ         signs+16(FP), CX
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
 	VMOVUPS      (CX), Y3
 	VMOVUPS      32(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, (CX)
+	VMOVUPS      Y6, 32(CX)
 	VPAND        Y0, Y3, Y3
 	VPAND        Y0, Y4, Y4
-	MOVQ         64(CX), SI
-	MOVQ         SI, DI
-	ANDQ         $+511, DI
-	SHRQ         $0x10, SI
-	ANDQ         $+496, SI
-	ADDQ         $+8, SI
-	VMOVUPS      64(CX), Y5
-	VMOVUPS      96(CX), Y6
-	VPAND        Y0, Y5, Y5
-	VPAND        Y0, Y6, Y6
-	VPOR         Y1, Y5, Y5
-	VPOR         Y1, Y6, Y6
-	MOVQ         128(CX), R8
-	MOVQ         R8, R9
-	ANDQ         $+511, R9
-	SHRQ         $0x10, R8
-	ANDQ         $+496, R8
-	ADDQ         $+8, R8
-	VMOVUPS      128(CX), Y7
-	VMOVUPS      160(CX), Y8
-	VPAND        Y0, Y7, Y7
-	VPAND        Y0, Y8, Y8
-	MOVQ         192(CX), R10
-	MOVQ         R10, R11
-	ANDQ         $+511, R11
-	SHRQ         $0x10, R10
-	ANDQ         $+496, R10
-	ADDQ         $+8, R10
-	VMOVUPS      192(CX), Y9
-	VMOVUPS      224(CX), Y10
-	VPAND        Y0, Y9, Y9
-	VPAND        Y0, Y10, Y0
-	VPOR         Y1, Y9, Y9
+	VMOVUPS      Y3, (DX)
+	VMOVUPS      Y4, 32(DX)
+	VMOVUPS      64(CX), Y3
+	VMOVUPS      96(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 64(CX)
+	VMOVUPS      Y6, 96(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VPOR         Y1, Y3, Y3
+	VPOR         Y1, Y4, Y4
+	VMOVUPS      Y3, 64(DX)
+	VMOVUPS      Y4, 96(DX)
+	VMOVUPS      128(CX), Y3
+	VMOVUPS      160(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 128(CX)
+	VMOVUPS      Y6, 160(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VMOVUPS      Y3, 128(DX)
+	VMOVUPS      Y4, 160(DX)
+	VMOVUPS      192(CX), Y3
+	VMOVUPS      224(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 192(CX)
+	VMOVUPS      Y6, 224(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VPOR         Y1, Y3, Y3
+	VPOR         Y1, Y4, Y4
+	VMOVUPS      Y3, 192(DX)
+	VMOVUPS      Y4, 224(DX)
+	VMOVUPS      256(CX), Y3
+	VMOVUPS      288(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 256(CX)
+	VMOVUPS      Y6, 288(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VMOVUPS      Y3, 256(DX)
+	VMOVUPS      Y4, 288(DX)
+	VMOVUPS      320(CX), Y3
+	VMOVUPS      352(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 320(CX)
+	VMOVUPS      Y6, 352(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VPOR         Y1, Y3, Y3
+	VPOR         Y1, Y4, Y4
+	VMOVUPS      Y3, 320(DX)
+	VMOVUPS      Y4, 352(DX)
+	VMOVUPS      384(CX), Y3
+	VMOVUPS      416(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 384(CX)
+	VMOVUPS      Y6, 416(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y4
+	VMOVUPS      Y3, 384(DX)
+	VMOVUPS      Y4, 416(DX)
+	VMOVUPS      448(CX), Y3
+	VMOVUPS      480(CX), Y4
+	VPADDQ       Y3, Y3, Y5
+	VPADDQ       Y4, Y4, Y6
+	VMOVUPS      Y5, 448(CX)
+	VMOVUPS      Y6, 480(CX)
+	VPAND        Y0, Y3, Y3
+	VPAND        Y0, Y4, Y0
+	VPOR         Y1, Y3, Y3
 	VPOR         Y1, Y0, Y1
-	MOVQ         dst+0(FP), CX
-	MOVQ         src+8(FP), R12
-	MOVQ         $+512, R13
+	VMOVUPS      Y3, 448(DX)
+	VMOVUPS      Y1, 480(DX)
+	MOVQ         $-506381209866536712, CX
+	MOVQ         starts+24(FP), BX
+	MOVQ         BX, SI
+	ANDQ         CX, SI
+	MOVQ         BX, DI
+	ANDQ         CX, DI
+	XORQ         DI, BX
+	MOVQ         steps+32(FP), DI
+	ANDQ         CX, DI
+	MOVQ         $+578721382704613384, R8
+	ORQ          R8, DI
+	MOVQ         dst+0(FP), R8
+	MOVQ         src+8(FP), R9
+	MOVQ         $+8, R10
 
 loop1:
-	VPXOR        (R12)(BX*8), Y3, Y0
-	VMOVUPS      4160(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y5, Y11
-	VFNMADD213PD Y0, Y5, Y10
-	VPXOR        8320(R12)(R9*8), Y7, Y0
-	VMOVUPS      12480(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y9, Y13
-	VFNMADD213PD Y0, Y9, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, (CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 128(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 192(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 192(AX)
-	PREFETCHT0   6336(AX)
-	VPXOR        32(R12)(BX*8), Y4, Y0
-	VMOVUPS      4192(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y6, Y11
-	VFNMADD213PD Y0, Y6, Y10
-	VPXOR        8352(R12)(R9*8), Y8, Y0
-	VMOVUPS      12512(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y1, Y13
-	VFNMADD213PD Y0, Y1, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 160(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 160(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 224(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop1
-	VMOVUPS      -4096(CX), Y0
-	VMOVUPS      -4064(CX), Y10
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y10, 32(CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
+	MOVQ $+2048, R11
 
 loop2:
-	VPXOR        (R12)(BX*8), Y3, Y0
-	VMOVUPS      4160(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y5, Y11
-	VFNMADD213PD Y0, Y5, Y10
-	VPXOR        8320(R12)(R9*8), Y7, Y0
-	VMOVUPS      12480(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y9, Y13
-	VFNMADD213PD Y0, Y9, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, (CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 128(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 192(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 192(AX)
-	PREFETCHT0   6336(AX)
-	VPXOR        32(R12)(BX*8), Y4, Y0
-	VMOVUPS      4192(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y6, Y11
-	VFNMADD213PD Y0, Y6, Y10
-	VPXOR        8352(R12)(R9*8), Y8, Y0
-	VMOVUPS      12512(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y1, Y13
-	VFNMADD213PD Y0, Y1, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 160(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 160(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 224(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
+	MOVQ         SI, R12
+	ORQ          BX, R12
+	MOVBLZX      R12, R13
+	VMOVUPS      (DX), Y0
+	VPXOR        (R9)(R13*8), Y0, Y0
+	MOVQ         R12, R13
+	SHRQ         $0x08, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      2112(R9)(R13*8), Y1
+	VMOVUPS      64(DX), Y3
+	VMOVAPS      Y1, Y4
+	VFMADD213PD  Y0, Y3, Y4
+	VFNMADD213PD Y0, Y3, Y1
+	MOVQ         R12, R13
+	SHRQ         $0x10, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      128(DX), Y0
+	VPXOR        4224(R9)(R13*8), Y0, Y0
+	MOVQ         R12, R13
+	SHRQ         $0x18, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      6336(R9)(R13*8), Y3
+	VMOVUPS      192(DX), Y5
+	VMOVAPS      Y3, Y6
+	VFMADD213PD  Y0, Y5, Y6
+	VFNMADD213PD Y0, Y5, Y3
+	VADDPD       Y6, Y4, Y0
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y6, Y4, Y6
+	VSUBPD       Y3, Y1, Y3
+	MOVQ         R12, R13
+	SHRQ         $0x20, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      256(DX), Y1
+	VPXOR        8448(R9)(R13*8), Y1, Y1
+	MOVQ         R12, R13
+	SHRQ         $0x28, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      10560(R9)(R13*8), Y4
+	VMOVUPS      320(DX), Y7
+	VMOVAPS      Y4, Y8
+	VFMADD213PD  Y1, Y7, Y8
+	VFNMADD213PD Y1, Y7, Y4
+	MOVQ         R12, R13
+	SHRQ         $0x30, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      384(DX), Y1
+	VPXOR        12672(R9)(R13*8), Y1, Y1
+	MOVQ         R12, R13
+	SHRQ         $0x38, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      14784(R9)(R13*8), Y7
+	VMOVUPS      448(DX), Y9
+	VMOVAPS      Y7, Y10
+	VFMADD213PD  Y1, Y9, Y10
+	VFNMADD213PD Y1, Y9, Y7
+	VADDPD       Y10, Y8, Y1
+	VADDPD       Y7, Y4, Y9
+	VSUBPD       Y10, Y8, Y10
+	VSUBPD       Y7, Y4, Y7
+	VADDPD       Y1, Y0, Y4
+	VMOVUPS      Y4, (R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, (AX)
+	VADDPD       Y9, Y5, Y4
+	VMOVUPS      Y4, 64(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 64(AX)
+	VADDPD       Y10, Y6, Y4
+	VMOVUPS      Y4, 128(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 128(AX)
+	VADDPD       Y7, Y3, Y4
+	VMOVUPS      Y4, 192(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 192(AX)
+	VSUBPD       Y1, Y0, Y1
+	VMOVUPS      Y1, 256(R8)
+	VMULPD       Y2, Y1, Y1
+	VMOVUPS      Y1, 256(AX)
+	VSUBPD       Y9, Y5, Y9
+	VMOVUPS      Y9, 320(R8)
+	VMULPD       Y2, Y9, Y9
+	VMOVUPS      Y9, 320(AX)
+	VSUBPD       Y10, Y6, Y10
+	VMOVUPS      Y10, 384(R8)
+	VMULPD       Y2, Y10, Y10
+	VMOVUPS      Y10, 384(AX)
+	VSUBPD       Y7, Y3, Y7
+	VMOVUPS      Y7, 448(R8)
+	VMULPD       Y2, Y7, Y7
+	VMOVUPS      Y7, 448(AX)
+	MOVBLZX      R12, R13
+	VMOVUPS      32(DX), Y0
+	VPXOR        32(R9)(R13*8), Y0, Y0
+	MOVQ         R12, R13
+	SHRQ         $0x08, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      2144(R9)(R13*8), Y1
+	VMOVUPS      96(DX), Y3
+	VMOVAPS      Y1, Y4
+	VFMADD213PD  Y0, Y3, Y4
+	VFNMADD213PD Y0, Y3, Y1
+	MOVQ         R12, R13
+	SHRQ         $0x10, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      160(DX), Y0
+	VPXOR        4256(R9)(R13*8), Y0, Y0
+	MOVQ         R12, R13
+	SHRQ         $0x18, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      6368(R9)(R13*8), Y3
+	VMOVUPS      224(DX), Y5
+	VMOVAPS      Y3, Y6
+	VFMADD213PD  Y0, Y5, Y6
+	VFNMADD213PD Y0, Y5, Y3
+	VADDPD       Y6, Y4, Y0
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y6, Y4, Y6
+	VSUBPD       Y3, Y1, Y3
+	MOVQ         R12, R13
+	SHRQ         $0x20, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      288(DX), Y1
+	VPXOR        8480(R9)(R13*8), Y1, Y1
+	MOVQ         R12, R13
+	SHRQ         $0x28, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      10592(R9)(R13*8), Y4
+	VMOVUPS      352(DX), Y7
+	VMOVAPS      Y4, Y8
+	VFMADD213PD  Y1, Y7, Y8
+	VFNMADD213PD Y1, Y7, Y4
+	MOVQ         R12, R13
+	SHRQ         $0x30, R13
+	MOVBLZX      R13, R13
+	VMOVUPS      416(DX), Y1
+	VPXOR        12704(R9)(R13*8), Y1, Y1
+	SHRQ         $0x38, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      14816(R9)(R12*8), Y7
+	VMOVUPS      480(DX), Y9
+	VMOVAPS      Y7, Y10
+	VFMADD213PD  Y1, Y9, Y10
+	VFNMADD213PD Y1, Y9, Y7
+	VADDPD       Y10, Y8, Y1
+	VADDPD       Y7, Y4, Y9
+	VSUBPD       Y10, Y8, Y10
+	VSUBPD       Y7, Y4, Y7
+	VADDPD       Y1, Y0, Y4
+	VMOVUPS      Y4, 32(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 32(AX)
+	VADDPD       Y9, Y5, Y4
+	VMOVUPS      Y4, 96(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 96(AX)
+	VADDPD       Y10, Y6, Y4
+	VMOVUPS      Y4, 160(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 160(AX)
+	VADDPD       Y7, Y3, Y4
+	VMOVUPS      Y4, 224(R8)
+	VMULPD       Y2, Y4, Y4
+	VMOVUPS      Y4, 224(AX)
+	VSUBPD       Y1, Y0, Y1
+	VMOVUPS      Y1, 288(R8)
+	VMULPD       Y2, Y1, Y1
+	VMOVUPS      Y1, 288(AX)
+	VSUBPD       Y9, Y5, Y9
+	VMOVUPS      Y9, 352(R8)
+	VMULPD       Y2, Y9, Y9
+	VMOVUPS      Y9, 352(AX)
+	VSUBPD       Y10, Y6, Y10
+	VMOVUPS      Y10, 416(R8)
+	VMULPD       Y2, Y10, Y10
+	VMOVUPS      Y10, 416(AX)
+	VSUBPD       Y7, Y3, Y7
+	VMOVUPS      Y7, 480(R8)
+	VMULPD       Y2, Y7, Y7
+	VMOVUPS      Y7, 480(AX)
+	ADDQ         DI, SI
+	ANDQ         CX, SI
+	ADDQ         $+512, R8
+	ADDQ         $+512, AX
+	ADDQ         $-512, R11
+	TESTQ        R11, R11
 	JGT          loop2
-	VMOVUPS      -4096(CX), Y0
-	VMOVUPS      -4064(CX), Y10
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y10, 32(CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
-
-loop3:
-	VPXOR        (R12)(BX*8), Y3, Y0
-	VMOVUPS      4160(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y5, Y11
-	VFNMADD213PD Y0, Y5, Y10
-	VPXOR        8320(R12)(R9*8), Y7, Y0
-	VMOVUPS      12480(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y9, Y13
-	VFNMADD213PD Y0, Y9, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, (CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 128(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 192(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 192(AX)
-	PREFETCHT0   6336(AX)
-	VPXOR        32(R12)(BX*8), Y4, Y0
-	VMOVUPS      4192(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y6, Y11
-	VFNMADD213PD Y0, Y6, Y10
-	VPXOR        8352(R12)(R9*8), Y8, Y0
-	VMOVUPS      12512(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y1, Y13
-	VFNMADD213PD Y0, Y1, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 160(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 160(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 224(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop3
-	VMOVUPS      -4096(CX), Y0
-	VMOVUPS      -4064(CX), Y10
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y10, 32(CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
-
-loop4:
-	VPXOR        (R12)(BX*8), Y3, Y0
-	VMOVUPS      4160(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y5, Y11
-	VFNMADD213PD Y0, Y5, Y10
-	VPXOR        8320(R12)(R9*8), Y7, Y0
-	VMOVUPS      12480(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y9, Y13
-	VFNMADD213PD Y0, Y9, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, (CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 128(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 192(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 192(AX)
-	PREFETCHT0   6336(AX)
-	VPXOR        32(R12)(BX*8), Y4, Y0
-	VMOVUPS      4192(R12)(DI*8), Y10
-	VMOVAPS      Y10, Y11
-	VFMADD213PD  Y0, Y6, Y11
-	VFNMADD213PD Y0, Y6, Y10
-	VPXOR        8352(R12)(R9*8), Y8, Y0
-	VMOVUPS      12512(R12)(R11*8), Y12
-	VMOVAPS      Y12, Y13
-	VFMADD213PD  Y0, Y1, Y13
-	VFNMADD213PD Y0, Y1, Y12
-	VADDPD       Y13, Y11, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(AX)
-	VSUBPD       Y13, Y11, Y13
-	VMOVUPS      Y13, 160(CX)
-	VMULPD       Y2, Y13, Y13
-	VMOVUPS      Y13, 160(AX)
-	VADDPD       Y12, Y10, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMULPD       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(AX)
-	VSUBPD       Y12, Y10, Y12
-	VMOVUPS      Y12, 224(CX)
-	VMULPD       Y2, Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop4
-	VMOVUPS      -4096(CX), Y0
-	VMOVUPS      -4064(CX), Y1
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y1, 32(CX)
-	ADDQ         $+64, CX
+	VMOVUPS      -2048(R8), Y0
+	VMOVUPS      -2016(R8), Y1
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	ADDQ         $+64, R8
+	ADDQ         $-1, R10
+	TESTQ        R10, R10
+	JGT          loop1
 	VZEROUPPER
 	RET

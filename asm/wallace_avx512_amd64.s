@@ -7,7 +7,7 @@
 DATA wallaceStartAVX512Constants<>+0(SB)/8, $0x0000000000000000
 GLOBL wallaceStartAVX512Constants<>(SB), RODATA|NOPTR, $8
 
-// func wallaceStartAVX512(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+// func wallaceStartAVX512(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 // Requires: AVX, AVX512F
 TEXT ·wallaceStartAVX512(SB), $0-24
 	LEAQ         wallaceStartAVX512Constants<>+0(SB), AX
@@ -15,10 +15,10 @@ TEXT ·wallaceStartAVX512(SB), $0-24
 	MOVQ         pool+0(FP), AX
 	MOVQ         values+16(FP), CX
 	VMOVAPS      Z0, Z1
-	MOVQ         $+4, DX
+	MOVQ         $+8, DX
 
 loop1:
-	MOVQ $+512, BX
+	MOVQ $+256, BX
 
 loop2:
 	VMOVUPS (CX), Z2
@@ -34,7 +34,7 @@ loop2:
 	ADDQ    $-16, BX
 	TESTQ   BX, BX
 	JGT     loop2
-	VMOVUPS -4096(AX), Z2
+	VMOVUPS -2048(AX), Z2
 	VMOVUPS Z2, (AX)
 	ADDQ    $+64, AX
 	ADDQ    $-1, DX
@@ -50,193 +50,147 @@ DATA wallacePassAVX512Constants<>+0(SB)/8, $0x8000000000000000
 DATA wallacePassAVX512Constants<>+8(SB)/8, $0x3ff0000000000000
 GLOBL wallacePassAVX512Constants<>(SB), RODATA|NOPTR, $16
 
-// func wallacePassAVX512(dst *[4][520]float64, src *[4][520]float64, moves *[32]uint64)
+// func wallacePassAVX512(dst *[8][264]float64, src *[8][264]float64, signs *[64]uint64, starts uint64, steps uint64)
 // Requires: AVX, AVX512F
-TEXT ·wallacePassAVX512(SB), $0-24
+TEXT ·wallacePassAVX512(SB), $0-40
 	LEAQ         wallacePassAVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
-	MOVQ         moves+16(FP), AX
-	MOVQ         (AX), CX
-	MOVQ         CX, DX
-	ANDQ         $+511, DX
-	SHRQ         $0x10, CX
-	ANDQ         $+496, CX
-	ADDQ         $+8, CX
+	MOVQ         signs+16(FP), AX
 	VMOVUPS      (AX), Z2
+	VPADDQ       Z2, Z2, Z3
+	VMOVUPS      Z3, (AX)
 	VPANDQ       Z0, Z2, Z2
-	MOVQ         64(AX), BX
-	MOVQ         BX, SI
-	ANDQ         $+511, SI
-	SHRQ         $0x10, BX
-	ANDQ         $+496, BX
-	ADDQ         $+8, BX
 	VMOVUPS      64(AX), Z3
+	VPADDQ       Z3, Z3, Z4
+	VMOVUPS      Z4, 64(AX)
 	VPANDQ       Z0, Z3, Z3
 	VPORQ        Z1, Z3, Z3
-	MOVQ         128(AX), DI
-	MOVQ         DI, R8
-	ANDQ         $+511, R8
-	SHRQ         $0x10, DI
-	ANDQ         $+496, DI
-	ADDQ         $+8, DI
 	VMOVUPS      128(AX), Z4
+	VPADDQ       Z4, Z4, Z5
+	VMOVUPS      Z5, 128(AX)
 	VPANDQ       Z0, Z4, Z4
-	MOVQ         192(AX), R9
-	MOVQ         R9, R10
-	ANDQ         $+511, R10
-	SHRQ         $0x10, R9
-	ANDQ         $+496, R9
-	ADDQ         $+8, R9
 	VMOVUPS      192(AX), Z5
-	VPANDQ       Z0, Z5, Z0
+	VPADDQ       Z5, Z5, Z6
+	VMOVUPS      Z6, 192(AX)
+	VPANDQ       Z0, Z5, Z5
+	VPORQ        Z1, Z5, Z5
+	VMOVUPS      256(AX), Z6
+	VPADDQ       Z6, Z6, Z7
+	VMOVUPS      Z7, 256(AX)
+	VPANDQ       Z0, Z6, Z6
+	VMOVUPS      320(AX), Z7
+	VPADDQ       Z7, Z7, Z8
+	VMOVUPS      Z8, 320(AX)
+	VPANDQ       Z0, Z7, Z7
+	VPORQ        Z1, Z7, Z7
+	VMOVUPS      384(AX), Z8
+	VPADDQ       Z8, Z8, Z9
+	VMOVUPS      Z9, 384(AX)
+	VPANDQ       Z0, Z8, Z8
+	VMOVUPS      448(AX), Z9
+	VPADDQ       Z9, Z9, Z10
+	VMOVUPS      Z10, 448(AX)
+	VPANDQ       Z0, Z9, Z0
 	VPORQ        Z1, Z0, Z1
-	MOVQ         dst+0(FP), AX
-	MOVQ         src+8(FP), R11
-	MOVQ         $+512, R12
+	MOVQ         $-506381209866536712, AX
+	MOVQ         starts+24(FP), CX
+	MOVQ         CX, DX
+	ANDQ         AX, DX
+	MOVQ         CX, BX
+	ANDQ         AX, BX
+	XORQ         BX, CX
+	MOVQ         steps+32(FP), BX
+	ANDQ         AX, BX
+	MOVQ         $+578721382704613384, SI
+	ORQ          SI, BX
+	MOVQ         dst+0(FP), SI
+	MOVQ         src+8(FP), DI
+	MOVQ         $+8, R8
 
 loop1:
-	VPXORQ       (R11)(DX*8), Z2, Z0
-	VMOVUPS      4160(R11)(SI*8), Z5
-	VMOVAPS      Z5, Z6
-	VFMADD213PD  Z0, Z3, Z6
-	VFNMADD213PD Z0, Z3, Z5
-	VPXORQ       8320(R11)(R8*8), Z4, Z0
-	VMOVUPS      12480(R11)(R10*8), Z7
-	VMOVAPS      Z7, Z8
-	VFMADD213PD  Z0, Z1, Z8
-	VFNMADD213PD Z0, Z1, Z7
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, (AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 128(AX)
-	VADDPD       Z7, Z5, Z0
-	VMOVUPS      Z0, 64(AX)
-	VSUBPD       Z7, Z5, Z7
-	VMOVUPS      Z7, 192(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop1
-	VMOVUPS      -4096(AX), Z0
-	VMOVUPS      Z0, (AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
+	MOVQ $+2048, R9
 
 loop2:
-	VPXORQ       (R11)(DX*8), Z2, Z0
-	VMOVUPS      4160(R11)(SI*8), Z5
-	VMOVAPS      Z5, Z6
-	VFMADD213PD  Z0, Z3, Z6
-	VFNMADD213PD Z0, Z3, Z5
-	VPXORQ       8320(R11)(R8*8), Z4, Z0
-	VMOVUPS      12480(R11)(R10*8), Z7
-	VMOVAPS      Z7, Z8
-	VFMADD213PD  Z0, Z1, Z8
-	VFNMADD213PD Z0, Z1, Z7
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, (AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 128(AX)
-	VADDPD       Z7, Z5, Z0
-	VMOVUPS      Z0, 64(AX)
-	VSUBPD       Z7, Z5, Z7
-	VMOVUPS      Z7, 192(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
+	MOVQ         DX, R10
+	ORQ          CX, R10
+	MOVBLZX      R10, R11
+	VPXORQ       (DI)(R11*8), Z2, Z0
+	MOVQ         R10, R11
+	SHRQ         $0x08, R11
+	MOVBLZX      R11, R11
+	VMOVUPS      2112(DI)(R11*8), Z9
+	VMOVAPS      Z9, Z10
+	VFMADD213PD  Z0, Z3, Z10
+	VFNMADD213PD Z0, Z3, Z9
+	MOVQ         R10, R11
+	SHRQ         $0x10, R11
+	MOVBLZX      R11, R11
+	VPXORQ       4224(DI)(R11*8), Z4, Z0
+	MOVQ         R10, R11
+	SHRQ         $0x18, R11
+	MOVBLZX      R11, R11
+	VMOVUPS      6336(DI)(R11*8), Z11
+	VMOVAPS      Z11, Z12
+	VFMADD213PD  Z0, Z5, Z12
+	VFNMADD213PD Z0, Z5, Z11
+	VADDPD       Z12, Z10, Z0
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z12, Z10, Z12
+	VSUBPD       Z11, Z9, Z11
+	MOVQ         R10, R11
+	SHRQ         $0x20, R11
+	MOVBLZX      R11, R11
+	VPXORQ       8448(DI)(R11*8), Z6, Z9
+	MOVQ         R10, R11
+	SHRQ         $0x28, R11
+	MOVBLZX      R11, R11
+	VMOVUPS      10560(DI)(R11*8), Z10
+	VMOVAPS      Z10, Z14
+	VFMADD213PD  Z9, Z7, Z14
+	VFNMADD213PD Z9, Z7, Z10
+	MOVQ         R10, R11
+	SHRQ         $0x30, R11
+	MOVBLZX      R11, R11
+	VPXORQ       12672(DI)(R11*8), Z8, Z9
+	SHRQ         $0x38, R10
+	MOVBLZX      R10, R10
+	VMOVUPS      14784(DI)(R10*8), Z15
+	VMOVAPS      Z15, Z16
+	VFMADD213PD  Z9, Z1, Z16
+	VFNMADD213PD Z9, Z1, Z15
+	VADDPD       Z16, Z14, Z9
+	VADDPD       Z15, Z10, Z17
+	VSUBPD       Z16, Z14, Z16
+	VSUBPD       Z15, Z10, Z15
+	VADDPD       Z9, Z0, Z10
+	VMOVUPS      Z10, (SI)
+	VADDPD       Z17, Z13, Z10
+	VMOVUPS      Z10, 64(SI)
+	VADDPD       Z16, Z12, Z10
+	VMOVUPS      Z10, 128(SI)
+	VADDPD       Z15, Z11, Z10
+	VMOVUPS      Z10, 192(SI)
+	VSUBPD       Z9, Z0, Z9
+	VMOVUPS      Z9, 256(SI)
+	VSUBPD       Z17, Z13, Z17
+	VMOVUPS      Z17, 320(SI)
+	VSUBPD       Z16, Z12, Z16
+	VMOVUPS      Z16, 384(SI)
+	VSUBPD       Z15, Z11, Z15
+	VMOVUPS      Z15, 448(SI)
+	ADDQ         BX, DX
+	ANDQ         AX, DX
+	ADDQ         $+512, SI
+	ADDQ         $-512, R9
+	TESTQ        R9, R9
 	JGT          loop2
-	VMOVUPS      -4096(AX), Z0
-	VMOVUPS      Z0, (AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
-
-loop3:
-	VPXORQ       (R11)(DX*8), Z2, Z0
-	VMOVUPS      4160(R11)(SI*8), Z5
-	VMOVAPS      Z5, Z6
-	VFMADD213PD  Z0, Z3, Z6
-	VFNMADD213PD Z0, Z3, Z5
-	VPXORQ       8320(R11)(R8*8), Z4, Z0
-	VMOVUPS      12480(R11)(R10*8), Z7
-	VMOVAPS      Z7, Z8
-	VFMADD213PD  Z0, Z1, Z8
-	VFNMADD213PD Z0, Z1, Z7
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, (AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 128(AX)
-	VADDPD       Z7, Z5, Z0
-	VMOVUPS      Z0, 64(AX)
-	VSUBPD       Z7, Z5, Z7
-	VMOVUPS      Z7, 192(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop3
-	VMOVUPS      -4096(AX), Z0
-	VMOVUPS      Z0, (AX)
-	ADDQ         $+64, AX
-	MOVQ         $+512, R12
-
-loop4:
-	VPXORQ       (R11)(DX*8), Z2, Z0
-	VMOVUPS      4160(R11)(SI*8), Z5
-	VMOVAPS      Z5, Z6
-	VFMADD213PD  Z0, Z3, Z6
-	VFNMADD213PD Z0, Z3, Z5
-	VPXORQ       8320(R11)(R8*8), Z4, Z0
-	VMOVUPS      12480(R11)(R10*8), Z7
-	VMOVAPS      Z7, Z8
-	VFMADD213PD  Z0, Z1, Z8
-	VFNMADD213PD Z0, Z1, Z7
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, (AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 128(AX)
-	VADDPD       Z7, Z5, Z0
-	VMOVUPS      Z0, 64(AX)
-	VSUBPD       Z7, Z5, Z7
-	VMOVUPS      Z7, 192(AX)
-	ADDQ         CX, DX
-	ANDQ         $+511, DX
-	ADDQ         BX, SI
-	ANDQ         $+511, SI
-	ADDQ         DI, R8
-	ANDQ         $+511, R8
-	ADDQ         R9, R10
-	ANDQ         $+511, R10
-	ADDQ         $+256, AX
-	ADDQ         $-32, R12
-	TESTQ        R12, R12
-	JGT          loop4
-	VMOVUPS      -4096(AX), Z0
-	VMOVUPS      Z0, (AX)
-	ADDQ         $+64, AX
+	VMOVUPS      -2048(SI), Z0
+	VMOVUPS      Z0, (SI)
+	ADDQ         $+64, SI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
+	JGT          loop1
 	VZEROUPPER
 	RET
 
@@ -244,248 +198,167 @@ DATA wallaceLastPassAVX512Constants<>+0(SB)/8, $0x8000000000000000
 DATA wallaceLastPassAVX512Constants<>+8(SB)/8, $0x3ff0000000000000
 GLOBL wallaceLastPassAVX512Constants<>(SB), RODATA|NOPTR, $16
 
-// func wallaceLastPassAVX512(dst *[4][520]float64, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·wallaceLastPassAVX512(SB), $0-40
+// func wallaceLastPassAVX512(dst *[8][264]float64, src *[8][264]float64, signs *[64]uint64, starts uint64, steps uint64, values *[2048]float64, scale float64)
+// Requires: AVX, AVX512F
+TEXT ·wallaceLastPassAVX512(SB), $0-56
 	LEAQ         wallaceLastPassAVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
-	MOVQ         values+24(FP), AX
-	MOVQ         scale+32(FP), CX
+	MOVQ         values+40(FP), AX
+	MOVQ         scale+48(FP), CX
 	VMOVQ        CX, X2
 	VBROADCASTSD X2, Z2
-	MOVQ         moves+16(FP), CX
-	MOVQ         (CX), DX
-	MOVQ         DX, BX
-	ANDQ         $+511, BX
-	SHRQ         $0x10, DX
-	ANDQ         $+496, DX
-	ADDQ         $+8, DX
+	MOVQ         signs+16(FP), CX
 	VMOVUPS      (CX), Z3
+	VPADDQ       Z3, Z3, Z4
+	VMOVUPS      Z4, (CX)
 	VPANDQ       Z0, Z3, Z3
-	MOVQ         64(CX), SI
-	MOVQ         SI, DI
-	ANDQ         $+511, DI
-	SHRQ         $0x10, SI
-	ANDQ         $+496, SI
-	ADDQ         $+8, SI
 	VMOVUPS      64(CX), Z4
+	VPADDQ       Z4, Z4, Z5
+	VMOVUPS      Z5, 64(CX)
 	VPANDQ       Z0, Z4, Z4
 	VPORQ        Z1, Z4, Z4
-	MOVQ         128(CX), R8
-	MOVQ         R8, R9
-	ANDQ         $+511, R9
-	SHRQ         $0x10, R8
-	ANDQ         $+496, R8
-	ADDQ         $+8, R8
 	VMOVUPS      128(CX), Z5
+	VPADDQ       Z5, Z5, Z6
+	VMOVUPS      Z6, 128(CX)
 	VPANDQ       Z0, Z5, Z5
-	MOVQ         192(CX), R10
-	MOVQ         R10, R11
-	ANDQ         $+511, R11
-	SHRQ         $0x10, R10
-	ANDQ         $+496, R10
-	ADDQ         $+8, R10
 	VMOVUPS      192(CX), Z6
-	VPANDQ       Z0, Z6, Z0
+	VPADDQ       Z6, Z6, Z7
+	VMOVUPS      Z7, 192(CX)
+	VPANDQ       Z0, Z6, Z6
+	VPORQ        Z1, Z6, Z6
+	VMOVUPS      256(CX), Z7
+	VPADDQ       Z7, Z7, Z8
+	VMOVUPS      Z8, 256(CX)
+	VPANDQ       Z0, Z7, Z7
+	VMOVUPS      320(CX), Z8
+	VPADDQ       Z8, Z8, Z9
+	VMOVUPS      Z9, 320(CX)
+	VPANDQ       Z0, Z8, Z8
+	VPORQ        Z1, Z8, Z8
+	VMOVUPS      384(CX), Z9
+	VPADDQ       Z9, Z9, Z10
+	VMOVUPS      Z10, 384(CX)
+	VPANDQ       Z0, Z9, Z9
+	VMOVUPS      448(CX), Z10
+	VPADDQ       Z10, Z10, Z11
+	VMOVUPS      Z11, 448(CX)
+	VPANDQ       Z0, Z10, Z0
 	VPORQ        Z1, Z0, Z1
-	MOVQ         dst+0(FP), CX
-	MOVQ         src+8(FP), R12
-	MOVQ         $+512, R13
+	MOVQ         $-506381209866536712, CX
+	MOVQ         starts+24(FP), DX
+	MOVQ         DX, BX
+	ANDQ         CX, BX
+	MOVQ         DX, SI
+	ANDQ         CX, SI
+	XORQ         SI, DX
+	MOVQ         steps+32(FP), SI
+	ANDQ         CX, SI
+	MOVQ         $+578721382704613384, DI
+	ORQ          DI, SI
+	MOVQ         dst+0(FP), DI
+	MOVQ         src+8(FP), R8
+	MOVQ         $+8, R9
 
 loop1:
-	VPXORQ       (R12)(BX*8), Z3, Z0
-	VMOVUPS      4160(R12)(DI*8), Z6
-	VMOVAPS      Z6, Z7
-	VFMADD213PD  Z0, Z4, Z7
-	VFNMADD213PD Z0, Z4, Z6
-	VPXORQ       8320(R12)(R9*8), Z5, Z0
-	VMOVUPS      12480(R12)(R11*8), Z8
-	VMOVAPS      Z8, Z9
-	VFMADD213PD  Z0, Z1, Z9
-	VFNMADD213PD Z0, Z1, Z8
-	VADDPD       Z9, Z7, Z0
-	VMOVUPS      Z0, (CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Z9, Z7, Z9
-	VMOVUPS      Z9, 128(CX)
-	VMULPD       Z2, Z9, Z9
-	VMOVUPS      Z9, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 192(CX)
-	VMULPD       Z2, Z8, Z8
-	VMOVUPS      Z8, 192(AX)
-	PREFETCHT0   6336(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop1
-	VMOVUPS      -4096(CX), Z0
-	VMOVUPS      Z0, (CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
+	MOVQ $+2048, R10
 
 loop2:
-	VPXORQ       (R12)(BX*8), Z3, Z0
-	VMOVUPS      4160(R12)(DI*8), Z6
-	VMOVAPS      Z6, Z7
-	VFMADD213PD  Z0, Z4, Z7
-	VFNMADD213PD Z0, Z4, Z6
-	VPXORQ       8320(R12)(R9*8), Z5, Z0
-	VMOVUPS      12480(R12)(R11*8), Z8
-	VMOVAPS      Z8, Z9
-	VFMADD213PD  Z0, Z1, Z9
-	VFNMADD213PD Z0, Z1, Z8
-	VADDPD       Z9, Z7, Z0
-	VMOVUPS      Z0, (CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Z9, Z7, Z9
-	VMOVUPS      Z9, 128(CX)
-	VMULPD       Z2, Z9, Z9
-	VMOVUPS      Z9, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 192(CX)
-	VMULPD       Z2, Z8, Z8
-	VMOVUPS      Z8, 192(AX)
-	PREFETCHT0   6336(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
+	MOVQ         BX, R11
+	ORQ          DX, R11
+	MOVBLZX      R11, R12
+	VPXORQ       (R8)(R12*8), Z3, Z0
+	MOVQ         R11, R12
+	SHRQ         $0x08, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      2112(R8)(R12*8), Z10
+	VMOVAPS      Z10, Z11
+	VFMADD213PD  Z0, Z4, Z11
+	VFNMADD213PD Z0, Z4, Z10
+	MOVQ         R11, R12
+	SHRQ         $0x10, R12
+	MOVBLZX      R12, R12
+	VPXORQ       4224(R8)(R12*8), Z5, Z0
+	MOVQ         R11, R12
+	SHRQ         $0x18, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      6336(R8)(R12*8), Z12
+	VMOVAPS      Z12, Z13
+	VFMADD213PD  Z0, Z6, Z13
+	VFNMADD213PD Z0, Z6, Z12
+	VADDPD       Z13, Z11, Z0
+	VADDPD       Z12, Z10, Z14
+	VSUBPD       Z13, Z11, Z13
+	VSUBPD       Z12, Z10, Z12
+	MOVQ         R11, R12
+	SHRQ         $0x20, R12
+	MOVBLZX      R12, R12
+	VPXORQ       8448(R8)(R12*8), Z7, Z10
+	MOVQ         R11, R12
+	SHRQ         $0x28, R12
+	MOVBLZX      R12, R12
+	VMOVUPS      10560(R8)(R12*8), Z11
+	VMOVAPS      Z11, Z15
+	VFMADD213PD  Z10, Z8, Z15
+	VFNMADD213PD Z10, Z8, Z11
+	MOVQ         R11, R12
+	SHRQ         $0x30, R12
+	MOVBLZX      R12, R12
+	VPXORQ       12672(R8)(R12*8), Z9, Z10
+	SHRQ         $0x38, R11
+	MOVBLZX      R11, R11
+	VMOVUPS      14784(R8)(R11*8), Z16
+	VMOVAPS      Z16, Z17
+	VFMADD213PD  Z10, Z1, Z17
+	VFNMADD213PD Z10, Z1, Z16
+	VADDPD       Z17, Z15, Z10
+	VADDPD       Z16, Z11, Z18
+	VSUBPD       Z17, Z15, Z17
+	VSUBPD       Z16, Z11, Z16
+	VADDPD       Z10, Z0, Z11
+	VMOVUPS      Z11, (DI)
+	VMULPD       Z2, Z11, Z11
+	VMOVUPS      Z11, (AX)
+	VADDPD       Z18, Z14, Z11
+	VMOVUPS      Z11, 64(DI)
+	VMULPD       Z2, Z11, Z11
+	VMOVUPS      Z11, 64(AX)
+	VADDPD       Z17, Z13, Z11
+	VMOVUPS      Z11, 128(DI)
+	VMULPD       Z2, Z11, Z11
+	VMOVUPS      Z11, 128(AX)
+	VADDPD       Z16, Z12, Z11
+	VMOVUPS      Z11, 192(DI)
+	VMULPD       Z2, Z11, Z11
+	VMOVUPS      Z11, 192(AX)
+	VSUBPD       Z10, Z0, Z10
+	VMOVUPS      Z10, 256(DI)
+	VMULPD       Z2, Z10, Z10
+	VMOVUPS      Z10, 256(AX)
+	VSUBPD       Z18, Z14, Z18
+	VMOVUPS      Z18, 320(DI)
+	VMULPD       Z2, Z18, Z18
+	VMOVUPS      Z18, 320(AX)
+	VSUBPD       Z17, Z13, Z17
+	VMOVUPS      Z17, 384(DI)
+	VMULPD       Z2, Z17, Z17
+	VMOVUPS      Z17, 384(AX)
+	VSUBPD       Z16, Z12, Z16
+	VMOVUPS      Z16, 448(DI)
+	VMULPD       Z2, Z16, Z16
+	VMOVUPS      Z16, 448(AX)
+	ADDQ         SI, BX
+	ANDQ         CX, BX
+	ADDQ         $+512, DI
+	ADDQ         $+512, AX
+	ADDQ         $-512, R10
+	TESTQ        R10, R10
 	JGT          loop2
-	VMOVUPS      -4096(CX), Z0
-	VMOVUPS      Z0, (CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
-
-loop3:
-	VPXORQ       (R12)(BX*8), Z3, Z0
-	VMOVUPS      4160(R12)(DI*8), Z6
-	VMOVAPS      Z6, Z7
-	VFMADD213PD  Z0, Z4, Z7
-	VFNMADD213PD Z0, Z4, Z6
-	VPXORQ       8320(R12)(R9*8), Z5, Z0
-	VMOVUPS      12480(R12)(R11*8), Z8
-	VMOVAPS      Z8, Z9
-	VFMADD213PD  Z0, Z1, Z9
-	VFNMADD213PD Z0, Z1, Z8
-	VADDPD       Z9, Z7, Z0
-	VMOVUPS      Z0, (CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Z9, Z7, Z9
-	VMOVUPS      Z9, 128(CX)
-	VMULPD       Z2, Z9, Z9
-	VMOVUPS      Z9, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 192(CX)
-	VMULPD       Z2, Z8, Z8
-	VMOVUPS      Z8, 192(AX)
-	PREFETCHT0   6336(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop3
-	VMOVUPS      -4096(CX), Z0
-	VMOVUPS      Z0, (CX)
-	ADDQ         $+64, CX
-	MOVQ         $+512, R13
-
-loop4:
-	VPXORQ       (R12)(BX*8), Z3, Z0
-	VMOVUPS      4160(R12)(DI*8), Z6
-	VMOVAPS      Z6, Z7
-	VFMADD213PD  Z0, Z4, Z7
-	VFNMADD213PD Z0, Z4, Z6
-	VPXORQ       8320(R12)(R9*8), Z5, Z0
-	VMOVUPS      12480(R12)(R11*8), Z8
-	VMOVAPS      Z8, Z9
-	VFMADD213PD  Z0, Z1, Z9
-	VFNMADD213PD Z0, Z1, Z8
-	VADDPD       Z9, Z7, Z0
-	VMOVUPS      Z0, (CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, (AX)
-	PREFETCHT0   6144(AX)
-	VSUBPD       Z9, Z7, Z9
-	VMOVUPS      Z9, 128(CX)
-	VMULPD       Z2, Z9, Z9
-	VMOVUPS      Z9, 128(AX)
-	PREFETCHT0   6272(AX)
-	VADDPD       Z8, Z6, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMULPD       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(AX)
-	PREFETCHT0   6208(AX)
-	VSUBPD       Z8, Z6, Z8
-	VMOVUPS      Z8, 192(CX)
-	VMULPD       Z2, Z8, Z8
-	VMOVUPS      Z8, 192(AX)
-	PREFETCHT0   6336(AX)
-	ADDQ         DX, BX
-	ANDQ         $+511, BX
-	ADDQ         SI, DI
-	ANDQ         $+511, DI
-	ADDQ         R8, R9
-	ANDQ         $+511, R9
-	ADDQ         R10, R11
-	ANDQ         $+511, R11
-	ADDQ         $+256, CX
-	ADDQ         $+256, AX
-	ADDQ         $-32, R13
-	TESTQ        R13, R13
-	JGT          loop4
-	VMOVUPS      -4096(CX), Z0
-	VMOVUPS      Z0, (CX)
-	ADDQ         $+64, CX
+	VMOVUPS      -2048(DI), Z0
+	VMOVUPS      Z0, (DI)
+	ADDQ         $+64, DI
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
+	JGT          loop1
 	VZEROUPPER
 	RET

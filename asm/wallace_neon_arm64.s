@@ -8,7 +8,7 @@ DATA wallaceStartNEONConstants<>+0(SB)/8, $0x0000000000000000
 DATA wallaceStartNEONConstants<>+8(SB)/8, $0x0000000000000000
 GLOBL wallaceStartNEONConstants<>(SB), RODATA|NOPTR, $16
 
-// func wallaceStartNEON(pool *[4][520]float64, sums *[16]float64, values *[2048]float64)
+// func wallaceStartNEON(pool *[8][264]float64, sums *[16]float64, values *[2048]float64)
 TEXT ·wallaceStartNEON(SB), $0-24
 	MOVD $wallaceStartNEONConstants<>(SB), R0
 	FMOVQ 0(R0), F0
@@ -21,10 +21,10 @@ TEXT ·wallaceStartNEON(SB), $0-24
 	WORD $0x4ea01c05 // mov v5.16b, v0.16b
 	WORD $0x4ea01c06 // mov v6.16b, v0.16b
 	WORD $0x4ea01c07 // mov v7.16b, v0.16b
-	MOVD $4, R2
+	MOVD $8, R2
 
 loop1:
-	MOVD $512, R3
+	MOVD $256, R3
 
 loop2:
 	FLDPQ 0(R1), (F8, F9)
@@ -56,14 +56,13 @@ loop2:
 	SUB $16, R3, R3
 	CMP $0, R3
 	BGT loop2
-	MOVD $-4096, R3
-	ADD R3, R0, R3
+	SUB $2048, R0, R3
 	FMOVQ 0(R3), F8
-	SUB $4080, R0, R3
+	SUB $2032, R0, R3
 	FMOVQ 0(R3), F9
-	SUB $4064, R0, R3
+	SUB $2016, R0, R3
 	FMOVQ 0(R3), F10
-	SUB $4048, R0, R3
+	SUB $2000, R0, R3
 	FMOVQ 0(R3), F11
 	FSTPQ (F8, F9), 0(R0)
 	FSTPQ (F10, F11), 32(R0)
@@ -84,557 +83,495 @@ DATA wallacePassNEONConstants<>+16(SB)/8, $0x3ff0000000000000
 DATA wallacePassNEONConstants<>+24(SB)/8, $0x3ff0000000000000
 GLOBL wallacePassNEONConstants<>(SB), RODATA|NOPTR, $32
 
-// func wallacePassNEON(dst, src *[4][520]float64, moves *[32]uint64)
-TEXT ·wallacePassNEON(SB), $0-24
+// func wallacePassNEON(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64)
+TEXT ·wallacePassNEON(SB), $528-40
 	MOVD $wallacePassNEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVD moves+16(FP), R0
-	MOVD 0(R0), R1
-	AND $511, R1, R2
-	LSR $16, R1, R1
-	AND $496, R1, R1
-	ADD $8, R1, R1
+	MOVD signs+16(FP), R0
+	ADD $23, RSP, R1
+	AND $-16, R1, R1
 	FLDPQ 0(R0), (F2, F3)
 	FLDPQ 32(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 0(R0)
+	FSTPQ (F8, F9), 32(R0)
 	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
 	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
 	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
 	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
-	MOVD 64(R0), R3
-	AND $511, R3, R4
-	LSR $16, R3, R3
-	AND $496, R3, R3
-	ADD $8, R3, R3
-	FLDPQ 64(R0), (F6, F7)
-	FLDPQ 96(R0), (F8, F9)
-	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
-	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
-	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
-	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
-	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
-	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
-	WORD $0x4ea11d08 // orr v8.16b, v8.16b, v1.16b
-	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
-	MOVD 128(R0), R5
-	AND $511, R5, R6
-	LSR $16, R5, R5
-	AND $496, R5, R5
-	ADD $8, R5, R5
-	FLDPQ 128(R0), (F10, F11)
-	FLDPQ 160(R0), (F12, F13)
-	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
-	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
-	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
-	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
-	MOVD 192(R0), R7
-	AND $511, R7, R8
-	LSR $16, R7, R7
-	AND $496, R7, R7
-	ADD $8, R7, R7
-	FLDPQ 192(R0), (F14, F15)
-	FLDPQ 224(R0), (F16, F17)
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	MOVD dst+0(FP), R0
-	MOVD src+8(FP), R9
-	MOVD $512, R10
+	FSTPQ (F2, F3), 0(R1)
+	FSTPQ (F4, F5), 32(R1)
+	FLDPQ 64(R0), (F2, F3)
+	FLDPQ 96(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 64(R0)
+	FSTPQ (F8, F9), 96(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c42 // orr v2.16b, v2.16b, v1.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	FSTPQ (F2, F3), 64(R1)
+	FSTPQ (F4, F5), 96(R1)
+	FLDPQ 128(R0), (F2, F3)
+	FLDPQ 160(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 128(R0)
+	FSTPQ (F8, F9), 160(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	FSTPQ (F2, F3), 128(R1)
+	FSTPQ (F4, F5), 160(R1)
+	FLDPQ 192(R0), (F2, F3)
+	FLDPQ 224(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 192(R0)
+	FSTPQ (F8, F9), 224(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c42 // orr v2.16b, v2.16b, v1.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	FSTPQ (F2, F3), 192(R1)
+	FSTPQ (F4, F5), 224(R1)
+	FLDPQ 256(R0), (F2, F3)
+	FLDPQ 288(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 256(R0)
+	FSTPQ (F8, F9), 288(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	FSTPQ (F2, F3), 256(R1)
+	FSTPQ (F4, F5), 288(R1)
+	FLDPQ 320(R0), (F2, F3)
+	FLDPQ 352(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 320(R0)
+	FSTPQ (F8, F9), 352(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c42 // orr v2.16b, v2.16b, v1.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	FSTPQ (F2, F3), 320(R1)
+	FSTPQ (F4, F5), 352(R1)
+	FLDPQ 384(R0), (F2, F3)
+	FLDPQ 416(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 384(R0)
+	FSTPQ (F8, F9), 416(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	FSTPQ (F2, F3), 384(R1)
+	FSTPQ (F4, F5), 416(R1)
+	FLDPQ 448(R0), (F2, F3)
+	FLDPQ 480(R0), (F4, F5)
+	WORD $0x4ee28446 // add v6.2d, v2.2d, v2.2d
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	FSTPQ (F6, F7), 448(R0)
+	FSTPQ (F8, F9), 480(R0)
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c42 // orr v2.16b, v2.16b, v1.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	FSTPQ (F2, F3), 448(R1)
+	FSTPQ (F4, F5), 480(R1)
+	MOVD $-506381209866536712, R0
+	MOVD starts+24(FP), R2
+	AND R0, R2, R3
+	AND R0, R2, R4
+	EOR R4, R2, R4
+	MOVD steps+32(FP), R2
+	AND R0, R2, R2
+	MOVD $578721382704613384, R5
+	ORR R5, R2, R5
+	MOVD dst+0(FP), R2
+	MOVD src+8(FP), R6
+	MOVD $8, R7
 
 loop1:
-	ADD R2<<3, R9, R11
-	FMOVQ 0(R11), F0
-	WORD $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4160(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e66cc32 // fmla v18.2d, v1.2d, v6.2d
-	WORD $0x4ee6cc20 // fmls v0.2d, v1.2d, v6.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8320(R11), F1
-	WORD $0x6e2a1c21 // eor v1.16b, v1.16b, v10.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12480(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6ece74 // fmla v20.2d, v19.2d, v14.2d
-	WORD $0x4eeece61 // fmls v1.2d, v19.2d, v14.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 0(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 128(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 64(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 16(R11), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4176(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e67cc32 // fmla v18.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8336(R11), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12496(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6fce74 // fmla v20.2d, v19.2d, v15.2d
-	WORD $0x4eefce61 // fmls v1.2d, v19.2d, v15.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 16(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 144(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 32(R11), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4192(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e68cc32 // fmla v18.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8352(R11), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12512(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e70ce74 // fmla v20.2d, v19.2d, v16.2d
-	WORD $0x4ef0ce61 // fmls v1.2d, v19.2d, v16.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 32(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 160(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 48(R11), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4208(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e69cc32 // fmla v18.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8368(R11), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12528(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e71ce74 // fmla v20.2d, v19.2d, v17.2d
-	WORD $0x4ef1ce61 // fmls v1.2d, v19.2d, v17.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 48(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 176(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R0)
-	ADD R1, R2, R2
-	AND $511, R2, R2
-	ADD R3, R4, R4
-	AND $511, R4, R4
-	ADD R5, R6, R6
-	AND $511, R6, R6
-	ADD R7, R8, R8
-	AND $511, R8, R8
-	ADD $256, R0, R0
-	SUB $32, R10, R10
-	CMP $0, R10
-	BGT loop1
-	MOVD $-4096, R10
-	ADD R10, R0, R10
-	FMOVQ 0(R10), F0
-	SUB $4080, R0, R10
-	FMOVQ 0(R10), F1
-	SUB $4064, R0, R10
-	FMOVQ 0(R10), F18
-	SUB $4048, R0, R10
-	FMOVQ 0(R10), F19
-	FSTPQ (F0, F1), 0(R0)
-	FSTPQ (F18, F19), 32(R0)
-	ADD $64, R0, R0
-	MOVD $512, R10
+	MOVD $2048, R8
 
 loop2:
-	ADD R2<<3, R9, R11
-	FMOVQ 0(R11), F0
-	WORD $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4160(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e66cc32 // fmla v18.2d, v1.2d, v6.2d
-	WORD $0x4ee6cc20 // fmls v0.2d, v1.2d, v6.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8320(R11), F1
-	WORD $0x6e2a1c21 // eor v1.16b, v1.16b, v10.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12480(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6ece74 // fmla v20.2d, v19.2d, v14.2d
-	WORD $0x4eeece61 // fmls v1.2d, v19.2d, v14.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 0(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 128(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 64(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 16(R11), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4176(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e67cc32 // fmla v18.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8336(R11), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12496(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6fce74 // fmla v20.2d, v19.2d, v15.2d
-	WORD $0x4eefce61 // fmls v1.2d, v19.2d, v15.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 16(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 144(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 32(R11), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4192(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e68cc32 // fmla v18.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8352(R11), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12512(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e70ce74 // fmla v20.2d, v19.2d, v16.2d
-	WORD $0x4ef0ce61 // fmls v1.2d, v19.2d, v16.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 32(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 160(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 48(R11), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4208(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e69cc32 // fmla v18.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8368(R11), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12528(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e71ce74 // fmla v20.2d, v19.2d, v17.2d
-	WORD $0x4ef1ce61 // fmls v1.2d, v19.2d, v17.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 48(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 176(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R0)
-	ADD R1, R2, R2
-	AND $511, R2, R2
-	ADD R3, R4, R4
-	AND $511, R4, R4
-	ADD R5, R6, R6
-	AND $511, R6, R6
-	ADD R7, R8, R8
-	AND $511, R8, R8
-	ADD $256, R0, R0
-	SUB $32, R10, R10
-	CMP $0, R10
-	BGT loop2
-	MOVD $-4096, R10
-	ADD R10, R0, R10
+	ORR R4, R3, R9
+	AND $255, R9, R10
+	ADD R10<<3, R6, R10
 	FMOVQ 0(R10), F0
-	SUB $4080, R0, R10
-	FMOVQ 0(R10), F1
-	SUB $4064, R0, R10
-	FMOVQ 0(R10), F18
-	SUB $4048, R0, R10
-	FMOVQ 0(R10), F19
-	FSTPQ (F0, F1), 0(R0)
-	FSTPQ (F18, F19), 32(R0)
-	ADD $64, R0, R0
-	MOVD $512, R10
-
-loop3:
-	ADD R2<<3, R9, R11
-	FMOVQ 0(R11), F0
-	WORD $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4160(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e66cc32 // fmla v18.2d, v1.2d, v6.2d
-	WORD $0x4ee6cc20 // fmls v0.2d, v1.2d, v6.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8320(R11), F1
-	WORD $0x6e2a1c21 // eor v1.16b, v1.16b, v10.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12480(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6ece74 // fmla v20.2d, v19.2d, v14.2d
-	WORD $0x4eeece61 // fmls v1.2d, v19.2d, v14.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 0(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 128(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 64(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 16(R11), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4176(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e67cc32 // fmla v18.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8336(R11), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12496(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6fce74 // fmla v20.2d, v19.2d, v15.2d
-	WORD $0x4eefce61 // fmls v1.2d, v19.2d, v15.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 16(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 144(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 32(R11), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4192(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e68cc32 // fmla v18.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8352(R11), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12512(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e70ce74 // fmla v20.2d, v19.2d, v16.2d
-	WORD $0x4ef0ce61 // fmls v1.2d, v19.2d, v16.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 32(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 160(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 48(R11), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4208(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e69cc32 // fmla v18.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8368(R11), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12528(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e71ce74 // fmla v20.2d, v19.2d, v17.2d
-	WORD $0x4ef1ce61 // fmls v1.2d, v19.2d, v17.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 48(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 176(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R0)
-	ADD R1, R2, R2
-	AND $511, R2, R2
-	ADD R3, R4, R4
-	AND $511, R4, R4
-	ADD R5, R6, R6
-	AND $511, R6, R6
-	ADD R7, R8, R8
-	AND $511, R8, R8
-	ADD $256, R0, R0
-	SUB $32, R10, R10
-	CMP $0, R10
-	BGT loop3
-	MOVD $-4096, R10
-	ADD R10, R0, R10
-	FMOVQ 0(R10), F0
-	SUB $4080, R0, R10
-	FMOVQ 0(R10), F1
-	SUB $4064, R0, R10
-	FMOVQ 0(R10), F18
-	SUB $4048, R0, R10
-	FMOVQ 0(R10), F19
-	FSTPQ (F0, F1), 0(R0)
-	FSTPQ (F18, F19), 32(R0)
-	ADD $64, R0, R0
-	MOVD $512, R10
-
-loop4:
-	ADD R2<<3, R9, R11
-	FMOVQ 0(R11), F0
-	WORD $0x6e221c00 // eor v0.16b, v0.16b, v2.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4160(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e66cc32 // fmla v18.2d, v1.2d, v6.2d
-	WORD $0x4ee6cc20 // fmls v0.2d, v1.2d, v6.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8320(R11), F1
-	WORD $0x6e2a1c21 // eor v1.16b, v1.16b, v10.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12480(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6ece74 // fmla v20.2d, v19.2d, v14.2d
-	WORD $0x4eeece61 // fmls v1.2d, v19.2d, v14.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 0(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 128(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 64(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 16(R11), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4176(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e67cc32 // fmla v18.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8336(R11), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12496(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e6fce74 // fmla v20.2d, v19.2d, v15.2d
-	WORD $0x4eefce61 // fmls v1.2d, v19.2d, v15.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 16(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 144(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 32(R11), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4192(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e68cc32 // fmla v18.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8352(R11), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12512(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e70ce74 // fmla v20.2d, v19.2d, v16.2d
-	WORD $0x4ef0ce61 // fmls v1.2d, v19.2d, v16.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 32(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 160(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R0)
-	ADD R2<<3, R9, R11
-	FMOVQ 48(R11), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R4<<3, R9, R11
-	FMOVQ 4208(R11), F1
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e69cc32 // fmla v18.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R6<<3, R9, R11
-	FMOVQ 8368(R11), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R8<<3, R9, R11
-	FMOVQ 12528(R11), F19
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e71ce74 // fmla v20.2d, v19.2d, v17.2d
-	WORD $0x4ef1ce61 // fmls v1.2d, v19.2d, v17.2d
-	WORD $0x4e74d653 // fadd v19.2d, v18.2d, v20.2d
-	FMOVQ F19, 48(R0)
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ F18, 176(R0)
-	WORD $0x4e61d412 // fadd v18.2d, v0.2d, v1.2d
-	FMOVQ F18, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R0)
-	ADD R1, R2, R2
-	AND $511, R2, R2
-	ADD R3, R4, R4
-	AND $511, R4, R4
-	ADD R5, R6, R6
-	AND $511, R6, R6
-	ADD R7, R8, R8
-	AND $511, R8, R8
-	ADD $256, R0, R0
-	SUB $32, R10, R10
-	CMP $0, R10
-	BGT loop4
-	MOVD $-4096, R1
-	ADD R1, R0, R1
-	FMOVQ 0(R1), F0
-	SUB $4080, R0, R1
 	FMOVQ 0(R1), F1
-	SUB $4064, R0, R1
-	FMOVQ 0(R1), F2
-	SUB $4048, R0, R1
-	FMOVQ 0(R1), F3
-	FSTPQ (F0, F1), 0(R0)
-	FSTPQ (F2, F3), 32(R0)
-	ADD $64, R0, R0
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 2112(R10), F1
+	FMOVQ 64(R1), F2
+	WORD $0x4ea01c03 // mov v3.16b, v0.16b
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
+	LSR $16, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 4224(R10), F1
+	FMOVQ 128(R1), F2
+	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	LSR $24, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 6336(R10), F2
+	FMOVQ 192(R1), F4
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
+	WORD $0x4ee4cc41 // fmls v1.2d, v2.2d, v4.2d
+	WORD $0x4e65d462 // fadd v2.2d, v3.2d, v5.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 8448(R10), F1
+	FMOVQ 256(R1), F5
+	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	LSR $40, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 10560(R10), F5
+	FMOVQ 320(R1), F6
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
+	LSR $48, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 12672(R10), F5
+	FMOVQ 384(R1), F6
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	LSR $56, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 14784(R10), F6
+	FMOVQ 448(R1), F8
+	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
+	WORD $0x4ee8ccc5 // fmls v5.2d, v6.2d, v8.2d
+	WORD $0x4e69d4e6 // fadd v6.2d, v7.2d, v9.2d
+	WORD $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
+	FMOVQ F5, 0(R2)
+	WORD $0x4e68d485 // fadd v5.2d, v4.2d, v8.2d
+	FMOVQ F5, 64(R2)
+	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
+	FMOVQ F5, 128(R2)
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	FMOVQ F5, 192(R2)
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 256(R2)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 320(R2)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 384(R2)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 448(R2)
+	AND $255, R9, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 16(R10), F0
+	FMOVQ 16(R1), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 2128(R10), F1
+	FMOVQ 80(R1), F2
+	WORD $0x4ea01c03 // mov v3.16b, v0.16b
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
+	LSR $16, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 4240(R10), F1
+	FMOVQ 144(R1), F2
+	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	LSR $24, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 6352(R10), F2
+	FMOVQ 208(R1), F4
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
+	WORD $0x4ee4cc41 // fmls v1.2d, v2.2d, v4.2d
+	WORD $0x4e65d462 // fadd v2.2d, v3.2d, v5.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 8464(R10), F1
+	FMOVQ 272(R1), F5
+	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	LSR $40, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 10576(R10), F5
+	FMOVQ 336(R1), F6
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
+	LSR $48, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 12688(R10), F5
+	FMOVQ 400(R1), F6
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	LSR $56, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 14800(R10), F6
+	FMOVQ 464(R1), F8
+	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
+	WORD $0x4ee8ccc5 // fmls v5.2d, v6.2d, v8.2d
+	WORD $0x4e69d4e6 // fadd v6.2d, v7.2d, v9.2d
+	WORD $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
+	FMOVQ F5, 16(R2)
+	WORD $0x4e68d485 // fadd v5.2d, v4.2d, v8.2d
+	FMOVQ F5, 80(R2)
+	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
+	FMOVQ F5, 144(R2)
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	FMOVQ F5, 208(R2)
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 272(R2)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 336(R2)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 400(R2)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 464(R2)
+	AND $255, R9, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 32(R10), F0
+	FMOVQ 32(R1), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 2144(R10), F1
+	FMOVQ 96(R1), F2
+	WORD $0x4ea01c03 // mov v3.16b, v0.16b
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
+	LSR $16, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 4256(R10), F1
+	FMOVQ 160(R1), F2
+	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	LSR $24, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 6368(R10), F2
+	FMOVQ 224(R1), F4
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
+	WORD $0x4ee4cc41 // fmls v1.2d, v2.2d, v4.2d
+	WORD $0x4e65d462 // fadd v2.2d, v3.2d, v5.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 8480(R10), F1
+	FMOVQ 288(R1), F5
+	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	LSR $40, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 10592(R10), F5
+	FMOVQ 352(R1), F6
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
+	LSR $48, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 12704(R10), F5
+	FMOVQ 416(R1), F6
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	LSR $56, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 14816(R10), F6
+	FMOVQ 480(R1), F8
+	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
+	WORD $0x4ee8ccc5 // fmls v5.2d, v6.2d, v8.2d
+	WORD $0x4e69d4e6 // fadd v6.2d, v7.2d, v9.2d
+	WORD $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
+	FMOVQ F5, 32(R2)
+	WORD $0x4e68d485 // fadd v5.2d, v4.2d, v8.2d
+	FMOVQ F5, 96(R2)
+	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
+	FMOVQ F5, 160(R2)
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	FMOVQ F5, 224(R2)
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 288(R2)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 352(R2)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 416(R2)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 480(R2)
+	AND $255, R9, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 48(R10), F0
+	FMOVQ 48(R1), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 2160(R10), F1
+	FMOVQ 112(R1), F2
+	WORD $0x4ea01c03 // mov v3.16b, v0.16b
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
+	LSR $16, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 4272(R10), F1
+	FMOVQ 176(R1), F2
+	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
+	LSR $24, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 6384(R10), F2
+	FMOVQ 240(R1), F4
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
+	WORD $0x4ee4cc41 // fmls v1.2d, v2.2d, v4.2d
+	WORD $0x4e65d462 // fadd v2.2d, v3.2d, v5.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 8496(R10), F1
+	FMOVQ 304(R1), F5
+	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
+	LSR $40, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 10608(R10), F5
+	FMOVQ 368(R1), F6
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
+	LSR $48, R9, R10
+	AND $255, R10, R10
+	ADD R10<<3, R6, R10
+	FMOVQ 12720(R10), F5
+	FMOVQ 432(R1), F6
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	LSR $56, R9, R9
+	AND $255, R9, R9
+	ADD R9<<3, R6, R9
+	FMOVQ 14832(R9), F6
+	FMOVQ 496(R1), F8
+	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
+	WORD $0x4ee8ccc5 // fmls v5.2d, v6.2d, v8.2d
+	WORD $0x4e69d4e6 // fadd v6.2d, v7.2d, v9.2d
+	WORD $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
+	FMOVQ F5, 48(R2)
+	WORD $0x4e68d485 // fadd v5.2d, v4.2d, v8.2d
+	FMOVQ F5, 112(R2)
+	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
+	FMOVQ F5, 176(R2)
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	FMOVQ F5, 240(R2)
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 304(R2)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 368(R2)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 432(R2)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 496(R2)
+	ADD R5, R3, R3
+	AND R0, R3, R3
+	ADD $512, R2, R2
+	SUB $512, R8, R8
+	CMP $0, R8
+	BGT loop2
+	SUB $2048, R2, R8
+	FMOVQ 0(R8), F0
+	SUB $2032, R2, R8
+	FMOVQ 0(R8), F1
+	SUB $2016, R2, R8
+	FMOVQ 0(R8), F2
+	SUB $2000, R2, R8
+	FMOVQ 0(R8), F3
+	FSTPQ (F0, F1), 0(R2)
+	FSTPQ (F2, F3), 32(R2)
+	ADD $64, R2, R2
+	SUB $1, R7, R7
+	CMP $0, R7
+	BGT loop1
 	RET
 
 DATA wallaceLastPassNEONConstants<>+0(SB)/8, $0x8000000000000000
@@ -643,738 +580,561 @@ DATA wallaceLastPassNEONConstants<>+16(SB)/8, $0x3ff0000000000000
 DATA wallaceLastPassNEONConstants<>+24(SB)/8, $0x3ff0000000000000
 GLOBL wallaceLastPassNEONConstants<>(SB), RODATA|NOPTR, $32
 
-// func wallaceLastPassNEON(dst, src *[4][520]float64, moves *[32]uint64, values *[2048]float64, scale float64)
-TEXT ·wallaceLastPassNEON(SB), $0-40
+// func wallaceLastPassNEON(dst, src *[8][264]float64, signs *[64]uint64, starts, steps uint64, values *[2048]float64, scale float64)
+TEXT ·wallaceLastPassNEON(SB), $528-56
 	MOVD $wallaceLastPassNEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVD values+24(FP), R0
-	MOVD scale+32(FP), R1
+	MOVD values+40(FP), R0
+	MOVD scale+48(FP), R1
 	WORD $0x4e080c22 // dup v2.2d, x1
-	MOVD moves+16(FP), R1
-	MOVD 0(R1), R2
-	AND $511, R2, R3
-	LSR $16, R2, R2
-	AND $496, R2, R2
-	ADD $8, R2, R2
+	MOVD signs+16(FP), R1
+	ADD $23, RSP, R2
+	AND $-16, R2, R2
 	FLDPQ 0(R1), (F3, F4)
 	FLDPQ 32(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 0(R1)
+	FSTPQ (F9, F10), 32(R1)
 	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
 	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
 	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
 	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
-	MOVD 64(R1), R4
-	AND $511, R4, R5
-	LSR $16, R4, R4
-	AND $496, R4, R4
-	ADD $8, R4, R4
-	FLDPQ 64(R1), (F7, F8)
-	FLDPQ 96(R1), (F9, F10)
-	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
-	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
-	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
-	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
-	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
-	WORD $0x4ea11d08 // orr v8.16b, v8.16b, v1.16b
-	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
-	WORD $0x4ea11d4a // orr v10.16b, v10.16b, v1.16b
-	MOVD 128(R1), R6
-	AND $511, R6, R7
-	LSR $16, R6, R6
-	AND $496, R6, R6
-	ADD $8, R6, R6
-	FLDPQ 128(R1), (F11, F12)
-	FLDPQ 160(R1), (F13, F14)
-	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
-	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
-	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	MOVD 192(R1), R8
-	AND $511, R8, R9
-	LSR $16, R8, R8
-	AND $496, R8, R8
-	ADD $8, R8, R8
-	FLDPQ 192(R1), (F15, F16)
-	FLDPQ 224(R1), (F17, F18)
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
-	WORD $0x4e201e52 // and v18.16b, v18.16b, v0.16b
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	MOVD dst+0(FP), R1
-	MOVD src+8(FP), R10
-	MOVD $512, R11
+	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F5, F6), 32(R2)
+	FLDPQ 64(R1), (F3, F4)
+	FLDPQ 96(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 64(R1)
+	FSTPQ (F9, F10), 96(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	FSTPQ (F3, F4), 64(R2)
+	FSTPQ (F5, F6), 96(R2)
+	FLDPQ 128(R1), (F3, F4)
+	FLDPQ 160(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 128(R1)
+	FSTPQ (F9, F10), 160(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	FSTPQ (F3, F4), 128(R2)
+	FSTPQ (F5, F6), 160(R2)
+	FLDPQ 192(R1), (F3, F4)
+	FLDPQ 224(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 192(R1)
+	FSTPQ (F9, F10), 224(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	FSTPQ (F3, F4), 192(R2)
+	FSTPQ (F5, F6), 224(R2)
+	FLDPQ 256(R1), (F3, F4)
+	FLDPQ 288(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 256(R1)
+	FSTPQ (F9, F10), 288(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	FSTPQ (F3, F4), 256(R2)
+	FSTPQ (F5, F6), 288(R2)
+	FLDPQ 320(R1), (F3, F4)
+	FLDPQ 352(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 320(R1)
+	FSTPQ (F9, F10), 352(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	FSTPQ (F3, F4), 320(R2)
+	FSTPQ (F5, F6), 352(R2)
+	FLDPQ 384(R1), (F3, F4)
+	FLDPQ 416(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 384(R1)
+	FSTPQ (F9, F10), 416(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	FSTPQ (F3, F4), 384(R2)
+	FSTPQ (F5, F6), 416(R2)
+	FLDPQ 448(R1), (F3, F4)
+	FLDPQ 480(R1), (F5, F6)
+	WORD $0x4ee38467 // add v7.2d, v3.2d, v3.2d
+	WORD $0x4ee48488 // add v8.2d, v4.2d, v4.2d
+	WORD $0x4ee584a9 // add v9.2d, v5.2d, v5.2d
+	WORD $0x4ee684ca // add v10.2d, v6.2d, v6.2d
+	FSTPQ (F7, F8), 448(R1)
+	FSTPQ (F9, F10), 480(R1)
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	FSTPQ (F3, F4), 448(R2)
+	FSTPQ (F5, F6), 480(R2)
+	MOVD $-506381209866536712, R1
+	MOVD starts+24(FP), R3
+	AND R1, R3, R4
+	AND R1, R3, R5
+	EOR R5, R3, R5
+	MOVD steps+32(FP), R3
+	AND R1, R3, R3
+	MOVD $578721382704613384, R6
+	ORR R6, R3, R6
+	MOVD dst+0(FP), R3
+	MOVD src+8(FP), R7
+	MOVD $8, R8
 
 loop1:
-	ADD R3<<3, R10, R12
-	FMOVQ 0(R12), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4160(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8320(R12), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12480(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e6fce95 // fmla v21.2d, v20.2d, v15.2d
-	WORD $0x4eefce81 // fmls v1.2d, v20.2d, v15.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 0(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 0(R0)
-	MOVD $6144, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 128(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 128(R0)
-	MOVD $6272, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 64(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 64(R0)
-	MOVD $6208, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 192(R0)
-	MOVD $6336, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	ADD R3<<3, R10, R12
-	FMOVQ 16(R12), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4176(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e68cc33 // fmla v19.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8336(R12), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12496(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e70ce95 // fmla v21.2d, v20.2d, v16.2d
-	WORD $0x4ef0ce81 // fmls v1.2d, v20.2d, v16.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 16(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 16(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 144(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 144(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 80(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 208(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 32(R12), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4192(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e69cc33 // fmla v19.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8352(R12), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12512(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e71ce95 // fmla v21.2d, v20.2d, v17.2d
-	WORD $0x4ef1ce81 // fmls v1.2d, v20.2d, v17.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 32(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 32(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 160(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 160(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 96(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 224(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 48(R12), F0
-	WORD $0x6e261c00 // eor v0.16b, v0.16b, v6.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4208(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e6acc33 // fmla v19.2d, v1.2d, v10.2d
-	WORD $0x4eeacc20 // fmls v0.2d, v1.2d, v10.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8368(R12), F1
-	WORD $0x6e2e1c21 // eor v1.16b, v1.16b, v14.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12528(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e72ce95 // fmla v21.2d, v20.2d, v18.2d
-	WORD $0x4ef2ce81 // fmls v1.2d, v20.2d, v18.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 48(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 48(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 176(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 176(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 112(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 240(R0)
-	ADD R2, R3, R3
-	AND $511, R3, R3
-	ADD R4, R5, R5
-	AND $511, R5, R5
-	ADD R6, R7, R7
-	AND $511, R7, R7
-	ADD R8, R9, R9
-	AND $511, R9, R9
-	ADD $256, R1, R1
-	ADD $256, R0, R0
-	SUB $32, R11, R11
-	CMP $0, R11
-	BGT loop1
-	MOVD $-4096, R11
-	ADD R11, R1, R11
-	FMOVQ 0(R11), F0
-	SUB $4080, R1, R11
-	FMOVQ 0(R11), F1
-	SUB $4064, R1, R11
-	FMOVQ 0(R11), F19
-	SUB $4048, R1, R11
-	FMOVQ 0(R11), F20
-	FSTPQ (F0, F1), 0(R1)
-	FSTPQ (F19, F20), 32(R1)
-	ADD $64, R1, R1
-	MOVD $512, R11
+	MOVD $2048, R9
 
 loop2:
-	ADD R3<<3, R10, R12
-	FMOVQ 0(R12), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4160(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8320(R12), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12480(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e6fce95 // fmla v21.2d, v20.2d, v15.2d
-	WORD $0x4eefce81 // fmls v1.2d, v20.2d, v15.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 0(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 0(R0)
-	MOVD $6144, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 128(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 128(R0)
-	MOVD $6272, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 64(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 64(R0)
-	MOVD $6208, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
+	ORR R5, R4, R10
+	AND $255, R10, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 0(R11), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 2112(R11), F1
+	FMOVQ 64(R2), F3
+	WORD $0x4ea01c04 // mov v4.16b, v0.16b
+	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
+	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
+	LSR $16, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 4224(R11), F1
+	FMOVQ 128(R2), F3
+	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	LSR $24, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 6336(R11), F3
+	FMOVQ 192(R2), F5
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x4e65cc66 // fmla v6.2d, v3.2d, v5.2d
+	WORD $0x4ee5cc61 // fmls v1.2d, v3.2d, v5.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 192(R0)
-	MOVD $6336, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	ADD R3<<3, R10, R12
-	FMOVQ 16(R12), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4176(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e68cc33 // fmla v19.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8336(R12), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12496(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e70ce95 // fmla v21.2d, v20.2d, v16.2d
-	WORD $0x4ef0ce81 // fmls v1.2d, v20.2d, v16.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 16(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 16(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 144(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 144(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 80(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 80(R0)
+	LSR $32, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 8448(R11), F1
+	FMOVQ 256(R2), F6
+	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	LSR $40, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 10560(R11), F6
+	FMOVQ 320(R2), F7
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
+	LSR $48, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 12672(R11), F6
+	FMOVQ 384(R2), F7
+	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	LSR $56, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 14784(R11), F7
+	FMOVQ 448(R2), F9
+	WORD $0x4ea61cca // mov v10.16b, v6.16b
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4ee9cce6 // fmls v6.2d, v7.2d, v9.2d
+	WORD $0x4e6ad507 // fadd v7.2d, v8.2d, v10.2d
+	WORD $0x4e66d429 // fadd v9.2d, v1.2d, v6.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	WORD $0x4e67d466 // fadd v6.2d, v3.2d, v7.2d
+	FMOVQ F6, 0(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 0(R0)
+	WORD $0x4e69d4a6 // fadd v6.2d, v5.2d, v9.2d
+	FMOVQ F6, 64(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 64(R0)
+	WORD $0x4e68d486 // fadd v6.2d, v4.2d, v8.2d
+	FMOVQ F6, 128(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 128(R0)
+	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
+	FMOVQ F6, 192(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 192(R0)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 256(R3)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ F3, 256(R0)
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 320(R3)
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	FMOVQ F5, 320(R0)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 384(R3)
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	FMOVQ F4, 384(R0)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R1)
+	FMOVQ F0, 448(R3)
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 208(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 32(R12), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4192(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e69cc33 // fmla v19.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8352(R12), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12512(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e71ce95 // fmla v21.2d, v20.2d, v17.2d
-	WORD $0x4ef1ce81 // fmls v1.2d, v20.2d, v17.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 32(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 32(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 160(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 160(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 96(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 96(R0)
+	FMOVQ F0, 448(R0)
+	AND $255, R10, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 16(R11), F0
+	FMOVQ 16(R2), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 2128(R11), F1
+	FMOVQ 80(R2), F3
+	WORD $0x4ea01c04 // mov v4.16b, v0.16b
+	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
+	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
+	LSR $16, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 4240(R11), F1
+	FMOVQ 144(R2), F3
+	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	LSR $24, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 6352(R11), F3
+	FMOVQ 208(R2), F5
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x4e65cc66 // fmla v6.2d, v3.2d, v5.2d
+	WORD $0x4ee5cc61 // fmls v1.2d, v3.2d, v5.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 224(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 48(R12), F0
-	WORD $0x6e261c00 // eor v0.16b, v0.16b, v6.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4208(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e6acc33 // fmla v19.2d, v1.2d, v10.2d
-	WORD $0x4eeacc20 // fmls v0.2d, v1.2d, v10.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8368(R12), F1
-	WORD $0x6e2e1c21 // eor v1.16b, v1.16b, v14.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12528(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e72ce95 // fmla v21.2d, v20.2d, v18.2d
-	WORD $0x4ef2ce81 // fmls v1.2d, v20.2d, v18.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 48(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 48(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 176(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 176(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 112(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 112(R0)
+	LSR $32, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 8464(R11), F1
+	FMOVQ 272(R2), F6
+	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	LSR $40, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 10576(R11), F6
+	FMOVQ 336(R2), F7
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
+	LSR $48, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 12688(R11), F6
+	FMOVQ 400(R2), F7
+	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	LSR $56, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 14800(R11), F7
+	FMOVQ 464(R2), F9
+	WORD $0x4ea61cca // mov v10.16b, v6.16b
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4ee9cce6 // fmls v6.2d, v7.2d, v9.2d
+	WORD $0x4e6ad507 // fadd v7.2d, v8.2d, v10.2d
+	WORD $0x4e66d429 // fadd v9.2d, v1.2d, v6.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	WORD $0x4e67d466 // fadd v6.2d, v3.2d, v7.2d
+	FMOVQ F6, 16(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 16(R0)
+	WORD $0x4e69d4a6 // fadd v6.2d, v5.2d, v9.2d
+	FMOVQ F6, 80(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 80(R0)
+	WORD $0x4e68d486 // fadd v6.2d, v4.2d, v8.2d
+	FMOVQ F6, 144(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 144(R0)
+	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
+	FMOVQ F6, 208(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 208(R0)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 272(R3)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ F3, 272(R0)
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 336(R3)
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	FMOVQ F5, 336(R0)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 400(R3)
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	FMOVQ F4, 400(R0)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R1)
+	FMOVQ F0, 464(R3)
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 240(R0)
-	ADD R2, R3, R3
-	AND $511, R3, R3
-	ADD R4, R5, R5
-	AND $511, R5, R5
-	ADD R6, R7, R7
-	AND $511, R7, R7
-	ADD R8, R9, R9
-	AND $511, R9, R9
-	ADD $256, R1, R1
-	ADD $256, R0, R0
-	SUB $32, R11, R11
-	CMP $0, R11
+	FMOVQ F0, 464(R0)
+	AND $255, R10, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 32(R11), F0
+	FMOVQ 32(R2), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 2144(R11), F1
+	FMOVQ 96(R2), F3
+	WORD $0x4ea01c04 // mov v4.16b, v0.16b
+	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
+	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
+	LSR $16, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 4256(R11), F1
+	FMOVQ 160(R2), F3
+	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	LSR $24, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 6368(R11), F3
+	FMOVQ 224(R2), F5
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x4e65cc66 // fmla v6.2d, v3.2d, v5.2d
+	WORD $0x4ee5cc61 // fmls v1.2d, v3.2d, v5.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 8480(R11), F1
+	FMOVQ 288(R2), F6
+	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	LSR $40, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 10592(R11), F6
+	FMOVQ 352(R2), F7
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
+	LSR $48, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 12704(R11), F6
+	FMOVQ 416(R2), F7
+	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	LSR $56, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 14816(R11), F7
+	FMOVQ 480(R2), F9
+	WORD $0x4ea61cca // mov v10.16b, v6.16b
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4ee9cce6 // fmls v6.2d, v7.2d, v9.2d
+	WORD $0x4e6ad507 // fadd v7.2d, v8.2d, v10.2d
+	WORD $0x4e66d429 // fadd v9.2d, v1.2d, v6.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	WORD $0x4e67d466 // fadd v6.2d, v3.2d, v7.2d
+	FMOVQ F6, 32(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 32(R0)
+	WORD $0x4e69d4a6 // fadd v6.2d, v5.2d, v9.2d
+	FMOVQ F6, 96(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 96(R0)
+	WORD $0x4e68d486 // fadd v6.2d, v4.2d, v8.2d
+	FMOVQ F6, 160(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 160(R0)
+	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
+	FMOVQ F6, 224(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 224(R0)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 288(R3)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ F3, 288(R0)
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 352(R3)
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	FMOVQ F5, 352(R0)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 416(R3)
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	FMOVQ F4, 416(R0)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 480(R3)
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	FMOVQ F0, 480(R0)
+	AND $255, R10, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 48(R11), F0
+	FMOVQ 48(R2), F1
+	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
+	LSR $8, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 2160(R11), F1
+	FMOVQ 112(R2), F3
+	WORD $0x4ea01c04 // mov v4.16b, v0.16b
+	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
+	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
+	LSR $16, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 4272(R11), F1
+	FMOVQ 176(R2), F3
+	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
+	LSR $24, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 6384(R11), F3
+	FMOVQ 240(R2), F5
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x4e65cc66 // fmla v6.2d, v3.2d, v5.2d
+	WORD $0x4ee5cc61 // fmls v1.2d, v3.2d, v5.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	LSR $32, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 8496(R11), F1
+	FMOVQ 304(R2), F6
+	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
+	LSR $40, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 10608(R11), F6
+	FMOVQ 368(R2), F7
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
+	LSR $48, R10, R11
+	AND $255, R11, R11
+	ADD R11<<3, R7, R11
+	FMOVQ 12720(R11), F6
+	FMOVQ 432(R2), F7
+	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
+	LSR $56, R10, R10
+	AND $255, R10, R10
+	ADD R10<<3, R7, R10
+	FMOVQ 14832(R10), F7
+	FMOVQ 496(R2), F9
+	WORD $0x4ea61cca // mov v10.16b, v6.16b
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4ee9cce6 // fmls v6.2d, v7.2d, v9.2d
+	WORD $0x4e6ad507 // fadd v7.2d, v8.2d, v10.2d
+	WORD $0x4e66d429 // fadd v9.2d, v1.2d, v6.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	WORD $0x4e67d466 // fadd v6.2d, v3.2d, v7.2d
+	FMOVQ F6, 48(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 48(R0)
+	WORD $0x4e69d4a6 // fadd v6.2d, v5.2d, v9.2d
+	FMOVQ F6, 112(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 112(R0)
+	WORD $0x4e68d486 // fadd v6.2d, v4.2d, v8.2d
+	FMOVQ F6, 176(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 176(R0)
+	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
+	FMOVQ F6, 240(R3)
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	FMOVQ F6, 240(R0)
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 304(R3)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ F3, 304(R0)
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 368(R3)
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	FMOVQ F5, 368(R0)
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 432(R3)
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	FMOVQ F4, 432(R0)
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 496(R3)
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	FMOVQ F0, 496(R0)
+	ADD R6, R4, R4
+	AND R1, R4, R4
+	ADD $512, R3, R3
+	ADD $512, R0, R0
+	SUB $512, R9, R9
+	CMP $0, R9
 	BGT loop2
-	MOVD $-4096, R11
-	ADD R11, R1, R11
-	FMOVQ 0(R11), F0
-	SUB $4080, R1, R11
-	FMOVQ 0(R11), F1
-	SUB $4064, R1, R11
-	FMOVQ 0(R11), F19
-	SUB $4048, R1, R11
-	FMOVQ 0(R11), F20
-	FSTPQ (F0, F1), 0(R1)
-	FSTPQ (F19, F20), 32(R1)
-	ADD $64, R1, R1
-	MOVD $512, R11
-
-loop3:
-	ADD R3<<3, R10, R12
-	FMOVQ 0(R12), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4160(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8320(R12), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12480(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e6fce95 // fmla v21.2d, v20.2d, v15.2d
-	WORD $0x4eefce81 // fmls v1.2d, v20.2d, v15.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 0(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 0(R0)
-	MOVD $6144, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 128(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 128(R0)
-	MOVD $6272, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 64(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 64(R0)
-	MOVD $6208, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 192(R0)
-	MOVD $6336, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	ADD R3<<3, R10, R12
-	FMOVQ 16(R12), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4176(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e68cc33 // fmla v19.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8336(R12), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12496(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e70ce95 // fmla v21.2d, v20.2d, v16.2d
-	WORD $0x4ef0ce81 // fmls v1.2d, v20.2d, v16.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 16(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 16(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 144(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 144(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 80(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 208(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 32(R12), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4192(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e69cc33 // fmla v19.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8352(R12), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12512(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e71ce95 // fmla v21.2d, v20.2d, v17.2d
-	WORD $0x4ef1ce81 // fmls v1.2d, v20.2d, v17.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 32(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 32(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 160(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 160(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 96(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 224(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 48(R12), F0
-	WORD $0x6e261c00 // eor v0.16b, v0.16b, v6.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4208(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e6acc33 // fmla v19.2d, v1.2d, v10.2d
-	WORD $0x4eeacc20 // fmls v0.2d, v1.2d, v10.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8368(R12), F1
-	WORD $0x6e2e1c21 // eor v1.16b, v1.16b, v14.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12528(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e72ce95 // fmla v21.2d, v20.2d, v18.2d
-	WORD $0x4ef2ce81 // fmls v1.2d, v20.2d, v18.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 48(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 48(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 176(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 176(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 112(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 240(R0)
-	ADD R2, R3, R3
-	AND $511, R3, R3
-	ADD R4, R5, R5
-	AND $511, R5, R5
-	ADD R6, R7, R7
-	AND $511, R7, R7
-	ADD R8, R9, R9
-	AND $511, R9, R9
-	ADD $256, R1, R1
-	ADD $256, R0, R0
-	SUB $32, R11, R11
-	CMP $0, R11
-	BGT loop3
-	MOVD $-4096, R11
-	ADD R11, R1, R11
-	FMOVQ 0(R11), F0
-	SUB $4080, R1, R11
-	FMOVQ 0(R11), F1
-	SUB $4064, R1, R11
-	FMOVQ 0(R11), F19
-	SUB $4048, R1, R11
-	FMOVQ 0(R11), F20
-	FSTPQ (F0, F1), 0(R1)
-	FSTPQ (F19, F20), 32(R1)
-	ADD $64, R1, R1
-	MOVD $512, R11
-
-loop4:
-	ADD R3<<3, R10, R12
-	FMOVQ 0(R12), F0
-	WORD $0x6e231c00 // eor v0.16b, v0.16b, v3.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4160(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
-	WORD $0x4ee7cc20 // fmls v0.2d, v1.2d, v7.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8320(R12), F1
-	WORD $0x6e2b1c21 // eor v1.16b, v1.16b, v11.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12480(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e6fce95 // fmla v21.2d, v20.2d, v15.2d
-	WORD $0x4eefce81 // fmls v1.2d, v20.2d, v15.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 0(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 0(R0)
-	MOVD $6144, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 128(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 128(R0)
-	MOVD $6272, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 64(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 64(R0)
-	MOVD $6208, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 192(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 192(R0)
-	MOVD $6336, R12
-	ADD R12, R0, R12
-	PRFM (R12), PSTL1KEEP
-	ADD R3<<3, R10, R12
-	FMOVQ 16(R12), F0
-	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4176(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e68cc33 // fmla v19.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8336(R12), F1
-	WORD $0x6e2c1c21 // eor v1.16b, v1.16b, v12.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12496(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e70ce95 // fmla v21.2d, v20.2d, v16.2d
-	WORD $0x4ef0ce81 // fmls v1.2d, v20.2d, v16.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 16(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 16(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 144(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 144(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 80(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 80(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 208(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 208(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 32(R12), F0
-	WORD $0x6e251c00 // eor v0.16b, v0.16b, v5.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4192(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e69cc33 // fmla v19.2d, v1.2d, v9.2d
-	WORD $0x4ee9cc20 // fmls v0.2d, v1.2d, v9.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8352(R12), F1
-	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12512(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e71ce95 // fmla v21.2d, v20.2d, v17.2d
-	WORD $0x4ef1ce81 // fmls v1.2d, v20.2d, v17.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 32(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 32(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 160(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 160(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 96(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 96(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 224(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 224(R0)
-	ADD R3<<3, R10, R12
-	FMOVQ 48(R12), F0
-	WORD $0x6e261c00 // eor v0.16b, v0.16b, v6.16b
-	ADD R5<<3, R10, R12
-	FMOVQ 4208(R12), F1
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	WORD $0x4e6acc33 // fmla v19.2d, v1.2d, v10.2d
-	WORD $0x4eeacc20 // fmls v0.2d, v1.2d, v10.2d
-	ADD R7<<3, R10, R12
-	FMOVQ 8368(R12), F1
-	WORD $0x6e2e1c21 // eor v1.16b, v1.16b, v14.16b
-	ADD R9<<3, R10, R12
-	FMOVQ 12528(R12), F20
-	WORD $0x4ea11c35 // mov v21.16b, v1.16b
-	WORD $0x4e72ce95 // fmla v21.2d, v20.2d, v18.2d
-	WORD $0x4ef2ce81 // fmls v1.2d, v20.2d, v18.2d
-	WORD $0x4e75d674 // fadd v20.2d, v19.2d, v21.2d
-	FMOVQ F20, 48(R1)
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	FMOVQ F20, 48(R0)
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ F19, 176(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 176(R0)
-	WORD $0x4e61d413 // fadd v19.2d, v0.2d, v1.2d
-	FMOVQ F19, 112(R1)
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	FMOVQ F19, 112(R0)
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 240(R1)
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 240(R0)
-	ADD R2, R3, R3
-	AND $511, R3, R3
-	ADD R4, R5, R5
-	AND $511, R5, R5
-	ADD R6, R7, R7
-	AND $511, R7, R7
-	ADD R8, R9, R9
-	AND $511, R9, R9
-	ADD $256, R1, R1
-	ADD $256, R0, R0
-	SUB $32, R11, R11
-	CMP $0, R11
-	BGT loop4
-	MOVD $-4096, R0
-	ADD R0, R1, R0
-	FMOVQ 0(R0), F0
-	SUB $4080, R1, R0
-	FMOVQ 0(R0), F1
-	SUB $4064, R1, R0
-	FMOVQ 0(R0), F2
-	SUB $4048, R1, R0
-	FMOVQ 0(R0), F3
-	FSTPQ (F0, F1), 0(R1)
-	FSTPQ (F2, F3), 32(R1)
-	ADD $64, R1, R1
+	SUB $2048, R3, R9
+	FMOVQ 0(R9), F0
+	SUB $2032, R3, R9
+	FMOVQ 0(R9), F1
+	SUB $2016, R3, R9
+	FMOVQ 0(R9), F3
+	SUB $2000, R3, R9
+	FMOVQ 0(R9), F4
+	FSTPQ (F0, F1), 0(R3)
+	FSTPQ (F3, F4), 32(R3)
+	ADD $64, R3, R3
+	SUB $1, R8, R8
+	CMP $0, R8
+	BGT loop1
 	RET

@@ -1025,7 +1025,6 @@ loop10:
 	VMOVMSKPD    Y4, BX
 	SHLQ         $0x0c, BX
 	ORQ          BX, DX
-	SHLQ         $0x00, DX
 	ORQ          DX, CX
 	VMOVUPS      128(AX), Y1
 	VMOVUPS      160(AX), Y2
@@ -2129,7 +2128,6 @@ loop10:
 	VMOVMSKPD    Y4, BX
 	SHLQ         $0x0c, BX
 	ORQ          BX, DX
-	SHLQ         $0x00, DX
 	ORQ          DX, CX
 	VMOVUPS      128(AX), Y1
 	VMOVUPS      160(AX), Y2
@@ -3748,7 +3746,6 @@ loop10:
 	VMOVMSKPD Y4, BX
 	SHLQ      $0x0c, BX
 	ORQ       BX, DX
-	SHLQ      $0x00, DX
 	ORQ       DX, CX
 	VMOVUPS   128(AX), Y1
 	VMOVUPS   160(AX), Y2
@@ -5419,7 +5416,6 @@ loop10:
 	VMOVMSKPD Y4, BX
 	SHLQ      $0x0c, BX
 	ORQ       BX, DX
-	SHLQ      $0x00, DX
 	ORQ       DX, CX
 	VMOVUPS   128(AX), Y1
 	VMOVUPS   160(AX), Y2

@@ -351,7 +351,6 @@ loop5:
 	KMOVW        K2, BX
 	SHLQ         $0x08, BX
 	ORQ          BX, DX
-	SHLQ         $0x00, DX
 	ORQ          DX, CX
 	VMOVUPS      128(AX), Z1
 	VMOVUPS      192(AX), Z2
@@ -736,7 +735,6 @@ loop5:
 	KMOVW        K2, BX
 	SHLQ         $0x08, BX
 	ORQ          BX, DX
-	SHLQ         $0x00, DX
 	ORQ          DX, CX
 	VMOVUPS      128(AX), Z1
 	VMOVUPS      192(AX), Z2
@@ -1015,7 +1013,6 @@ loop1:
 	KMOVW       K2, BX
 	SHLQ        $0x08, BX
 	ORQ         BX, DX
-	SHLQ        $0x00, DX
 	ORQ         DX, CX
 	VMOVUPS     128(AX), Z1
 	VMOVUPS     192(AX), Z2
@@ -1308,7 +1305,6 @@ loop1:
 	KMOVW       K2, BX
 	SHLQ        $0x08, BX
 	ORQ         BX, DX
-	SHLQ        $0x00, DX
 	ORQ         DX, CX
 	VMOVUPS     128(AX), Z1
 	VMOVUPS     192(AX), Z2

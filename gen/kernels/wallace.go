@@ -6,12 +6,12 @@ import (
 )
 
 const (
-	poolType     = "*[4][520]float64"
-	runBytes     = 8 * purego.WallaceRun
-	ringBytes    = 8 * purego.WallaceQuarter
-	quarterBytes = ringBytes + runBytes
+	poolType  = "*[8][264]float64"
+	runBytes  = 8 * purego.WallaceRun
+	ringBytes = 8 * purego.WallaceRingLen // without the copy that closes it
+	turnBytes = purego.WallaceRings * runBytes
 
-	passParameters = "dst, src " + poolType + ", moves *[32]uint64"
+	passParameters = "dst, src " + poolType + ", signs *[64]uint64, starts, steps uint64"
 )
 
 var wallacePass = vec.Description{
@@ -23,18 +23,10 @@ var wallaceLastPass = vec.Description{
 	Name: "WallaceLastPass", Signature: "func(" + passParameters + ", values *[2048]float64, scale float64)",
 	Body: func(k *vec.Kernel) {
 		values, scale := k.Arg("values"), k.SplatArg("scale")
-		wallaceMix(k, func(x vec.Vec, offset int) {
-			x.Mul(scale).Store(values.At(offset))
-			if offset%lineBytes == 0 {
-				k.PrefetchForWrite(values.At(offset + prefetchBytes))
-			}
-		}, func() { values.Advance(4 * runBytes) })
+		wallaceMix(k,
+			func(x vec.Vec, offset int) { x.Mul(scale).Store(values.At(offset)) },
+			func() { values.Advance(turnBytes) })
 	},
-}
-
-func wallaceWalk(word vec.Int) (start, step vec.Int) {
-	start = word.AndConst(purego.WallaceQuarter - 1)
-	return start, word.Shr(16).AndConst(purego.WallaceQuarter - 2*purego.WallaceRun).AddConst(purego.WallaceRun)
 }
 
 // wallaceMix is a pass. It hands each register of results to also, with its
@@ -43,55 +35,79 @@ func wallaceWalk(word vec.Int) (start, step vec.Int) {
 func wallaceMix(k *vec.Kernel, also func(x vec.Vec, offset int), turned func()) {
 	k.SetLanes(vec.Size64, purego.WallaceRun)
 	registers := purego.WallaceRun / k.RegisterLanes(vec.Size64)
+	signs := wallaceSigns(k, registers)
 
-	// Two signs are flipped and two are multiplied in, to share the work among the units.
-	moves := k.Arg("moves")
-	var at, step [4]vec.Int
-	var signs [4][]vec.Vec
-	for q := range signs {
-		at[q], step[q] = wallaceWalk(k.LoadInt(8, moves.At(q*runBytes)))
-		sign := k.Load(vec.Size64, moves.At(q*runBytes)).And(k.SignBit(vec.Size64))
-		if q%2 == 1 {
-			sign = sign.Or(k.Float64(1))
-		}
-		signs[q] = sign.Split(registers)
-	}
+	// The eight places in the rings are the bytes of one register. Only their top
+	// five bits move, so the carries out of each byte can be masked away.
+	const eachByte = 0x0101010101010101
+	moving := k.Int(^((purego.WallaceRun - 1) * eachByte))
+	starts := k.Arg("starts")
+	at, lanes := starts.And(moving), starts.Xor(starts.And(moving))
+	step := k.Arg("steps").And(moving).Or(k.Int(purego.WallaceRun * eachByte))
 
 	dst, src := k.Arg("dst"), k.Arg("src")
-	for range 4 {
-		k.Loop(k.Int(purego.WallaceQuarter), 4*purego.WallaceRun, func() {
-			var runs [4][]vec.Vec
-			for q := range runs {
-				runs[q] = k.InMemory(vec.Size64, src.Indexed(at[q], 8).Plus(q*quarterBytes)).Split(registers)
-			}
-			for r := range registers {
-				sumAndDifference := func(q int) (vec.Vec, vec.Vec) {
-					first, second := runs[q][r].Xor(signs[q][r]), runs[q+1][r].InRegisters()
-					return vec.FMA(second, signs[q+1][r], first), vec.FNMA(second, signs[q+1][r], first)
+	k.Loop(k.Int(purego.WallaceRings), 1, func() {
+		k.Loop(k.Int(ringBytes), turnBytes, func() {
+			places := at.Or(lanes)
+			for part := range registers {
+				in := func(r int) vec.Vec {
+					run := src.Indexed(places.Shr(8*r).AndConst(0xff), 8).Plus(r * (ringBytes + runBytes))
+					return k.InMemory(vec.Size64, run).Split(registers)[part]
 				}
-				aPlusB, aMinusB := sumAndDifference(0)
-				cPlusD, cMinusD := sumAndDifference(2)
+				signedButterfly := func(r int) (vec.Vec, vec.Vec) {
+					first, second, sign := in(r).Xor(signs[r][part]), in(r+1).InRegisters(), signs[r+1][part].InRegisters()
+					return vec.FMA(second, sign, first), vec.FNMA(second, sign, first)
+				}
+				hadamard4 := func(r int) [4]vec.Vec {
+					aPlusB, aMinusB := signedButterfly(r)
+					cPlusD, cMinusD := signedButterfly(r + 2)
+					return [4]vec.Vec{aPlusB.Add(cPlusD), aMinusB.Add(cMinusD), aPlusB.Sub(cPlusD), aMinusB.Sub(cMinusD)}
+				}
 				put := func(run int, x vec.Vec) {
-					offset := run*runBytes + r*x.Bytes()
+					offset := run*runBytes + part*x.Bytes()
 					x.Store(dst.At(offset))
 					also(x, offset)
 				}
-				put(0, aPlusB.Add(cPlusD))
-				put(2, aPlusB.Sub(cPlusD))
-				put(1, aMinusB.Add(cMinusD))
-				put(3, aMinusB.Sub(cMinusD))
+				a, b := hadamard4(0), hadamard4(4)
+				for i := range a {
+					put(i, a[i].Add(b[i]))
+				}
+				for i := range a {
+					put(4+i, a[i].Sub(b[i]))
+				}
 			}
-			for q := range at {
-				at[q].Set(at[q].Add(step[q]).AndConst(purego.WallaceQuarter - 1))
-			}
-			dst.Advance(4 * runBytes)
+			at.Set(at.Add(step).And(moving))
+			dst.Advance(turnBytes)
 			turned()
 		})
 		closeRing(k, dst)
-	}
+	})
 }
 
-// closeRing copies a quarter's first run to its end, where pool points, and moves pool past that.
+// wallaceSigns returns each ring's signs, register by register: as sign bits for
+// even rings and as ±1 for odd ones, which shares the work among the units.
+func wallaceSigns(k *vec.Kernel, registers int) (signs [purego.WallaceRings][]vec.Vec) {
+	words := k.Arg("signs")
+	var parking vec.Int
+	if registers > 1 {
+		parking = k.Local(turnBytes)
+	}
+	for r := range signs {
+		word := k.Load(vec.Size64, words.At(r*runBytes))
+		word.AddInt(word).Store(words.At(r * runBytes))
+		sign := word.And(k.SignBit(vec.Size64))
+		if r%2 == 1 {
+			sign = sign.Or(k.Float64(1))
+		}
+		if registers > 1 {
+			sign = sign.Park(parking.At(r * runBytes))
+		}
+		signs[r] = sign.Split(registers)
+	}
+	return signs
+}
+
+// closeRing copies a ring's first run to its end, where pool points, and moves pool past that.
 func closeRing(k *vec.Kernel, pool vec.Int) {
 	k.SetLanes(vec.Size64, purego.WallaceRun)
 	k.Load(vec.Size64, pool.At(-ringBytes)).Store(pool.At(0))
@@ -104,8 +120,8 @@ var wallaceStart = vec.Description{
 		pool, values := k.Arg("pool"), k.Arg("values")
 		k.SetLanes(vec.Size64, purego.LaneCount)
 		sums := k.Float64(0).Var()
-		k.Loop(k.Int(4), 1, func() {
-			k.Loop(k.Int(purego.WallaceQuarter), purego.LaneCount, func() {
+		k.Loop(k.Int(purego.WallaceRings), 1, func() {
+			k.Loop(k.Int(purego.WallaceRingLen), purego.LaneCount, func() {
 				z := k.Load(vec.Size64, values.At(0))
 				z.Store(pool.At(0))
 				sums.Set(sums.Add(z.Mul(z)))

@@ -30,6 +30,9 @@ func (a Int) Advance(n int) { a.Set(a.AddConst(n)) }
 func (a Int) with(op Op, b Int) Int { return Int{a.k, a.k.lower.Scalar(op, a.reg, b.reg)} }
 
 func (a Int) withConst(op Op, n int) Int {
+	if n == 0 && (op == OpShl || op == OpShr) {
+		return a.Var()
+	}
 	return Int{a.k, a.k.lower.ScalarImmediate(op, a.reg, int64(n))}
 }
 

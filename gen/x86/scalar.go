@@ -93,6 +93,8 @@ func (c *core) Scalar(op vec.Op, a, b machine.Reg) machine.Reg {
 
 func (c *core) ScalarImmediate(op vec.Op, a machine.Reg, b int64) machine.Reg {
 	switch {
+	case op == vec.OpAnd && b == 0xff:
+		return c.define(machine.General, 4, loads[1], c.readLow(a, 1))
 	case op == vec.OpShl || op == vec.OpShr || op == vec.OpRotl:
 		return c.overwrite(a, scalarOpcodes[op], imm8(int(b)))
 	case b < math.MinInt32 || b > math.MaxInt32:

@@ -8,14 +8,18 @@ import (
 // WallaceLen is the number of values that descend from one fresh pool.
 const WallaceLen = purego.WallacePools * BlockLen
 
-const wallaceMovesLen = len(purego.WallaceMoves{})
+// Each pool takes five rows of words: four of signs, and one with the starts and steps of each pass.
+const (
+	wallaceSignWords = len(purego.WallaceSigns{})
+	wallaceWords     = wallaceSignWords + purego.LaneCount
+)
 
 // A WallaceState is the pool that one block leaves for the next. It is only a
 // cache: any block can be made from any state, by starting its line afresh.
 type WallaceState struct {
-	pools  [2]purego.WallacePool // passes go from one to the other
+	pools  [2]purego.WallacePool // passes go back and forth, and end in the first
 	values [BlockLen]float64
-	words  [purego.WallacePasses * wallaceMovesLen]uint64
+	words  [wallaceWords]uint64
 	lanes  purego.Lanes
 
 	normals  [purego.WallacePools]float64 // for the chi-square draws
@@ -67,15 +71,14 @@ func (state *WallaceState) start(s Set, w *Workspace, line Block, purpose purego
 
 func (state *WallaceState) next(s Set, dst *[BlockLen]float64) {
 	s.Words(state.words[:], &state.lanes)
-	done := state.made * purego.WallacePasses
-	scale := purego.WallaceScale(state.startSum, done+purego.WallacePasses, state.normals[state.made])
+	signs, walks := (*purego.WallaceSigns)(state.words[:]), state.words[wallaceSignWords:]
+	scale := purego.WallaceScale(state.startSum, (state.made+1)*purego.WallacePasses, state.normals[state.made])
 	for pass := range purego.WallacePasses {
-		to, from := &state.pools[(done+pass+1)%2], &state.pools[(done+pass)%2]
-		moves := (*purego.WallaceMoves)(state.words[pass*wallaceMovesLen:])
+		to, from, starts, steps := &state.pools[1-pass%2], &state.pools[pass%2], walks[2*pass], walks[2*pass+1]
 		if pass < purego.WallacePasses-1 {
-			s.wallacePass(to, from, moves)
+			s.wallacePass(to, from, signs, starts, steps)
 		} else {
-			s.wallaceLastPass(to, from, moves, dst, scale)
+			s.wallaceLastPass(to, from, signs, starts, steps, dst, scale)
 		}
 	}
 	state.made++
@@ -89,18 +92,18 @@ func (s Set) wallaceStart(pool *purego.WallacePool, sums *[purego.LaneCount]floa
 	}
 }
 
-func (s Set) wallacePass(dst, src *purego.WallacePool, moves *purego.WallaceMoves) {
+func (s Set) wallacePass(dst, src *purego.WallacePool, signs *purego.WallaceSigns, starts, steps uint64) {
 	if s == PureGo {
-		purego.WallacePass(dst, src, moves)
+		purego.WallacePass(dst, src, signs, starts, steps)
 	} else {
-		asm.WallacePass(asm.Set(s), dst, src, moves)
+		asm.WallacePass(asm.Set(s), dst, src, signs, starts, steps)
 	}
 }
 
-func (s Set) wallaceLastPass(dst, src *purego.WallacePool, moves *purego.WallaceMoves, values *[BlockLen]float64, scale float64) {
+func (s Set) wallaceLastPass(dst, src *purego.WallacePool, signs *purego.WallaceSigns, starts, steps uint64, values *[BlockLen]float64, scale float64) {
 	if s == PureGo {
-		purego.WallaceLastPass(dst, src, moves, values, scale)
+		purego.WallaceLastPass(dst, src, signs, starts, steps, values, scale)
 	} else {
-		asm.WallaceLastPass(asm.Set(s), dst, src, moves, values, scale)
+		asm.WallaceLastPass(asm.Set(s), dst, src, signs, starts, steps, values, scale)
 	}
 }
