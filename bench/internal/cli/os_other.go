@@ -10,7 +10,7 @@ import (
 	"syscall"
 )
 
-var endingSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
+func endingSignals() []os.Signal { return []os.Signal{os.Interrupt, syscall.SIGTERM} }
 
 func dieOf(os.Signal) {
 	const statusInterrupted = 130

@@ -14,10 +14,8 @@ type signalGuard struct {
 // watchSignals starts to hold signals back, so that none can slip in between making a file and onSignal.
 func watchSignals() *signalGuard {
 	g := &signalGuard{signals: make(chan os.Signal, 1)}
-	for _, s := range endingSignals {
-		if !signal.Ignored(s) { // as under nohup
-			signal.Notify(g.signals, s)
-		}
+	for _, s := range endingSignals() {
+		signal.Notify(g.signals, s)
 	}
 	return g
 }
