@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/gaussfill/gaussfill/bench/internal/timing"
 	"github.com/gaussfill/gaussfill/engine"
 )
@@ -35,5 +37,18 @@ func BenchmarkUniformAsSource(b *testing.B) {
 			}}
 		}
 		measureBeside(b, draw(rand.New(engine.NewUniform(1, 0))), draw(rand.New(rand.NewPCG(1, 2))), "x-PCG")
+	})
+}
+
+func BenchmarkQuantile(b *testing.B) {
+	b.Run(bestBackendKey, func(b *testing.B) {
+		p, dst := make([]float64, inCache), make([]float64, inCache)
+		engine.NewUniform(1, 0).Fill(p)
+		loop := timing.Subject{Values: len(dst), Run: func() {
+			for i := range dst {
+				dst[i] = distuv.UnitNormal.Quantile(p[i])
+			}
+		}}
+		measureBeside(b, timing.Subject{Values: len(dst), Run: func() { engine.Quantile(dst, p) }}, loop, "x-gonum")
 	})
 }
