@@ -40,7 +40,7 @@ func readAssembly(t *testing.T, pattern string) []assemblyFunction {
 		}
 	}
 	if len(functions) == 0 {
-		t.Skip("no function in", pattern) //LATER
+		t.Fatal("no function in", pattern)
 	}
 	return functions
 }

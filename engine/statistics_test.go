@@ -35,7 +35,8 @@ func checkTails(t *testing.T, atMost, atLeast float64, comparisons int, format s
 	}
 }
 
-// checkEvenCounts is a chi-square test of bins that are equally likely. Too good a fit fails too.
+// checkEvenCounts is a chi-square test of bins that are equally likely. Too good a fit
+// fails too, except with few bins, where even a perfect one is not rare.
 func checkEvenCounts(t *testing.T, counts []float64, comparisons int, format string, args ...any) {
 	t.Helper()
 	expected, sum := floats.Sum(counts)/float64(len(counts)), 0.0
@@ -43,7 +44,11 @@ func checkEvenCounts(t *testing.T, counts []float64, comparisons int, format str
 		sum += (count - expected) * (count - expected) / expected
 	}
 	law := distuv.ChiSquared{K: float64(len(counts) - 1)}
-	checkTails(t, law.CDF(sum), law.Survival(sum), comparisons, format+": chi-square %.1f on %v degrees", append(args, sum, law.K)...)
+	atMost := 1.0
+	if len(counts) >= 64 {
+		atMost = law.CDF(sum)
+	}
+	checkTails(t, atMost, law.Survival(sum), comparisons, format+": chi-square %.1f on %v degrees", append(args, sum, law.K)...)
 }
 
 // normalMoment returns E zᵏ.
