@@ -536,162 +536,200 @@ loop1:
 TEXT ·wordsNEON(SB), $0-32
 	MOVD lanes+24(FP), R0
 	FLDPQ 0(R0), (F0, F1)
-	FLDPQ 32(R0), (F2, F3)
-	FLDPQ 128(R0), (F4, F5)
-	FLDPQ 160(R0), (F6, F7)
-	FLDPQ 256(R0), (F8, F9)
-	FLDPQ 288(R0), (F10, F11)
-	FLDPQ 384(R0), (F12, F13)
-	FLDPQ 416(R0), (F14, F15)
-	MOVD dst_base+0(FP), R0
-	MOVD dst_len+8(FP), R1
+	FLDPQ 128(R0), (F2, F3)
+	FLDPQ 256(R0), (F4, F5)
+	FLDPQ 384(R0), (F6, F7)
+	MOVD lanes+24(FP), R0
+	LDP 32(R0), (R1, R2)
+	LDP 48(R0), (R3, R4)
+	LDP 160(R0), (R5, R6)
+	LDP 176(R0), (R7, R8)
+	LDP 288(R0), (R9, R10)
+	LDP 304(R0), (R11, R12)
+	LDP 416(R0), (R13, R14)
+	LDP 432(R0), (R15, R0)
+	MOVD dst_base+0(FP), R16
+	MOVD dst_len+8(FP), R17
 
 loop1:
-	WORD $0x4eec8410 // add v16.2d, v0.2d, v12.2d
-	WORD $0x4eed8431 // add v17.2d, v1.2d, v13.2d
-	WORD $0x4eee8452 // add v18.2d, v2.2d, v14.2d
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4f575614 // shl v20.2d, v16.2d, #23
-	WORD $0x6f574614 // sri v20.2d, v16.2d, #41
-	WORD $0x4f575630 // shl v16.2d, v17.2d, #23
-	WORD $0x6f574630 // sri v16.2d, v17.2d, #41
-	WORD $0x4f575651 // shl v17.2d, v18.2d, #23
-	WORD $0x6f574651 // sri v17.2d, v18.2d, #41
-	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
-	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
-	WORD $0x4ee08694 // add v20.2d, v20.2d, v0.2d
-	WORD $0x4ee18610 // add v16.2d, v16.2d, v1.2d
-	WORD $0x4ee28631 // add v17.2d, v17.2d, v2.2d
-	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
-	WORD $0x4f515493 // shl v19.2d, v4.2d, #17
-	WORD $0x4f5154b5 // shl v21.2d, v5.2d, #17
-	WORD $0x4f5154d6 // shl v22.2d, v6.2d, #17
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
-	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
-	WORD $0x6e221d4a // eor v10.16b, v10.16b, v2.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
-	WORD $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
-	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x4ee68408 // add v8.2d, v0.2d, v6.2d
+	WORD $0x4ee78429 // add v9.2d, v1.2d, v7.2d
+	WORD $0x4f57550a // shl v10.2d, v8.2d, #23
+	WORD $0x6f57450a // sri v10.2d, v8.2d, #41
+	WORD $0x4f575528 // shl v8.2d, v9.2d, #23
+	WORD $0x6f574528 // sri v8.2d, v9.2d, #41
+	WORD $0x4ee0854a // add v10.2d, v10.2d, v0.2d
+	WORD $0x4ee18508 // add v8.2d, v8.2d, v1.2d
+	WORD $0x4f515449 // shl v9.2d, v2.2d, #17
+	WORD $0x4f51546b // shl v11.2d, v3.2d, #17
+	WORD $0x6e221ccc // eor v12.16b, v6.16b, v2.16b
+	WORD $0x6e231ced // eor v13.16b, v7.16b, v3.16b
+	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
+	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
+	WORD $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	WORD $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
+	WORD $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
 	WORD $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
 	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d5593 // shl v19.2d, v12.2d, #45
-	WORD $0x6f6d4593 // sri v19.2d, v12.2d, #19
-	WORD $0x4f6d55b5 // shl v21.2d, v13.2d, #45
-	WORD $0x6f6d45b5 // sri v21.2d, v13.2d, #19
-	WORD $0x4f6d55d6 // shl v22.2d, v14.2d, #45
-	WORD $0x6f6d45d6 // sri v22.2d, v14.2d, #19
-	WORD $0x4f6d55f7 // shl v23.2d, v15.2d, #45
-	WORD $0x6f6d45f7 // sri v23.2d, v15.2d, #19
-	WORD $0x4eb31e6c // mov v12.16b, v19.16b
-	WORD $0x4eb51ead // mov v13.16b, v21.16b
-	WORD $0x4eb61ece // mov v14.16b, v22.16b
-	WORD $0x4eb71eef // mov v15.16b, v23.16b
-	FSTPQ (F20, F16), 0(R0)
-	FSTPQ (F17, F18), 32(R0)
-	ADD $128, R0, R0
-	SUB $16, R1, R1
-	CMP $0, R1
+	WORD $0x4f6d5586 // shl v6.2d, v12.2d, #45
+	WORD $0x6f6d4586 // sri v6.2d, v12.2d, #19
+	WORD $0x4f6d55a7 // shl v7.2d, v13.2d, #45
+	WORD $0x6f6d45a7 // sri v7.2d, v13.2d, #19
+	FSTPQ (F10, F8), 0(R16)
+	ADD R13, R1, R19
+	ROR $41, R19, R19
+	ADD R1, R19, R19
+	EOR R1, R9, R20
+	EOR R5, R13, R13
+	EOR R5<<17, R20, R9
+	EOR R20, R5, R5
+	EOR R13, R1, R1
+	ROR $19, R13, R13
+	ADD R14, R2, R20
+	ROR $41, R20, R20
+	ADD R2, R20, R20
+	EOR R2, R10, R21
+	EOR R6, R14, R14
+	EOR R6<<17, R21, R10
+	EOR R21, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	STP (R19, R20), 32(R16)
+	ADD R15, R3, R19
+	ROR $41, R19, R19
+	ADD R3, R19, R19
+	EOR R3, R11, R20
+	EOR R7, R15, R15
+	EOR R7<<17, R20, R11
+	EOR R20, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	ADD R0, R4, R20
+	ROR $41, R20, R20
+	ADD R4, R20, R20
+	EOR R4, R12, R21
+	EOR R8, R0, R0
+	EOR R8<<17, R21, R12
+	EOR R21, R8, R8
+	EOR R0, R4, R4
+	ROR $19, R0, R0
+	STP (R19, R20), 48(R16)
+	ADD $128, R16, R16
+	SUB $16, R17, R17
+	CMP $0, R17
 	BGT loop1
+	MOVD lanes+24(FP), R16
+	STP (R1, R2), 32(R16)
+	STP (R3, R4), 48(R16)
+	STP (R5, R6), 160(R16)
+	STP (R7, R8), 176(R16)
+	STP (R9, R10), 288(R16)
+	STP (R11, R12), 304(R16)
+	STP (R13, R14), 416(R16)
+	STP (R15, R0), 432(R16)
 	MOVD lanes+24(FP), R0
 	FSTPQ (F0, F1), 0(R0)
-	FSTPQ (F2, F3), 32(R0)
-	FSTPQ (F4, F5), 128(R0)
-	FSTPQ (F6, F7), 160(R0)
-	FSTPQ (F8, F9), 256(R0)
-	FSTPQ (F10, F11), 288(R0)
-	FSTPQ (F12, F13), 384(R0)
-	FSTPQ (F14, F15), 416(R0)
+	FSTPQ (F2, F3), 128(R0)
+	FSTPQ (F4, F5), 256(R0)
+	FSTPQ (F6, F7), 384(R0)
 	MOVD lanes+24(FP), R0
 	FLDPQ 64(R0), (F0, F1)
-	FLDPQ 96(R0), (F2, F3)
-	FLDPQ 192(R0), (F4, F5)
-	FLDPQ 224(R0), (F6, F7)
-	FLDPQ 320(R0), (F8, F9)
-	FLDPQ 352(R0), (F10, F11)
-	FLDPQ 448(R0), (F12, F13)
-	FLDPQ 480(R0), (F14, F15)
-	MOVD dst_base+0(FP), R0
-	MOVD dst_len+8(FP), R1
+	FLDPQ 192(R0), (F2, F3)
+	FLDPQ 320(R0), (F4, F5)
+	FLDPQ 448(R0), (F6, F7)
+	MOVD lanes+24(FP), R0
+	LDP 96(R0), (R1, R2)
+	LDP 112(R0), (R3, R4)
+	LDP 224(R0), (R5, R6)
+	LDP 240(R0), (R7, R8)
+	LDP 352(R0), (R9, R10)
+	LDP 368(R0), (R11, R12)
+	LDP 480(R0), (R13, R14)
+	LDP 496(R0), (R15, R0)
+	MOVD dst_base+0(FP), R16
+	MOVD dst_len+8(FP), R17
 
 loop2:
-	WORD $0x4eec8410 // add v16.2d, v0.2d, v12.2d
-	WORD $0x4eed8431 // add v17.2d, v1.2d, v13.2d
-	WORD $0x4eee8452 // add v18.2d, v2.2d, v14.2d
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4f575614 // shl v20.2d, v16.2d, #23
-	WORD $0x6f574614 // sri v20.2d, v16.2d, #41
-	WORD $0x4f575630 // shl v16.2d, v17.2d, #23
-	WORD $0x6f574630 // sri v16.2d, v17.2d, #41
-	WORD $0x4f575651 // shl v17.2d, v18.2d, #23
-	WORD $0x6f574651 // sri v17.2d, v18.2d, #41
-	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
-	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
-	WORD $0x4ee08694 // add v20.2d, v20.2d, v0.2d
-	WORD $0x4ee18610 // add v16.2d, v16.2d, v1.2d
-	WORD $0x4ee28631 // add v17.2d, v17.2d, v2.2d
-	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
-	WORD $0x4f515493 // shl v19.2d, v4.2d, #17
-	WORD $0x4f5154b5 // shl v21.2d, v5.2d, #17
-	WORD $0x4f5154d6 // shl v22.2d, v6.2d, #17
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
-	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
-	WORD $0x6e221d4a // eor v10.16b, v10.16b, v2.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
-	WORD $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
-	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x4ee68408 // add v8.2d, v0.2d, v6.2d
+	WORD $0x4ee78429 // add v9.2d, v1.2d, v7.2d
+	WORD $0x4f57550a // shl v10.2d, v8.2d, #23
+	WORD $0x6f57450a // sri v10.2d, v8.2d, #41
+	WORD $0x4f575528 // shl v8.2d, v9.2d, #23
+	WORD $0x6f574528 // sri v8.2d, v9.2d, #41
+	WORD $0x4ee0854a // add v10.2d, v10.2d, v0.2d
+	WORD $0x4ee18508 // add v8.2d, v8.2d, v1.2d
+	WORD $0x4f515449 // shl v9.2d, v2.2d, #17
+	WORD $0x4f51546b // shl v11.2d, v3.2d, #17
+	WORD $0x6e221ccc // eor v12.16b, v6.16b, v2.16b
+	WORD $0x6e231ced // eor v13.16b, v7.16b, v3.16b
+	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
+	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
+	WORD $0x6e241c42 // eor v2.16b, v2.16b, v4.16b
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	WORD $0x6e291c84 // eor v4.16b, v4.16b, v9.16b
+	WORD $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
 	WORD $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
 	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d5593 // shl v19.2d, v12.2d, #45
-	WORD $0x6f6d4593 // sri v19.2d, v12.2d, #19
-	WORD $0x4f6d55b5 // shl v21.2d, v13.2d, #45
-	WORD $0x6f6d45b5 // sri v21.2d, v13.2d, #19
-	WORD $0x4f6d55d6 // shl v22.2d, v14.2d, #45
-	WORD $0x6f6d45d6 // sri v22.2d, v14.2d, #19
-	WORD $0x4f6d55f7 // shl v23.2d, v15.2d, #45
-	WORD $0x6f6d45f7 // sri v23.2d, v15.2d, #19
-	WORD $0x4eb31e6c // mov v12.16b, v19.16b
-	WORD $0x4eb51ead // mov v13.16b, v21.16b
-	WORD $0x4eb61ece // mov v14.16b, v22.16b
-	WORD $0x4eb71eef // mov v15.16b, v23.16b
-	FSTPQ (F20, F16), 64(R0)
-	FSTPQ (F17, F18), 96(R0)
-	ADD $128, R0, R0
-	SUB $16, R1, R1
-	CMP $0, R1
+	WORD $0x4f6d5586 // shl v6.2d, v12.2d, #45
+	WORD $0x6f6d4586 // sri v6.2d, v12.2d, #19
+	WORD $0x4f6d55a7 // shl v7.2d, v13.2d, #45
+	WORD $0x6f6d45a7 // sri v7.2d, v13.2d, #19
+	FSTPQ (F10, F8), 64(R16)
+	ADD R13, R1, R19
+	ROR $41, R19, R19
+	ADD R1, R19, R19
+	EOR R1, R9, R20
+	EOR R5, R13, R13
+	EOR R5<<17, R20, R9
+	EOR R20, R5, R5
+	EOR R13, R1, R1
+	ROR $19, R13, R13
+	ADD R14, R2, R20
+	ROR $41, R20, R20
+	ADD R2, R20, R20
+	EOR R2, R10, R21
+	EOR R6, R14, R14
+	EOR R6<<17, R21, R10
+	EOR R21, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	STP (R19, R20), 96(R16)
+	ADD R15, R3, R19
+	ROR $41, R19, R19
+	ADD R3, R19, R19
+	EOR R3, R11, R20
+	EOR R7, R15, R15
+	EOR R7<<17, R20, R11
+	EOR R20, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	ADD R0, R4, R20
+	ROR $41, R20, R20
+	ADD R4, R20, R20
+	EOR R4, R12, R21
+	EOR R8, R0, R0
+	EOR R8<<17, R21, R12
+	EOR R21, R8, R8
+	EOR R0, R4, R4
+	ROR $19, R0, R0
+	STP (R19, R20), 112(R16)
+	ADD $128, R16, R16
+	SUB $16, R17, R17
+	CMP $0, R17
 	BGT loop2
+	MOVD lanes+24(FP), R16
+	STP (R1, R2), 96(R16)
+	STP (R3, R4), 112(R16)
+	STP (R5, R6), 224(R16)
+	STP (R7, R8), 240(R16)
+	STP (R9, R10), 352(R16)
+	STP (R11, R12), 368(R16)
+	STP (R13, R14), 480(R16)
+	STP (R15, R0), 496(R16)
 	MOVD lanes+24(FP), R0
 	FSTPQ (F0, F1), 64(R0)
-	FSTPQ (F2, F3), 96(R0)
-	FSTPQ (F4, F5), 192(R0)
-	FSTPQ (F6, F7), 224(R0)
-	FSTPQ (F8, F9), 320(R0)
-	FSTPQ (F10, F11), 352(R0)
-	FSTPQ (F12, F13), 448(R0)
-	FSTPQ (F14, F15), 480(R0)
+	FSTPQ (F2, F3), 192(R0)
+	FSTPQ (F4, F5), 320(R0)
+	FSTPQ (F6, F7), 448(R0)
 	RET

@@ -55,10 +55,10 @@ loop1:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -71,22 +71,18 @@ loop1:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -120,10 +116,10 @@ loop2:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -136,22 +132,18 @@ loop2:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -276,10 +268,10 @@ loop3:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -292,22 +284,18 @@ loop3:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 0(R1)
 	FSTPQ (F20, F21), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -422,10 +410,10 @@ loop3:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -438,22 +426,18 @@ loop3:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 128(R1)
 	FSTPQ (F20, F21), 160(R1)
 	ADD $64, R4, R6
@@ -569,10 +553,10 @@ loop3:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -585,22 +569,18 @@ loop3:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 256(R1)
 	FSTPQ (F20, F21), 288(R1)
 	ADD $128, R4, R6
@@ -708,10 +688,10 @@ loop3:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -724,22 +704,18 @@ loop3:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 384(R1)
 	FSTPQ (F20, F21), 416(R1)
 	ADD $192, R4, R6
@@ -991,10 +967,10 @@ loop6:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1007,22 +983,18 @@ loop6:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -1056,10 +1028,10 @@ loop7:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1072,22 +1044,18 @@ loop7:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -1212,10 +1180,10 @@ loop8:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1228,22 +1196,18 @@ loop8:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 64(R1)
 	FSTPQ (F20, F21), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -1358,10 +1322,10 @@ loop8:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1374,22 +1338,18 @@ loop8:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 192(R1)
 	FSTPQ (F20, F21), 224(R1)
 	ADD $64, R4, R6
@@ -1505,10 +1465,10 @@ loop8:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1521,22 +1481,18 @@ loop8:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 320(R1)
 	FSTPQ (F20, F21), 352(R1)
 	ADD $128, R4, R6
@@ -1644,10 +1600,10 @@ loop8:
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
+	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
 	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
@@ -1660,22 +1616,18 @@ loop8:
 	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d55f6 // shl v22.2d, v15.2d, #45
-	WORD $0x6f6d45f6 // sri v22.2d, v15.2d, #19
-	WORD $0x4f6d5618 // shl v24.2d, v16.2d, #45
-	WORD $0x6f6d4618 // sri v24.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4eb61ecf // mov v15.16b, v22.16b
-	WORD $0x4eb81f10 // mov v16.16b, v24.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
+	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
 	FSTPQ (F23, F19), 448(R1)
 	FSTPQ (F20, F21), 480(R1)
 	ADD $192, R4, R6
@@ -2005,1980 +1957,1943 @@ GLOBL scaledZiggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·scaledZiggurat64NEON(SB), $0-64
 	MOVD $scaledZiggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	FMOVQ 32(R0), F2
-	MOVD mu+40(FP), R0
-	WORD $0x4e080c03 // dup v3.2d, x0
-	MOVD sigma+48(FP), R0
-	WORD $0x4e080c04 // dup v4.2d, x0
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F5, F6)
-	FLDPQ 32(R1), (F7, F8)
-	FLDPQ 128(R1), (F9, F10)
-	FLDPQ 160(R1), (F11, F12)
-	FLDPQ 256(R1), (F13, F14)
-	FLDPQ 288(R1), (F15, F16)
-	FLDPQ 384(R1), (F17, F18)
-	FLDPQ 416(R1), (F19, F20)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $20480, R4
-	ADD R4, R1, R4
-	MOVD $4, R5
+	MOVD mu+40(FP), R1
+	WORD $0x4e080c22 // dup v2.2d, x1
+	MOVD sigma+48(FP), R1
+	WORD $0x4e080c23 // dup v3.2d, x1
+	MOVD widths+24(FP), R1
+	MOVD lanes+16(FP), R2
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 32(R2), (F6, F7)
+	FLDPQ 128(R2), (F8, F9)
+	FLDPQ 160(R2), (F10, F11)
+	FLDPQ 256(R2), (F12, F13)
+	FLDPQ 288(R2), (F14, F15)
+	FLDPQ 384(R2), (F16, F17)
+	FLDPQ 416(R2), (F18, F19)
+	MOVD dst+0(FP), R2
+	MOVD misses+8(FP), R3
+	MOVD scratch+32(FP), R4
+	MOVD $20480, R5
+	ADD R5, R2, R5
+	MOVD $4, R6
 
 loop1:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 0(R1)
-	FSTPQ (F22, F23), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop1
-	MOVD $12, R5
+	MOVD $12, R6
 
 loop2:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 0(R1)
-	FSTPQ (F22, F23), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	SUB $508, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $500, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $492, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $484, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $476, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $468, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $460, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $452, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop2
-	MOVD $112, R5
+	MOVD $112, R6
 
 loop3:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F21
+	SUB $512, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -32(R3)
+	SUB $2048, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $2032, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $2016, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $2000, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F26
+	SUB $496, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F27
+	SUB $488, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $2048, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $2048, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $2032, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $2016, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $2000, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 0(R1)
-	FSTPQ (F22, F23), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	SUB $480, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	SUB $508, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $500, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $492, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $484, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $476, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $468, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $460, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $452, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	SUB $480, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $464, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $464, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -30(R2)
-	SUB $1920, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1904, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1888, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1872, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $480, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -30(R3)
+	SUB $1920, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1904, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1888, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1872, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $480, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $472, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $472, R3, R6
-	FMOVD 0(R6), F26
+	SUB $464, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $464, R3, R6
-	FMOVD 0(R6), F27
+	SUB $456, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $456, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1920, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1904, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1888, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1872, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1920, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1904, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1888, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1872, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 128(R1)
-	FSTPQ (F22, F23), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	SUB $380, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -96(R3)
-	SUB $372, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -92(R3)
-	SUB $364, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -88(R3)
-	SUB $356, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -84(R3)
-	SUB $348, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -80(R3)
-	SUB $340, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -76(R3)
-	SUB $332, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -72(R3)
-	SUB $324, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -68(R3)
-	SUB $448, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 128(R2)
+	FSTPQ (F21, F22), 160(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	SUB $380, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -96(R4)
+	SUB $372, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -92(R4)
+	SUB $364, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -88(R4)
+	SUB $356, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -84(R4)
+	SUB $348, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -80(R4)
+	SUB $340, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -76(R4)
+	SUB $332, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -72(R4)
+	SUB $324, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -68(R4)
+	SUB $448, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $432, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $432, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -28(R2)
-	SUB $1792, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1776, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1760, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1744, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $448, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -28(R3)
+	SUB $1792, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1776, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1760, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1744, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $448, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $440, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $440, R3, R6
-	FMOVD 0(R6), F26
+	SUB $432, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $432, R3, R6
-	FMOVD 0(R6), F27
+	SUB $424, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $424, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1792, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1776, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1760, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1744, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1792, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1776, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1760, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1744, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 256(R1)
-	FSTPQ (F22, F23), 288(R1)
-	ADD $128, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -252(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -64(R3)
-	MOVWU -244(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -60(R3)
-	MOVWU -236(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -56(R3)
-	MOVWU -228(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -52(R3)
-	MOVWU -220(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -48(R3)
-	MOVWU -212(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -44(R3)
-	MOVWU -204(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -40(R3)
-	MOVWU -196(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -36(R3)
-	SUB $416, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 256(R2)
+	FSTPQ (F21, F22), 288(R2)
+	ADD $128, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -252(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -64(R4)
+	MOVWU -244(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -60(R4)
+	MOVWU -236(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -56(R4)
+	MOVWU -228(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -52(R4)
+	MOVWU -220(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -48(R4)
+	MOVWU -212(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -44(R4)
+	MOVWU -204(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -40(R4)
+	MOVWU -196(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -36(R4)
+	SUB $416, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $400, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $400, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -26(R2)
-	SUB $1664, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1648, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1632, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1616, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $416, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -26(R3)
+	SUB $1664, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1648, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1632, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1616, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $416, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $408, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $408, R3, R6
-	FMOVD 0(R6), F26
+	SUB $400, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $400, R3, R6
-	FMOVD 0(R6), F27
+	SUB $392, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $392, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1664, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1648, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1632, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1616, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1664, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1648, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1632, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1616, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 384(R1)
-	FSTPQ (F22, F23), 416(R1)
-	ADD $192, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -124(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -32(R3)
-	MOVWU -116(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -28(R3)
-	MOVWU -108(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -24(R3)
-	MOVWU -100(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -20(R3)
-	MOVWU -92(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -16(R3)
-	MOVWU -84(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -12(R3)
-	MOVWU -76(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -8(R3)
-	MOVWU -68(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -4(R3)
-	ADD $512, R1, R1
-	ADD $256, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $4, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 384(R2)
+	FSTPQ (F21, F22), 416(R2)
+	ADD $192, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -124(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -32(R4)
+	MOVWU -116(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -28(R4)
+	MOVWU -108(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -24(R4)
+	MOVWU -100(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -20(R4)
+	MOVWU -92(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -16(R4)
+	MOVWU -84(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -12(R4)
+	MOVWU -76(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -8(R4)
+	MOVWU -68(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -4(R4)
+	ADD $512, R2, R2
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $128, R4, R4
+	SUB $4, R6, R6
+	CMP $0, R6
 	BGT loop3
-	MOVD $4, R5
+	MOVD $4, R6
 
 loop4:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F21
+	SUB $512, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -32(R3)
+	SUB $2048, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $2032, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $2016, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $2000, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F26
+	SUB $496, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F27
+	SUB $488, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $2048, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $2048, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $2032, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $2016, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $2000, R2, R7
+	FMOVQ F27, 0(R7)
+	SUB $508, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $500, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $492, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $484, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $476, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $468, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $460, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $452, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop4
-	MOVD $12, R5
+	MOVD $12, R6
 
 loop5:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F21
+	SUB $512, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -32(R3)
+	SUB $2048, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $2032, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $2016, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $2000, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F26
+	SUB $496, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F27
+	SUB $488, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $2048, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F28, 0(R6)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $2048, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $2032, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $2016, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $2000, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop5
-	MOVD lanes+16(FP), R1
-	FSTPQ (F5, F6), 0(R1)
-	FSTPQ (F7, F8), 32(R1)
-	FSTPQ (F9, F10), 128(R1)
-	FSTPQ (F11, F12), 160(R1)
-	FSTPQ (F13, F14), 256(R1)
-	FSTPQ (F15, F16), 288(R1)
-	FSTPQ (F17, F18), 384(R1)
-	FSTPQ (F19, F20), 416(R1)
-	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F5, F6)
-	FLDPQ 96(R1), (F7, F8)
-	FLDPQ 192(R1), (F9, F10)
-	FLDPQ 224(R1), (F11, F12)
-	FLDPQ 320(R1), (F13, F14)
-	FLDPQ 352(R1), (F15, F16)
-	FLDPQ 448(R1), (F17, F18)
-	FLDPQ 480(R1), (F19, F20)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $28672, R4
-	ADD R4, R1, R4
-	MOVD $4, R5
+	MOVD lanes+16(FP), R2
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	FSTPQ (F8, F9), 128(R2)
+	FSTPQ (F10, F11), 160(R2)
+	FSTPQ (F12, F13), 256(R2)
+	FSTPQ (F14, F15), 288(R2)
+	FSTPQ (F16, F17), 384(R2)
+	FSTPQ (F18, F19), 416(R2)
+	MOVD lanes+16(FP), R2
+	FLDPQ 64(R2), (F4, F5)
+	FLDPQ 96(R2), (F6, F7)
+	FLDPQ 192(R2), (F8, F9)
+	FLDPQ 224(R2), (F10, F11)
+	FLDPQ 320(R2), (F12, F13)
+	FLDPQ 352(R2), (F14, F15)
+	FLDPQ 448(R2), (F16, F17)
+	FLDPQ 480(R2), (F18, F19)
+	MOVD dst+0(FP), R2
+	MOVD misses+8(FP), R3
+	MOVD scratch+32(FP), R4
+	MOVD $28672, R5
+	ADD R5, R2, R5
+	MOVD $4, R6
 
 loop6:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 64(R1)
-	FSTPQ (F22, F23), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop6
-	MOVD $12, R5
+	MOVD $12, R6
 
 loop7:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 64(R1)
-	FSTPQ (F22, F23), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	SUB $444, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $436, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $428, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $420, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $412, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $404, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $396, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $388, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop7
-	MOVD $112, R5
+	MOVD $112, R6
 
 loop8:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F21
+	SUB $512, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -31(R2)
-	SUB $1984, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1968, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1952, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1936, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -31(R3)
+	SUB $1984, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1968, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1952, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1936, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F26
+	SUB $496, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F27
+	SUB $488, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1984, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1968, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1952, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1936, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1984, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1968, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1952, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1936, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 64(R1)
-	FSTPQ (F22, F23), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	SUB $480, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	SUB $444, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $436, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $428, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $420, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $412, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $404, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $396, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $388, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	SUB $480, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $464, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $464, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -29(R2)
-	SUB $1856, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1840, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1824, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1808, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $480, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -29(R3)
+	SUB $1856, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1840, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1824, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1808, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $480, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $472, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $472, R3, R6
-	FMOVD 0(R6), F26
+	SUB $464, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $464, R3, R6
-	FMOVD 0(R6), F27
+	SUB $456, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $456, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1856, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1840, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1824, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1808, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1856, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1840, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1824, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1808, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 192(R1)
-	FSTPQ (F22, F23), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	SUB $316, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -96(R3)
-	SUB $308, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -92(R3)
-	SUB $300, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -88(R3)
-	SUB $292, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -84(R3)
-	SUB $284, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -80(R3)
-	SUB $276, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -76(R3)
-	SUB $268, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -72(R3)
-	SUB $260, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -68(R3)
-	SUB $448, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 192(R2)
+	FSTPQ (F21, F22), 224(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	SUB $316, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -96(R4)
+	SUB $308, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -92(R4)
+	SUB $300, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -88(R4)
+	SUB $292, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -84(R4)
+	SUB $284, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -80(R4)
+	SUB $276, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -76(R4)
+	SUB $268, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -72(R4)
+	SUB $260, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -68(R4)
+	SUB $448, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $432, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $432, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -27(R2)
-	SUB $1728, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1712, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1696, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1680, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $448, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -27(R3)
+	SUB $1728, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1712, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1696, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1680, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $448, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $440, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $440, R3, R6
-	FMOVD 0(R6), F26
+	SUB $432, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $432, R3, R6
-	FMOVD 0(R6), F27
+	SUB $424, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $424, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1728, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1712, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1696, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1680, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1728, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1712, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1696, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1680, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 320(R1)
-	FSTPQ (F22, F23), 352(R1)
-	ADD $128, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -188(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -64(R3)
-	MOVWU -180(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -60(R3)
-	MOVWU -172(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -56(R3)
-	MOVWU -164(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -52(R3)
-	MOVWU -156(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -48(R3)
-	MOVWU -148(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -44(R3)
-	MOVWU -140(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -40(R3)
-	MOVWU -132(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -36(R3)
-	SUB $416, R3, R6
-	FMOVQ 0(R6), F21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 320(R2)
+	FSTPQ (F21, F22), 352(R2)
+	ADD $128, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -188(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -64(R4)
+	MOVWU -180(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -60(R4)
+	MOVWU -172(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -56(R4)
+	MOVWU -164(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -52(R4)
+	MOVWU -156(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -48(R4)
+	MOVWU -148(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -44(R4)
+	MOVWU -140(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -40(R4)
+	MOVWU -132(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -36(R4)
+	SUB $416, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $400, R4, R7
+	FMOVQ 0(R7), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $400, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -25(R2)
-	SUB $1600, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1584, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1568, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1552, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $416, R3, R6
-	FMOVD 0(R6), F25
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -25(R3)
+	SUB $1600, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1584, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1568, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1552, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $416, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $408, R4, R7
+	FMOVD 0(R7), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $408, R3, R6
-	FMOVD 0(R6), F26
+	SUB $400, R4, R7
+	FMOVD 0(R7), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $400, R3, R6
-	FMOVD 0(R6), F27
+	SUB $392, R4, R7
+	FMOVD 0(R7), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $392, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1600, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1584, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1568, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1552, R1, R6
-	FMOVQ F28, 0(R6)
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1600, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1584, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1568, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1552, R2, R7
+	FMOVQ F27, 0(R7)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
 	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
-	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
 	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
 	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
 	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
 	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d5638 // shl v24.2d, v17.2d, #45
-	WORD $0x6f6d4638 // sri v24.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4eb81f11 // mov v17.16b, v24.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	FSTPQ (F25, F21), 448(R1)
-	FSTPQ (F22, F23), 480(R1)
-	ADD $192, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -60(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -32(R3)
-	MOVWU -52(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -28(R3)
-	MOVWU -44(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -24(R3)
-	MOVWU -36(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -20(R3)
-	MOVWU -28(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -16(R3)
-	MOVWU -20(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -12(R3)
-	MOVWU -12(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -8(R3)
-	MOVWU -4(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -4(R3)
-	ADD $512, R1, R1
-	ADD $256, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $4, R5, R5
-	CMP $0, R5
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 448(R2)
+	FSTPQ (F21, F22), 480(R2)
+	ADD $192, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -60(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -32(R4)
+	MOVWU -52(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -28(R4)
+	MOVWU -44(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -24(R4)
+	MOVWU -36(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -20(R4)
+	MOVWU -28(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -16(R4)
+	MOVWU -20(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -12(R4)
+	MOVWU -12(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -8(R4)
+	MOVWU -4(R2), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -4(R4)
+	ADD $512, R2, R2
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $128, R4, R4
+	SUB $4, R6, R6
+	CMP $0, R6
 	BGT loop8
-	MOVD $4, R5
+	MOVD $4, R6
 
 loop9:
-	SUB $512, R3, R6
+	SUB $512, R4, R7
+	FMOVQ 0(R7), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R7
+	FMOVQ 0(R7), F21
+	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660287 // fmov x7, d20
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	MOVB R7, -31(R3)
+	SUB $1984, R2, R7
+	FMOVQ 0(R7), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1968, R2, R7
+	FMOVQ 0(R7), F22
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1952, R2, R7
+	FMOVQ 0(R7), F23
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1936, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R7
+	FMOVD 0(R7), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R7
+	FMOVD 0(R7), F25
+	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
+	SUB $496, R4, R7
+	FMOVD 0(R7), F26
+	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
+	SUB $488, R4, R7
+	FMOVD 0(R7), F27
+	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1984, R2, R7
+	FMOVQ F21, 0(R7)
+	SUB $1968, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1952, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1936, R2, R7
+	FMOVQ F27, 0(R7)
+	SUB $444, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -128(R4)
+	SUB $436, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -124(R4)
+	SUB $428, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -120(R4)
+	SUB $420, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -116(R4)
+	SUB $412, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -112(R4)
+	SUB $404, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -108(R4)
+	SUB $396, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -104(R4)
+	SUB $388, R2, R7
+	MOVWU 0(R7), R7
+	LSR $20, R7, R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -100(R4)
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
+	BGT loop9
+	MOVD $12, R1
+
+loop10:
+	SUB $512, R4, R6
+	FMOVQ 0(R6), F20
+	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
+	SUB $496, R4, R6
 	FMOVQ 0(R6), F21
 	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a6 // fmov x6, d21
+	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
+	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
+	WORD $0x9e660286 // fmov x6, d20
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	MOVB R6, -31(R2)
-	SUB $1984, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1968, R1, R6
+	MOVB R6, -31(R3)
+	SUB $1984, R2, R6
+	FMOVQ 0(R6), F20
+	FMOVQ 32(R0), F21
+	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
+	SUB $1968, R2, R6
 	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1952, R1, R6
+	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
+	SUB $1952, R2, R6
 	FMOVQ 0(R6), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1936, R1, R6
+	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
+	SUB $1936, R2, R6
 	FMOVQ 0(R6), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
+	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
+	SUB $512, R4, R6
+	FMOVD 0(R6), F21
+	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
+	SUB $504, R4, R6
 	FMOVD 0(R6), F25
 	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R6
+	SUB $496, R4, R6
 	FMOVD 0(R6), F26
 	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R6
+	SUB $488, R4, R6
 	FMOVD 0(R6), F27
 	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1984, R1, R6
+	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
+	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
+	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
+	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
+	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
+	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
+	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
+	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
+	SUB $1984, R2, R6
+	FMOVQ F21, 0(R6)
+	SUB $1968, R2, R6
 	FMOVQ F25, 0(R6)
-	SUB $1968, R1, R6
+	SUB $1952, R2, R6
 	FMOVQ F26, 0(R6)
-	SUB $1952, R1, R6
+	SUB $1936, R2, R6
 	FMOVQ F27, 0(R6)
-	SUB $1936, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
-	BGT loop9
-	MOVD $12, R0
-
-loop10:
-	SUB $512, R3, R5
-	FMOVQ 0(R5), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	SUB $496, R3, R5
-	FMOVQ 0(R5), F22
-	WORD $0x4e20e6d6 // fcmeq v22.4s, v22.4s, v0.4s
-	WORD $0x4e161ab5 // uzp1 v21.16b, v21.16b, v22.16b
-	WORD $0x4e151ab5 // uzp1 v21.16b, v21.16b, v21.16b
-	WORD $0x9e6602a5 // fmov x5, d21
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -31(R2)
-	SUB $1984, R1, R5
-	FMOVQ 0(R5), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1968, R1, R5
-	FMOVQ 0(R5), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $1952, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x6ee11c57 // bif v23.16b, v2.16b, v1.16b
-	SUB $1936, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x6ee11c58 // bif v24.16b, v2.16b, v1.16b
-	SUB $512, R3, R5
-	FMOVD 0(R5), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $504, R3, R5
-	FMOVD 0(R5), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $496, R3, R5
-	FMOVD 0(R5), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	SUB $488, R3, R5
-	FMOVD 0(R5), F28
-	WORD $0x0e617b9c // fcvtl v28.2d, v28.2s
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	WORD $0x4efbcefb // fmls v27.2d, v23.2d, v27.2d
-	WORD $0x4efccf1c // fmls v28.2d, v24.2d, v28.2d
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
-	WORD $0x4e63d75a // fadd v26.2d, v26.2d, v3.2d
-	WORD $0x4e63d77b // fadd v27.2d, v27.2d, v3.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	SUB $1984, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1968, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $1952, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $1936, R1, R5
-	FMOVQ F28, 0(R5)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R0, R0
-	CMP $0, R0
+	ADD $128, R2, R2
+	ADD $64, R5, R5
+	ADD $2, R3, R3
+	ADD $32, R4, R4
+	SUB $1, R1, R1
+	CMP $0, R1
 	BGT loop10
 	MOVD lanes+16(FP), R0
-	FSTPQ (F5, F6), 64(R0)
-	FSTPQ (F7, F8), 96(R0)
-	FSTPQ (F9, F10), 192(R0)
-	FSTPQ (F11, F12), 224(R0)
-	FSTPQ (F13, F14), 320(R0)
-	FSTPQ (F15, F16), 352(R0)
-	FSTPQ (F17, F18), 448(R0)
-	FSTPQ (F19, F20), 480(R0)
+	FSTPQ (F4, F5), 64(R0)
+	FSTPQ (F6, F7), 96(R0)
+	FSTPQ (F8, F9), 192(R0)
+	FSTPQ (F10, F11), 224(R0)
+	FSTPQ (F12, F13), 320(R0)
+	FSTPQ (F14, F15), 352(R0)
+	FSTPQ (F16, F17), 448(R0)
+	FSTPQ (F18, F19), 480(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -4135,10 +4050,10 @@ loop1:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4151,22 +4066,18 @@ loop1:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -4199,10 +4110,10 @@ loop1:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4215,22 +4126,18 @@ loop1:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -4254,10 +4161,10 @@ loop1:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4270,22 +4177,18 @@ loop1:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
 	ADD $64, R4, R6
@@ -4320,10 +4223,10 @@ loop2:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4336,22 +4239,18 @@ loop2:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -4408,10 +4307,10 @@ loop2:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4424,22 +4323,18 @@ loop2:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -4511,10 +4406,10 @@ loop2:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4527,22 +4422,18 @@ loop2:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
 	ADD $64, R4, R6
@@ -4601,10 +4492,10 @@ loop3:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4617,22 +4508,18 @@ loop3:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -4689,10 +4576,10 @@ loop3:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4705,22 +4592,18 @@ loop3:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 0(R1)
 	FSTPQ (F21, F22), 32(R1)
 	PRFM (R4), PSTL1KEEP
@@ -4853,10 +4736,10 @@ loop3:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -4869,22 +4752,18 @@ loop3:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 128(R1)
 	FSTPQ (F21, F22), 160(R1)
 	ADD $64, R4, R6
@@ -5387,10 +5266,10 @@ loop6:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5403,22 +5282,18 @@ loop6:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -5451,10 +5326,10 @@ loop6:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5467,22 +5342,18 @@ loop6:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -5506,10 +5377,10 @@ loop6:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5522,22 +5393,18 @@ loop6:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
 	ADD $64, R4, R6
@@ -5572,10 +5439,10 @@ loop7:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5588,22 +5455,18 @@ loop7:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -5660,10 +5523,10 @@ loop7:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5676,22 +5539,18 @@ loop7:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -5763,10 +5622,10 @@ loop7:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5779,22 +5638,18 @@ loop7:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
 	ADD $64, R4, R6
@@ -5853,10 +5708,10 @@ loop8:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5869,22 +5724,18 @@ loop8:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
 	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
 	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
@@ -5941,10 +5792,10 @@ loop8:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -5957,22 +5808,18 @@ loop8:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 64(R1)
 	FSTPQ (F21, F22), 96(R1)
 	PRFM (R4), PSTL1KEEP
@@ -6105,10 +5952,10 @@ loop8:
 	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
 	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
 	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
@@ -6121,22 +5968,18 @@ loop8:
 	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d5617 // shl v23.2d, v16.2d, #45
-	WORD $0x6f6d4617 // sri v23.2d, v16.2d, #19
-	WORD $0x4f6d5639 // shl v25.2d, v17.2d, #45
-	WORD $0x6f6d4639 // sri v25.2d, v17.2d, #19
-	WORD $0x4f6d565a // shl v26.2d, v18.2d, #45
-	WORD $0x6f6d465a // sri v26.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4eb71ef0 // mov v16.16b, v23.16b
-	WORD $0x4eb91f31 // mov v17.16b, v25.16b
-	WORD $0x4eba1f52 // mov v18.16b, v26.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
 	FSTPQ (F24, F20), 192(R1)
 	FSTPQ (F21, F22), 224(R1)
 	ADD $64, R4, R6
@@ -6709,2622 +6552,2567 @@ DATA scaledZiggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32NEONConstants<>+8(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32NEONConstants<>+16(SB)/8, $0x0000000100000001
 DATA scaledZiggurat32NEONConstants<>+24(SB)/8, $0x0000000100000001
-DATA scaledZiggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
-DATA scaledZiggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
-DATA scaledZiggurat32NEONConstants<>+48(SB)/8, $0x000007ff000007ff
-DATA scaledZiggurat32NEONConstants<>+56(SB)/8, $0x000007ff000007ff
+DATA scaledZiggurat32NEONConstants<>+32(SB)/8, $0x000007ff000007ff
+DATA scaledZiggurat32NEONConstants<>+40(SB)/8, $0x000007ff000007ff
+DATA scaledZiggurat32NEONConstants<>+48(SB)/8, $0x3000000030000000
+DATA scaledZiggurat32NEONConstants<>+56(SB)/8, $0x3000000030000000
 GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $64
 
 // func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	FLDPQ 32(R0), (F2, F3)
-	MOVWU mu+40(FP), R0
-	WORD $0x4e040c04 // dup v4.4s, w0
-	MOVWU sigma+44(FP), R0
-	WORD $0x4e040c05 // dup v5.4s, w0
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F6, F7)
-	FLDPQ 32(R1), (F8, F9)
-	FLDPQ 128(R1), (F10, F11)
-	FLDPQ 160(R1), (F12, F13)
-	FLDPQ 256(R1), (F14, F15)
-	FLDPQ 288(R1), (F16, F17)
-	FLDPQ 384(R1), (F18, F19)
-	FLDPQ 416(R1), (F20, F21)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $12288, R4
-	ADD R4, R1, R4
-	MOVD $2, R5
+	MOVWU mu+40(FP), R1
+	WORD $0x4e040c22 // dup v2.4s, w1
+	MOVWU sigma+44(FP), R1
+	WORD $0x4e040c23 // dup v3.4s, w1
+	MOVD widths+24(FP), R1
+	MOVD lanes+16(FP), R2
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 32(R2), (F6, F7)
+	FLDPQ 128(R2), (F8, F9)
+	FLDPQ 160(R2), (F10, F11)
+	FLDPQ 256(R2), (F12, F13)
+	FLDPQ 288(R2), (F14, F15)
+	FLDPQ 384(R2), (F16, F17)
+	FLDPQ 416(R2), (F18, F19)
+	MOVD dst+0(FP), R2
+	MOVD misses+8(FP), R3
+	MOVD scratch+32(FP), R4
+	MOVD $12288, R5
+	ADD R5, R2, R5
+	MOVD $2, R6
 
 loop1:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 0(R1)
-	FSTPQ (F23, F24), 32(R1)
-	PRFM (R4), PSTL1KEEP
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 128(R1)
-	FSTPQ (F23, F24), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	ADD $256, R1, R1
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 128(R2)
+	FSTPQ (F21, F22), 160(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop1
-	MOVD $3, R5
+	MOVD $3, R6
 
 loop2:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 0(R1)
-	FSTPQ (F23, F24), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 128(R1)
-	FSTPQ (F23, F24), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	ADD $256, R1, R1
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 128(R2)
+	FSTPQ (F21, F22), 160(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop2
-	MOVD $27, R5
+	MOVD $27, R6
 
 loop3:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 0(R1)
-	FSTPQ (F23, F24), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 0(R2)
+	FSTPQ (F21, F22), 32(R2)
+	PRFM (R5), PSTL1KEEP
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	SUB $640, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $624, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $608, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $592, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -40(R3)
+	SUB $1280, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1264, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1248, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1232, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1280, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F29, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1280, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1264, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1248, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1232, R2, R7
+	FMOVQ F27, 0(R7)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 128(R1)
-	FSTPQ (F23, F24), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 128(R2)
+	FSTPQ (F21, F22), 160(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	SUB $576, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $560, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $544, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $528, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -36(R3)
+	SUB $1152, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1136, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1120, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1104, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1152, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F29, 0(R6)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1152, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1136, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1120, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1104, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop3
-	MOVD $2, R5
+	MOVD $2, R6
 
 loop4:
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F25
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	SUB $640, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $624, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $608, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $592, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -40(R3)
+	SUB $1280, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1264, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1248, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1232, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1280, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F29, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1280, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1264, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1248, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1232, R2, R7
+	FMOVQ F27, 0(R7)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	SUB $576, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $560, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $544, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $528, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -36(R3)
+	SUB $1152, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1136, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1120, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1104, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1152, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F29, 0(R6)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1152, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1136, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1120, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1104, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop4
-	MOVD $3, R5
+	MOVD $3, R6
 
 loop5:
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F25
+	SUB $640, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $624, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $608, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $592, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -40(R3)
+	SUB $1280, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1264, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1248, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1232, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1280, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F29, 0(R6)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1280, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1264, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1248, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1232, R2, R7
+	FMOVQ F27, 0(R7)
+	SUB $576, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $560, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $544, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $528, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -36(R3)
+	SUB $1152, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1136, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1120, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1104, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1152, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F29, 0(R6)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1152, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1136, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1120, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1104, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop5
-	MOVD lanes+16(FP), R1
-	FSTPQ (F6, F7), 0(R1)
-	FSTPQ (F8, F9), 32(R1)
-	FSTPQ (F10, F11), 128(R1)
-	FSTPQ (F12, F13), 160(R1)
-	FSTPQ (F14, F15), 256(R1)
-	FSTPQ (F16, F17), 288(R1)
-	FSTPQ (F18, F19), 384(R1)
-	FSTPQ (F20, F21), 416(R1)
-	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F6, F7)
-	FLDPQ 96(R1), (F8, F9)
-	FLDPQ 192(R1), (F10, F11)
-	FLDPQ 224(R1), (F12, F13)
-	FLDPQ 320(R1), (F14, F15)
-	FLDPQ 352(R1), (F16, F17)
-	FLDPQ 448(R1), (F18, F19)
-	FLDPQ 480(R1), (F20, F21)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $16384, R4
-	ADD R4, R1, R4
-	MOVD $2, R5
+	MOVD lanes+16(FP), R2
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	FSTPQ (F8, F9), 128(R2)
+	FSTPQ (F10, F11), 160(R2)
+	FSTPQ (F12, F13), 256(R2)
+	FSTPQ (F14, F15), 288(R2)
+	FSTPQ (F16, F17), 384(R2)
+	FSTPQ (F18, F19), 416(R2)
+	MOVD lanes+16(FP), R2
+	FLDPQ 64(R2), (F4, F5)
+	FLDPQ 96(R2), (F6, F7)
+	FLDPQ 192(R2), (F8, F9)
+	FLDPQ 224(R2), (F10, F11)
+	FLDPQ 320(R2), (F12, F13)
+	FLDPQ 352(R2), (F14, F15)
+	FLDPQ 448(R2), (F16, F17)
+	FLDPQ 480(R2), (F18, F19)
+	MOVD dst+0(FP), R2
+	MOVD misses+8(FP), R3
+	MOVD scratch+32(FP), R4
+	MOVD $16384, R5
+	ADD R5, R2, R5
+	MOVD $2, R6
 
 loop6:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 64(R1)
-	FSTPQ (F23, F24), 96(R1)
-	PRFM (R4), PSTL1KEEP
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 192(R1)
-	FSTPQ (F23, F24), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	ADD $256, R1, R1
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 192(R2)
+	FSTPQ (F21, F22), 224(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop6
-	MOVD $3, R5
+	MOVD $3, R6
 
 loop7:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 64(R1)
-	FSTPQ (F23, F24), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 192(R1)
-	FSTPQ (F23, F24), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	ADD $256, R1, R1
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 192(R2)
+	FSTPQ (F21, F22), 224(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop7
-	MOVD $27, R5
+	MOVD $27, R6
 
 loop8:
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	WORD $0x4e231f59 // and v25.16b, v26.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	WORD $0x4e231efc // and v28.16b, v23.16b, v3.16b
-	WORD $0x4e231f1d // and v29.16b, v24.16b, v3.16b
-	FSTPQ (F25, F27), 0(R3)
-	FSTPQ (F28, F29), 32(R3)
-	WORD $0x6f2b075a // ushr v26.4s, v26.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	WORD $0x6f2b06f7 // ushr v23.4s, v23.4s, #21
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FMOVQ 32(R0), F23
+	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
+	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
+	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
+	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
+	FSTPQ (F25, F26), 0(R4)
+	FSTPQ (F27, F23), 32(R4)
 	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	FSTPQ (F26, F22), 64(R3)
-	FSTPQ (F23, F24), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
+	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
+	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
+	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
+	FSTPQ (F24, F20), 64(R4)
+	FSTPQ (F21, F22), 96(R4)
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 64(R1)
-	FSTPQ (F23, F24), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 64(R2)
+	FSTPQ (F21, F22), 96(R2)
+	PRFM (R5), PSTL1KEEP
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	SUB $640, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $624, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $608, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $592, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -38(R2)
-	SUB $1216, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -38(R3)
+	SUB $1216, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1200, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1184, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1200, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1168, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1184, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1168, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1216, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1200, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1184, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1168, R1, R6
-	FMOVQ F29, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1216, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1200, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1184, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1168, R2, R7
+	FMOVQ F27, 0(R7)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
+	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
 	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
 	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4ef48518 // add v24.2d, v8.2d, v20.2d
-	WORD $0x4ef58539 // add v25.2d, v9.2d, v21.2d
-	WORD $0x4f5756da // shl v26.2d, v22.2d, #23
-	WORD $0x6f5746da // sri v26.2d, v22.2d, #41
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
 	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4ee98718 // add v24.2d, v24.2d, v9.2d
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
 	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x4f51559c // shl v28.2d, v12.2d, #17
-	WORD $0x4f5155bd // shl v29.2d, v13.2d, #17
-	WORD $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
-	WORD $0x6e2c1e94 // eor v20.16b, v20.16b, v12.16b
-	WORD $0x6e2d1eb5 // eor v21.16b, v21.16b, v13.16b
+	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
+	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
 	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
 	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e281e10 // eor v16.16b, v16.16b, v8.16b
-	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
 	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
 	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
 	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x4f6d5659 // shl v25.2d, v18.2d, #45
-	WORD $0x6f6d4659 // sri v25.2d, v18.2d, #19
-	WORD $0x4f6d567b // shl v27.2d, v19.2d, #45
-	WORD $0x6f6d467b // sri v27.2d, v19.2d, #19
-	WORD $0x4f6d569c // shl v28.2d, v20.2d, #45
-	WORD $0x6f6d469c // sri v28.2d, v20.2d, #19
-	WORD $0x4f6d56bd // shl v29.2d, v21.2d, #45
-	WORD $0x6f6d46bd // sri v29.2d, v21.2d, #19
-	WORD $0x4eb91f32 // mov v18.16b, v25.16b
-	WORD $0x4ebb1f73 // mov v19.16b, v27.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x4ebd1fb5 // mov v21.16b, v29.16b
-	FSTPQ (F26, F22), 192(R1)
-	FSTPQ (F23, F24), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F24
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F25
+	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
+	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
+	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
+	FSTPQ (F24, F20), 192(R2)
+	FSTPQ (F21, F22), 224(R2)
+	ADD $64, R5, R7
+	PRFM (R7), PSTL1KEEP
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	SUB $576, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $560, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $544, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $528, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e20e73d // fcmeq v29.4s, v25.4s, v0.4s
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
 	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1d1b9c // uzp1 v28.16b, v28.16b, v29.16b
-	WORD $0x4e1c1b5a // uzp1 v26.16b, v26.16b, v28.16b
-	WORD $0x9e660346 // fmov x6, d26
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f47 // mov x7, v26.d[1]
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -34(R2)
-	SUB $1088, R1, R6
-	FMOVQ 0(R6), F26
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -34(R3)
+	SUB $1088, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1072, R2, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
+	SUB $1056, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1072, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1040, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1056, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
-	SUB $1040, R1, R6
-	FMOVQ 0(R6), F29
-	WORD $0x4ea11fbd // orr v29.16b, v29.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x4e21dbbd // scvtf v29.4s, v29.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e22dfbd // fmul v29.4s, v29.4s, v2.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
-	SUB $1088, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1072, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1056, R1, R6
-	FMOVQ F28, 0(R6)
-	SUB $1040, R1, R6
-	FMOVQ F29, 0(R6)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1088, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1072, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1056, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1040, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop8
-	MOVD $2, R5
+	MOVD $2, R6
 
 loop9:
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F3
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
+	MOVWU -256(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -256(R4)
+	MOVWU -252(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -252(R4)
+	MOVWU -248(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -248(R4)
+	MOVWU -244(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -244(R4)
+	MOVWU -240(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -240(R4)
+	MOVWU -236(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -236(R4)
+	MOVWU -232(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -232(R4)
+	MOVWU -228(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -228(R4)
+	MOVWU -224(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -224(R4)
+	MOVWU -220(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -220(R4)
+	MOVWU -216(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -216(R4)
+	MOVWU -212(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -212(R4)
+	MOVWU -208(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -208(R4)
+	MOVWU -204(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -204(R4)
+	MOVWU -200(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -200(R4)
+	MOVWU -196(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -196(R4)
+	SUB $640, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $624, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $608, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $592, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
-	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660326 // fmov x6, d25
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f27 // mov x7, v25.d[1]
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -38(R2)
-	SUB $1216, R1, R6
-	FMOVQ 0(R6), F25
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -38(R3)
+	SUB $1216, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1200, R2, R7
+	FMOVQ 0(R7), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1200, R1, R6
-	FMOVQ 0(R6), F26
+	SUB $1184, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1184, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1168, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1168, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e25df39 // fmul v25.4s, v25.4s, v5.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x4e24d739 // fadd v25.4s, v25.4s, v4.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $1216, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1200, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1184, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1168, R1, R6
-	FMOVQ F28, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F3
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F23
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1216, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1200, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1184, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1168, R2, R7
+	FMOVQ F27, 0(R7)
+	MOVWU -192(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -192(R4)
+	MOVWU -188(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -188(R4)
+	MOVWU -184(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -184(R4)
+	MOVWU -180(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -180(R4)
+	MOVWU -176(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -176(R4)
+	MOVWU -172(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -172(R4)
+	MOVWU -168(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -168(R4)
+	MOVWU -164(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -164(R4)
+	MOVWU -160(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -160(R4)
+	MOVWU -156(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -156(R4)
+	MOVWU -152(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -152(R4)
+	MOVWU -148(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -148(R4)
+	MOVWU -144(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -144(R4)
+	MOVWU -140(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -140(R4)
+	MOVWU -136(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -136(R4)
+	MOVWU -132(R4), R7
+	MOVWU (R1)(R7<<2), R7
+	MOVW R7, -132(R4)
+	SUB $576, R4, R7
+	FMOVQ 0(R7), F20
+	SUB $560, R4, R7
+	FMOVQ 0(R7), F21
+	SUB $544, R4, R7
+	FMOVQ 0(R7), F22
+	SUB $528, R4, R7
+	FMOVQ 0(R7), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
-	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660326 // fmov x6, d25
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f27 // mov x7, v25.d[1]
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660307 // fmov x7, d24
 	MOVD $-9205322385119247871, R8
 	AND R8, R7, R8
 	MOVD $72340172838076673, R7
 	MUL R7, R8, R7
 	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -34(R2)
-	SUB $1088, R1, R6
-	FMOVQ 0(R6), F25
+	WORD $0x4e183f08 // mov x8, v24.d[1]
+	MOVD $-9205322385119247871, R9
+	AND R9, R8, R9
+	MOVD $72340172838076673, R8
+	MUL R8, R9, R8
+	LSR $56, R8, R8
+	ORR R8<<8, R7, R8
+	MOVH R8, -34(R3)
+	SUB $1088, R2, R7
+	FMOVQ 0(R7), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1072, R2, R7
+	FMOVQ 0(R7), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1072, R1, R6
-	FMOVQ 0(R6), F26
+	SUB $1056, R2, R7
+	FMOVQ 0(R7), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1056, R1, R6
-	FMOVQ 0(R6), F27
+	SUB $1040, R2, R7
+	FMOVQ 0(R7), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1040, R1, R6
-	FMOVQ 0(R6), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e25df39 // fmul v25.4s, v25.4s, v5.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x4e24d739 // fadd v25.4s, v25.4s, v4.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $1088, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1072, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1056, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $1040, R1, R6
-	FMOVQ F28, 0(R6)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1088, R2, R7
+	FMOVQ F24, 0(R7)
+	SUB $1072, R2, R7
+	FMOVQ F25, 0(R7)
+	SUB $1056, R2, R7
+	FMOVQ F26, 0(R7)
+	SUB $1040, R2, R7
+	FMOVQ F27, 0(R7)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop9
-	MOVD $3, R0
+	MOVD $3, R1
 
 loop10:
-	SUB $640, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $624, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $608, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $592, R3, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
+	SUB $640, R4, R6
+	FMOVQ 0(R6), F20
+	SUB $624, R4, R6
+	FMOVQ 0(R6), F21
+	SUB $608, R4, R6
+	FMOVQ 0(R6), F22
+	SUB $592, R4, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
-	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660325 // fmov x5, d25
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f26 // mov x6, v25.d[1]
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -38(R2)
-	SUB $1216, R1, R5
-	FMOVQ 0(R5), F25
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -38(R3)
+	SUB $1216, R2, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1200, R2, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1200, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1184, R2, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1184, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1168, R2, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1168, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e25df39 // fmul v25.4s, v25.4s, v5.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x4e24d739 // fadd v25.4s, v25.4s, v4.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $1216, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1200, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $1184, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $1168, R1, R5
-	FMOVQ F28, 0(R5)
-	SUB $576, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $560, R3, R5
-	FMOVQ 0(R5), F22
-	SUB $544, R3, R5
-	FMOVQ 0(R5), F23
-	SUB $528, R3, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4e20e479 // fcmeq v25.4s, v3.4s, v0.4s
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1216, R2, R6
+	FMOVQ F24, 0(R6)
+	SUB $1200, R2, R6
+	FMOVQ F25, 0(R6)
+	SUB $1184, R2, R6
+	FMOVQ F26, 0(R6)
+	SUB $1168, R2, R6
+	FMOVQ F27, 0(R6)
+	SUB $576, R4, R6
+	FMOVQ 0(R6), F20
+	SUB $560, R4, R6
+	FMOVQ 0(R6), F21
+	SUB $544, R4, R6
+	FMOVQ 0(R6), F22
+	SUB $528, R4, R6
+	FMOVQ 0(R6), F23
+	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
+	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
 	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
 	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e20e71c // fcmeq v28.4s, v24.4s, v0.4s
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e1c1b7b // uzp1 v27.16b, v27.16b, v28.16b
-	WORD $0x4e1b1b39 // uzp1 v25.16b, v25.16b, v27.16b
-	WORD $0x9e660325 // fmov x5, d25
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183f26 // mov x6, v25.d[1]
+	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
+	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
+	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
+	WORD $0x9e660306 // fmov x6, d24
 	MOVD $-9205322385119247871, R7
 	AND R7, R6, R7
 	MOVD $72340172838076673, R6
 	MUL R6, R7, R6
 	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -34(R2)
-	SUB $1088, R1, R5
-	FMOVQ 0(R5), F25
+	WORD $0x4e183f07 // mov x7, v24.d[1]
+	MOVD $-9205322385119247871, R8
+	AND R8, R7, R8
+	MOVD $72340172838076673, R7
+	MUL R7, R8, R7
+	LSR $56, R7, R7
+	ORR R7<<8, R6, R7
+	MOVH R7, -34(R3)
+	SUB $1088, R2, R6
+	FMOVQ 0(R6), F24
+	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
+	SUB $1072, R2, R6
+	FMOVQ 0(R6), F25
 	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1072, R1, R5
-	FMOVQ 0(R5), F26
+	SUB $1056, R2, R6
+	FMOVQ 0(R6), F26
 	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1056, R1, R5
-	FMOVQ 0(R5), F27
+	SUB $1040, R2, R6
+	FMOVQ 0(R6), F27
 	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	SUB $1040, R1, R5
-	FMOVQ 0(R5), F28
-	WORD $0x4ea11f9c // orr v28.16b, v28.16b, v1.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
 	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
 	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
 	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e22df9c // fmul v28.4s, v28.4s, v2.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	FMOVQ 48(R0), F28
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
 	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
 	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e25df39 // fmul v25.4s, v25.4s, v5.4s
-	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
-	WORD $0x4e24d739 // fadd v25.4s, v25.4s, v4.4s
-	WORD $0x4e24d75a // fadd v26.4s, v26.4s, v4.4s
-	WORD $0x4e24d77b // fadd v27.4s, v27.4s, v4.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	SUB $1088, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1072, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $1056, R1, R5
-	FMOVQ F27, 0(R5)
-	SUB $1040, R1, R5
-	FMOVQ F28, 0(R5)
-	ADD $256, R1, R1
+	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
+	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
+	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
+	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
+	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
+	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
+	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
+	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
+	SUB $1088, R2, R6
+	FMOVQ F24, 0(R6)
+	SUB $1072, R2, R6
+	FMOVQ F25, 0(R6)
+	SUB $1056, R2, R6
+	FMOVQ F26, 0(R6)
+	SUB $1040, R2, R6
+	FMOVQ F27, 0(R6)
+	ADD $256, R2, R2
+	ADD $128, R5, R5
+	ADD $8, R3, R3
 	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R0, R0
-	CMP $0, R0
+	SUB $1, R1, R1
+	CMP $0, R1
 	BGT loop10
 	MOVD lanes+16(FP), R0
-	FSTPQ (F6, F7), 64(R0)
-	FSTPQ (F8, F9), 96(R0)
-	FSTPQ (F10, F11), 192(R0)
-	FSTPQ (F12, F13), 224(R0)
-	FSTPQ (F14, F15), 320(R0)
-	FSTPQ (F16, F17), 352(R0)
-	FSTPQ (F18, F19), 448(R0)
-	FSTPQ (F20, F21), 480(R0)
+	FSTPQ (F4, F5), 64(R0)
+	FSTPQ (F6, F7), 96(R0)
+	FSTPQ (F8, F9), 192(R0)
+	FSTPQ (F10, F11), 224(R0)
+	FSTPQ (F12, F13), 320(R0)
+	FSTPQ (F14, F15), 352(R0)
+	FSTPQ (F16, F17), 448(R0)
+	FSTPQ (F18, F19), 480(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)

@@ -52,10 +52,11 @@ func philox(x [4]vec.Vec, key [2]vec.Vec) [4]vec.Vec {
 var words = vec.Description{
 	Name: "Words", Signature: "func(dst []uint64, lanes " + lanesType + ")", Step: purego.LaneCount,
 	Body: func(k *vec.Kernel) {
-		sweep(k, vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}.For(k), func(firstLane int, source xoshiro) {
+		groupLanes, scalarLanes := vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}, vec.PerISA[int]{NEON: 4}
+		mixedSweep(k, groupLanes.For(k), scalarLanes.For(k), func(firstLane int, storeNext func(vec.Addr)) {
 			dst := k.Arg("dst")
 			k.Loop(k.Len("dst"), purego.LaneCount, func() {
-				source.next().Store(dst.At(8 * firstLane))
+				storeNext(dst.At(8 * firstLane))
 				dst.Advance(rowBytes)
 			})
 		})
@@ -66,18 +67,63 @@ var words = vec.Description{
 // group's state in registers: only AVX-512 has enough of them for all at once.
 func sweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source xoshiro)) {
 	for first := 0; first < purego.LaneCount; first += groupLanes {
-		k.SetLanes(vec.Size64, groupLanes)
-		var source xoshiro
-		lanes := k.Arg("lanes")
-		for i := range source {
-			source[i] = k.Load(vec.Size64, lanes.At(i*rowBytes+8*first))
+		withVectorLanes(k, first, groupLanes, func(source xoshiro) { body(first, source) })
+	}
+}
+
+// mixedSweep is sweep for a body that only stores the words. The last lanes of
+// each group then run on the scalar units, beside the others: NEON has two
+// lanes to a register and cannot rotate, so it is no faster than they are.
+func mixedSweep(k *vec.Kernel, groupLanes, scalarLanes int, body func(firstLane int, storeNext func(vec.Addr))) {
+	vectorLanes := groupLanes - scalarLanes
+	for first := 0; first < purego.LaneCount; first += groupLanes {
+		withVectorLanes(k, first, vectorLanes, func(source xoshiro) {
+			withScalarLanes(k, first+vectorLanes, scalarLanes, func(scalars []scalarXoshiro) {
+				k.SetLanes(vec.Size64, groupLanes)
+				body(first, func(at vec.Addr) {
+					source.next().Store(at)
+					for i := 0; i < len(scalars); i += 2 { // two stores in a row become one
+						even, odd := scalars[i].next(), scalars[i+1].next()
+						even.Store(8, at.Plus(8*(vectorLanes+i)))
+						odd.Store(8, at.Plus(8*(vectorLanes+i+1)))
+					}
+				})
+			})
+		})
+	}
+}
+
+// withVectorLanes loads the state of some lanes, calls body, and stores the state.
+func withVectorLanes(k *vec.Kernel, first, count int, body func(xoshiro)) {
+	k.SetLanes(vec.Size64, count)
+	var source xoshiro
+	lanes := k.Arg("lanes")
+	for i := range source {
+		source[i] = k.Load(vec.Size64, lanes.At(i*rowBytes+8*first))
+	}
+	body(source)
+	lanes = k.Arg("lanes")
+	for i, s := range source {
+		s.Store(lanes.At(i*rowBytes + 8*first))
+	}
+}
+
+func withScalarLanes(k *vec.Kernel, first, count int, body func([]scalarXoshiro)) {
+	sources := make([]scalarXoshiro, count)
+	eachWord := func(do func(word *vec.Int, at vec.Addr)) {
+		if count == 0 {
+			return
 		}
-		body(first, source)
-		lanes = k.Arg("lanes")
-		for i, s := range source {
-			s.Store(lanes.At(i*rowBytes + 8*first))
+		lanes := k.Arg("lanes")
+		for i := range len(scalarXoshiro{}) {
+			for lane := range sources {
+				do(&sources[lane][i], lanes.At(i*rowBytes+8*(first+lane)))
+			}
 		}
 	}
+	eachWord(func(word *vec.Int, at vec.Addr) { *word = k.LoadInt(8, at) })
+	body(sources)
+	eachWord(func(word *vec.Int, at vec.Addr) { word.Store(8, at) })
 }
 
 type xoshiro [4]vec.Vec
@@ -85,7 +131,7 @@ type xoshiro [4]vec.Vec
 func (s xoshiro) next() vec.Vec {
 	word := s[0].AddInt(s[3]).Rotl(23).AddInt(s[0])
 	shifted := s[1].Shl(17)
-	s[3].Set(s[3].Xor(s[1]))
+	s3 := s[3].Xor(s[1])
 	if (vec.PerISA[bool]{AVX512: true}).For(s[0].Kernel()) {
 		// Two three-way exclusive ors in place of three plain ones.
 		s[1].Set(s[1].Xor3(s[2], s[0]))
@@ -95,7 +141,19 @@ func (s xoshiro) next() vec.Vec {
 		s[1].Set(s[1].Xor(s[2]))
 		s[2].Set(s[2].Xor(shifted))
 	}
-	s[0].Set(s[0].Xor(s[3]))
-	s[3].Set(s[3].Rotl(45))
+	s[0].Set(s[0].Xor(s3))
+	s[3].Set(s3.Rotl(45))
+	return word
+}
+
+type scalarXoshiro [4]vec.Int
+
+func (s scalarXoshiro) next() vec.Int {
+	word := s[0].Add(s[3]).Rotl(23).Add(s[0])
+	s2, s3 := s[2].Xor(s[0]), s[3].Xor(s[1])
+	s[2].Set(s2.Xor(s[1].Shl(17)))
+	s[1].Set(s[1].Xor(s2))
+	s[0].Set(s[0].Xor(s3))
+	s[3].Set(s3.Rotl(45))
 	return word
 }

@@ -3,11 +3,14 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -31,7 +34,7 @@ const beginMarker, endMarker = "main.begin", "main.end"
 // step notes that the instruction at an address is about to run.
 func (r *recorder) step(address uint64) {
 	switch in := r.code[address]; {
-	case in == nil: // the kernel's code for reading the clock
+	case in == nil || !isWork(in.function):
 	case in.function == beginMarker && !r.recording:
 		r.recording, r.traces = true, append(r.traces, nil)
 	case in.function == endMarker:
@@ -86,26 +89,33 @@ func (r *recorder) runs(printed string, b backend) (runs []run, err error) {
 		if !ok || err != nil {
 			return nil, fmt.Errorf("this processor ran another back end: %s", line)
 		}
-		runs = append(runs, run{workload, values, withoutRuntime(r.traces[i])})
+		runs = append(runs, run{workload, values, r.traces[i]})
 	}
 	return runs, nil
 }
 
-// withoutRuntime drops the scheduler's interruptions, which a slow traced run
-// draws far more often than a real one: from runtime.morestack to the return.
-func withoutRuntime(trace []*instruction) (kept []*instruction) {
-	interrupted := false
-	for _, in := range trace {
-		if strings.HasPrefix(in.function, "runtime.morestack") {
-			interrupted = true
-		} else if interrupted && len(kept) > 0 && in.function == kept[len(kept)-1].function {
-			interrupted = false
+// isWork leaves out Go's runtime, which interrupts a slow traced run far more
+// often than a real one, but not the routines that copy and clear memory.
+func isWork(function string) bool {
+	isRuntime := strings.HasPrefix(function, "runtime.") || strings.HasPrefix(function, "internal/") || !strings.Contains(function, ".")
+	return !isRuntime || strings.HasPrefix(function, "runtime.mem") || strings.HasPrefix(function, "runtime.duff")
+}
+
+// workRanges lists the addresses of work as qemu's -dfilter takes them.
+func (r *recorder) workRanges() string {
+	var ranges []string
+	var start uint64
+	addresses := slices.Sorted(maps.Keys(r.code))
+	for i, address := range addresses {
+		if !isWork(r.code[address].function) {
+			continue
 		}
-		if !interrupted {
-			kept = append(kept, in)
+		start = cmp.Or(start, address)
+		if i+1 == len(addresses) || !isWork(r.code[addresses[i+1]].function) {
+			ranges, start = append(ranges, fmt.Sprintf("%#x..%#x", start, address)), 0
 		}
 	}
-	return kept
+	return strings.Join(ranges, ",")
 }
 
 // traceUnderQemu reads qemu's log, whose lines are "Trace THREAD: HOST [BASE/ADDRESS/...".
@@ -115,7 +125,7 @@ func traceUnderQemu(cmd *exec.Cmd, r *recorder) error {
 		return err
 	}
 	defer log.Close()
-	qemu := exec.Command("qemu-aarch64", append([]string{"-d", "exec,nochain", "-D", "/dev/fd/3"}, cmd.Args...)...)
+	qemu := exec.Command("qemu-aarch64", append([]string{"-d", "exec,nochain", "-dfilter", r.workRanges(), "-D", "/dev/fd/3"}, cmd.Args...)...)
 	qemu.Stdout, qemu.Stderr, qemu.ExtraFiles = cmd.Stdout, cmd.Stderr, []*os.File{logWriter}
 	qemu.Env = append(cmd.Env, "QEMU_SINGLESTEP=1", "QEMU_ONE_INSN_PER_TB=1") // its name before and since qemu 8.1
 	err = qemu.Start()
