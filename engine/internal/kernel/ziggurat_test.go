@@ -1,0 +1,94 @@
+package kernel
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/gaussfill/gaussfill/purego"
+	"github.com/gaussfill/gaussfill/purego/table"
+)
+
+type zigguratLayers[F purego.Float] func(*Workspace, Set, *[BlockLen]F, Scaling[F]) uint32
+
+// forcedZiggurat checks a whole block from the lanes against pure Go's, plain
+// and scaled, and returns the plain one with its misses not yet mended.
+func forcedZiggurat[F purego.Float](t *testing.T, s Set, layers zigguratLayers[F], lanes purego.Lanes) (plain [BlockLen]F, misses purego.Misses) {
+	t.Helper()
+	w := new(Workspace)
+	for _, scaling := range []Scaling[F]{{0.1, 1.7, true}, {0, 1, false}} {
+		var blocks [2][BlockLen]F
+		for i, set := range []Set{PureGo, s} {
+			w.lanes = lanes
+			groups := layers(w, set, &blocks[i], scaling)
+			plain, misses = blocks[i], w.misses
+			purego.MendZiggurat(&blocks[i], &w.misses, groups, &w.lanes, scaling.Mu, scaling.Sigma)
+		}
+		checkSameBits(t, "ziggurat", blocks[1][:], blocks[0][:])
+		if slices.ContainsFunc(blocks[1][:], func(z F) bool { return !(math.Abs(float64(z)) < 25) }) {
+			t.Fatal("a value is out of range")
+		}
+	}
+	return plain, misses
+}
+
+// forcedRows pads words to whole rows, and yields each row.
+func forcedRows(words []uint64) (rows [][purego.LaneCount]uint64) {
+	for chunk := range slices.Chunk(words, purego.LaneCount) {
+		var row [purego.LaneCount]uint64
+		copy(row[:], chunk)
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func TestZiggurat64OnForcedWords(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 0))
+	words := extremeWords()
+	for choice := range uint64(len(table.ZigguratWidths)) {
+		if !testing.Short() || choice%2048 < 40 || choice%2048 > 2008 {
+			words = append(words, choice<<52|r.Uint64()>>12)
+		}
+	}
+	onEachSet(t, func(t *testing.T, s Set) {
+		for n, forced := range forcedRows(words) {
+			row := n * 127 % 128 // the first, the last and those between
+			values, misses := forcedZiggurat(t, s, (*Workspace).zigguratLayers64, lanesGiving(r, row, forced))
+			for lane, word := range forced {
+				i, width := row*purego.LaneCount+lane, float64(table.ZigguratWidths[word>>52])
+				exact := new(big.Float).SetPrec(200).SetUint64(word & purego.FractionMask)
+				want, _ := exact.Mul(exact, big.NewFloat(-width*0x1p-52)).Float64()
+				if missed := misses[i/64]>>(i%64)&1 == 1; missed != (width == 0) || !missed && values[i] != want {
+					t.Fatalf("word %#x gives %v (a miss: %v), want %v", word, values[i], missed, want)
+				}
+			}
+		}
+	})
+}
+
+func TestZiggurat32OnForcedWords(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 0))
+	words := extremeWords()
+	for layer := range uint64(2048) {
+		if !testing.Short() || layer < 40 || layer > 2008 {
+			words = append(words, layer*(1<<53|1<<32|1<<21|1))
+		}
+	}
+	onEachSet(t, func(t *testing.T, s Set) {
+		for n, forced := range forcedRows(words) {
+			group := n * 31 % 32
+			for part := range 3 { // as choices, and as each row of uniforms
+				values, misses := forcedZiggurat(t, s, (*Workspace).zigguratLayers32, lanesGiving(r, 3*group+part, forced))
+				for i := 0; part == 0 && i < purego.ZigguratGroup32; i++ {
+					width := table.ZigguratWidths[forced[i%32/2]>>(i%2*32+i/32*21)%2048]
+					z := values[group*purego.ZigguratGroup32+i]
+					if missed := misses[group]>>i&1 == 1; missed != (width == 0) || max(z, -z) > width {
+						t.Fatalf("value %d of a layer of width %v is %v (a miss: %v)", i, width, z, missed)
+					}
+				}
+			}
+		}
+	})
+}
