@@ -16,8 +16,9 @@ import (
 // good to 2^-r, each of the 2^b patterns of b bits is off by about 2^(b-r) of
 // its probability, which chi-square sees after about 2^(2r-1.5b+3) values.
 // Every float64 method has r near 50 (52-bit uniforms, a few roundings), so 32
-// bits are safe to 2^55 values. A float32 has r of 22 to 25: 8 bits are safe to
-// 2^35 values at the least, where 16 could fail after 2^23.
+// bits are safe to 2^55 values. A float32 has r near 25. A count of all the
+// outputs of the float32 inverse puts the limit at 2^39 values for 8 bits, but
+// at 2^32 for 16.
 func appendBits[F engine.Float](dst []byte, values []F) []byte {
 	if Size[F]() == 4 {
 		table := stepTable()
