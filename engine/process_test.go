@@ -32,7 +32,9 @@ func TestMain(m *testing.M) {
 func fingerprint() string {
 	const n = 8*blockLen + 21
 	hash := crc32.NewIEEE()
-	binary.Write(hash, binary.LittleEndian, nextValues(engine.NewUniform(1, 0), n))
+	quantiles := nextValues(engine.NewUniform(1, 0), n)
+	engine.Quantile(quantiles, quantiles)
+	binary.Write(hash, binary.LittleEndian, quantiles)
 	for _, method := range engine.Methods() {
 		c := engine.Config{Seed: 1, Method: method}
 		writeScaled[float64](hash, c, n)
