@@ -27,3 +27,17 @@ func (c *cursor) block() kernel.Block {
 func (c *cursor) markBuffered() {
 	c.bufferStart, c.bufferLen = c.position-c.position%blockLen, blockLen
 }
+
+// A blockOwner can make the block that its cursor is in.
+type blockOwner interface{ refill() }
+
+// take returns the index in the buffer of the next value, and moves past it. The
+// call to refill goes through a parameter because the compiler counts that as
+// cheap: callers then inline, which nearly halves the time of a one-value draw.
+func (c *cursor) take(owner blockOwner, refill func(blockOwner)) uint64 {
+	if c.position-c.bufferStart >= c.bufferLen {
+		refill(owner)
+	}
+	c.position++
+	return (c.position - 1) % blockLen
+}

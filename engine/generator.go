@@ -68,14 +68,7 @@ func (g *Generator[F]) Seek(position uint64) { g.position = position }
 func (g *Generator[F]) Reset(seed, stream uint64) { g.cursor = cursor{seed: seed, stream: stream} }
 
 // NormFloat64 returns the next value of the stream, as Fill would have given it.
-func (g *Generator[F]) NormFloat64() float64 {
-	if !g.buffered() {
-		g.refill()
-	}
-	z := g.buffer[g.position%blockLen]
-	g.position++
-	return float64(z)
-}
+func (g *Generator[F]) NormFloat64() float64 { return float64(g.buffer[g.take(g, blockOwner.refill)]) }
 
 // Fill fills dst with the next len(dst) standard normal values. All are finite.
 func (g *Generator[F]) Fill(dst []F) {

@@ -32,14 +32,7 @@ func (u *Uniform) Seek(position uint64) { u.position = position }
 func (u *Uniform) Reset(seed, stream uint64) { u.cursor = cursor{seed: seed, stream: stream} }
 
 // Uint64 returns the next word.
-func (u *Uniform) Uint64() uint64 {
-	if !u.buffered() {
-		u.refill()
-	}
-	word := u.buffer[u.position%blockLen]
-	u.position++
-	return word
-}
+func (u *Uniform) Uint64() uint64 { return u.buffer[u.take(u, blockOwner.refill)] }
 
 // Fill turns the next len(dst) words into values uniform on (0, 1), never 0 or 1.
 // A word whose low 52 bits are k gives (k + ½)/2⁵².
