@@ -21,6 +21,8 @@ var Tables = []Table{
 	{"quantile", quantile},
 	{"inverse", inverse},
 	{"exp", exp},
+	{"log", log},
+	{"boxmuller", boxMuller},
 }
 
 // A File collects Go declarations. Floats are printed as the shortest decimals that read back exactly.
