@@ -24,6 +24,25 @@ type Filler interface {
 // the cache when they are transformed.
 const batch = 1024
 
+// maxPoints bounds the tables of Searle and SIR, so that a mistyped size is an
+// error and not an exhausted memory.
+const maxPoints = 1 << 24
+
+// mapped fills with uniforms and has transform replace them in place.
+type mapped struct {
+	source    *engine.Uniform
+	transform func(values []float64)
+}
+
+func (m *mapped) Fill(dst []float64) {
+	for len(dst) > 0 {
+		part := dst[:min(batch, len(dst))]
+		m.source.Fill(part)
+		m.transform(part)
+		dst = dst[len(part):]
+	}
+}
+
 // uniforms serves the generators that use several uniforms for a value.
 type uniforms struct {
 	source *engine.Uniform
@@ -45,3 +64,5 @@ func (u *uniforms) upTo(n int) []float64 {
 	u.unread = u.unread[len(taken):]
 	return taken
 }
+
+func (u *uniforms) next() float64 { return u.upTo(1)[0] }

@@ -33,7 +33,8 @@ type Entry struct {
 	Family Family
 	Exact  bool // independent and normal by construction, up to rounding
 
-	Method engine.Method // in the Engine family
+	Method engine.Method  // in the Engine family
+	Table  *classic.Table // of Searle's generators; otherwise nil
 
 	build  constructor
 	resize func(size int) (Entry, error) // nil unless the generator has a size
