@@ -12,6 +12,7 @@ var commands = []cli.Command{
 	{Name: "speed", Summary: "time every method and back end on this machine", Run: runSpeed},
 	{Name: "emit", Summary: "write values as text, raw floats, a NumPy array or bits", Run: runEmit},
 	{Name: "check", Summary: "test one generator with the statistical battery", Run: runCheck},
+	{Name: "compare", Summary: "compare the methods with historical generators, and write a report", Run: runCompare},
 }
 
 func main() {

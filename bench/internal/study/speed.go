@@ -1,0 +1,98 @@
+package study
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/gaussfill/gaussfill/bench/internal/catalog"
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// SearlesRival is the generator that Searle timed his table against.
+const SearlesRival = "clt:16"
+
+// A Timing is the speed of one generator on one back end, in ns a value.
+type Timing struct {
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	// Backend is PureGo for all that is not an engine method. The historical
+	// generators still take their uniforms from the machine's back end.
+	Backend engine.Backend `json:"backend"`
+	Median  Estimate       `json:"median"`
+	Mean    Estimate       `json:"mean"`
+	Best    float64        `json:"best"`
+}
+
+type runner struct {
+	entry   catalog.Entry
+	backend engine.Backend
+	source  catalog.Filler
+	times   []float64
+
+	generator *Generator // whose long run these values are; nil if they are only timed
+	sums      powerSums
+}
+
+// runners returns every generator on the machine's back end, the engine's
+// methods in pure Go too, and the rival of Searle's table.
+func (r *Result) runners() ([]*runner, error) {
+	var runners []*runner
+	add := func(e catalog.Entry, backend engine.Backend, g *Generator) {
+		runners = append(runners, &runner{entry: e, backend: backend, source: r.Plan.source(e, "long run"), generator: g})
+	}
+	for _, g := range r.Generators {
+		if g.Family != catalog.Engine || r.Machine.Backend == engine.PureGo {
+			add(g.entry, engine.PureGo, g)
+			continue
+		}
+		pure, err := g.entry.On(engine.PureGo)
+		if err != nil {
+			return nil, err
+		}
+		add(g.entry, r.Machine.Backend, g)
+		add(pure, engine.PureGo, nil)
+	}
+	rival, err := catalog.Lookup(SearlesRival)
+	if err != nil {
+		return nil, err
+	}
+	add(rival, engine.PureGo, nil)
+	return runners, nil
+}
+
+// timeAll has the runners take turns, so that a busy spell falls on all alike.
+func (r *Result) timeAll(progress Progress) error {
+	runners, err := r.runners()
+	if err != nil {
+		return err
+	}
+	values := make([]float64, r.Plan.Draws)
+	engine.New(0).Fill(values) // so that no runner pays for the first touch of this memory
+	for range r.Plan.TimedRuns {
+		for _, each := range runners {
+			each.times = append(each.times, nanoseconds(func() { each.source.Fill(values) })/float64(len(values)))
+			if each.generator != nil {
+				each.sums.add(values)
+				progress.Add(r.Plan.timedSteps(1))
+			}
+		}
+	}
+	for _, each := range runners {
+		t := Timing{each.entry.Name, each.entry.Title, each.backend, median(each.times), average(each.times), slices.Min(each.times)}
+		r.Timings = append(r.Timings, t)
+		if g := each.generator; g != nil {
+			g.Time, g.LongRun = t, each.sums.longRun()
+		}
+	}
+	slices.SortStableFunc(r.Timings, func(a, b Timing) int { return cmp.Compare(a.Median.Value, b.Median.Value) })
+	return nil
+}
+
+// nanoseconds times work. It never returns 0, which a coarse clock can read,
+// since times are divided by.
+func nanoseconds(work func()) float64 {
+	start := time.Now()
+	work()
+	return float64(max(time.Since(start), time.Nanosecond))
+}
