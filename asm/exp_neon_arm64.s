@@ -14,47 +14,43 @@ DATA expsNEONConstants<>+48(SB)/8, $0x3fe62e42fefa39ef
 DATA expsNEONConstants<>+56(SB)/8, $0x3fe62e42fefa39ef
 DATA expsNEONConstants<>+64(SB)/8, $0x3c7abc9e3b39803f
 DATA expsNEONConstants<>+72(SB)/8, $0x3c7abc9e3b39803f
-DATA expsNEONConstants<>+80(SB)/8, $0x3de6124613a86d09
-DATA expsNEONConstants<>+88(SB)/8, $0x3de6124613a86d09
-DATA expsNEONConstants<>+96(SB)/8, $0x3e21eed8eff8d898
-DATA expsNEONConstants<>+104(SB)/8, $0x3e21eed8eff8d898
-DATA expsNEONConstants<>+112(SB)/8, $0x3e5ae64567f544e4
-DATA expsNEONConstants<>+120(SB)/8, $0x3e5ae64567f544e4
-DATA expsNEONConstants<>+128(SB)/8, $0x3e927e4fb7789f5c
-DATA expsNEONConstants<>+136(SB)/8, $0x3e927e4fb7789f5c
-DATA expsNEONConstants<>+144(SB)/8, $0x3ec71de3a556c734
-DATA expsNEONConstants<>+152(SB)/8, $0x3ec71de3a556c734
-DATA expsNEONConstants<>+160(SB)/8, $0x3efa01a01a01a01a
-DATA expsNEONConstants<>+168(SB)/8, $0x3efa01a01a01a01a
-DATA expsNEONConstants<>+176(SB)/8, $0x3f2a01a01a01a01a
-DATA expsNEONConstants<>+184(SB)/8, $0x3f2a01a01a01a01a
-DATA expsNEONConstants<>+192(SB)/8, $0x3f56c16c16c16c17
-DATA expsNEONConstants<>+200(SB)/8, $0x3f56c16c16c16c17
-DATA expsNEONConstants<>+208(SB)/8, $0x3f81111111111111
-DATA expsNEONConstants<>+216(SB)/8, $0x3f81111111111111
-DATA expsNEONConstants<>+224(SB)/8, $0x3fa5555555555555
-DATA expsNEONConstants<>+232(SB)/8, $0x3fa5555555555555
-DATA expsNEONConstants<>+240(SB)/8, $0x3fc5555555555555
-DATA expsNEONConstants<>+248(SB)/8, $0x3fc5555555555555
-DATA expsNEONConstants<>+256(SB)/8, $0x3fe0000000000000
-DATA expsNEONConstants<>+264(SB)/8, $0x3fe0000000000000
-DATA expsNEONConstants<>+272(SB)/8, $0x8000000000000000
-DATA expsNEONConstants<>+280(SB)/8, $0x8000000000000000
-DATA expsNEONConstants<>+288(SB)/8, $0x4086200000000000
-DATA expsNEONConstants<>+296(SB)/8, $0x4086200000000000
-DATA expsNEONConstants<>+304(SB)/8, $0xfc00000000000000
-DATA expsNEONConstants<>+312(SB)/8, $0xfc00000000000000
-DATA expsNEONConstants<>+320(SB)/8, $0x0400000000000000
-DATA expsNEONConstants<>+328(SB)/8, $0x0400000000000000
-DATA expsNEONConstants<>+336(SB)/8, $0xc087500000000000
-DATA expsNEONConstants<>+344(SB)/8, $0xc087500000000000
-DATA expsNEONConstants<>+352(SB)/8, $0x0000000000000000
-DATA expsNEONConstants<>+360(SB)/8, $0x0000000000000000
-DATA expsNEONConstants<>+368(SB)/8, $0x4087500000000000
-DATA expsNEONConstants<>+376(SB)/8, $0x4087500000000000
-DATA expsNEONConstants<>+384(SB)/8, $0x7ff0000000000000
-DATA expsNEONConstants<>+392(SB)/8, $0x7ff0000000000000
-GLOBL expsNEONConstants<>(SB), RODATA|NOPTR, $400
+DATA expsNEONConstants<>+80(SB)/8, $0x3e5af617a95bdcf1
+DATA expsNEONConstants<>+88(SB)/8, $0x3e5af617a95bdcf1
+DATA expsNEONConstants<>+96(SB)/8, $0x3e9288ff0d6fa3fe
+DATA expsNEONConstants<>+104(SB)/8, $0x3e9288ff0d6fa3fe
+DATA expsNEONConstants<>+112(SB)/8, $0x3ec71ddf7a947454
+DATA expsNEONConstants<>+120(SB)/8, $0x3ec71ddf7a947454
+DATA expsNEONConstants<>+128(SB)/8, $0x3efa019ba6d473cd
+DATA expsNEONConstants<>+136(SB)/8, $0x3efa019ba6d473cd
+DATA expsNEONConstants<>+144(SB)/8, $0x3f2a01a01afaf1e3
+DATA expsNEONConstants<>+152(SB)/8, $0x3f2a01a01afaf1e3
+DATA expsNEONConstants<>+160(SB)/8, $0x3f56c16c1782e6a9
+DATA expsNEONConstants<>+168(SB)/8, $0x3f56c16c1782e6a9
+DATA expsNEONConstants<>+176(SB)/8, $0x3f8111111110f8d5
+DATA expsNEONConstants<>+184(SB)/8, $0x3f8111111110f8d5
+DATA expsNEONConstants<>+192(SB)/8, $0x3fa5555555553e58
+DATA expsNEONConstants<>+200(SB)/8, $0x3fa5555555553e58
+DATA expsNEONConstants<>+208(SB)/8, $0x3fc5555555555558
+DATA expsNEONConstants<>+216(SB)/8, $0x3fc5555555555558
+DATA expsNEONConstants<>+224(SB)/8, $0x3fe0000000000001
+DATA expsNEONConstants<>+232(SB)/8, $0x3fe0000000000001
+DATA expsNEONConstants<>+240(SB)/8, $0x8000000000000000
+DATA expsNEONConstants<>+248(SB)/8, $0x8000000000000000
+DATA expsNEONConstants<>+256(SB)/8, $0x4086200000000000
+DATA expsNEONConstants<>+264(SB)/8, $0x4086200000000000
+DATA expsNEONConstants<>+272(SB)/8, $0xfc00000000000000
+DATA expsNEONConstants<>+280(SB)/8, $0xfc00000000000000
+DATA expsNEONConstants<>+288(SB)/8, $0x0400000000000000
+DATA expsNEONConstants<>+296(SB)/8, $0x0400000000000000
+DATA expsNEONConstants<>+304(SB)/8, $0xc087500000000000
+DATA expsNEONConstants<>+312(SB)/8, $0xc087500000000000
+DATA expsNEONConstants<>+320(SB)/8, $0x0000000000000000
+DATA expsNEONConstants<>+328(SB)/8, $0x0000000000000000
+DATA expsNEONConstants<>+336(SB)/8, $0x4087500000000000
+DATA expsNEONConstants<>+344(SB)/8, $0x4087500000000000
+DATA expsNEONConstants<>+352(SB)/8, $0x7ff0000000000000
+DATA expsNEONConstants<>+360(SB)/8, $0x7ff0000000000000
+GLOBL expsNEONConstants<>(SB), RODATA|NOPTR, $368
 
 // func expsNEON(dst []float64, factor float64)
 TEXT ·expsNEON(SB), $32-32
@@ -62,10 +58,10 @@ TEXT ·expsNEON(SB), $32-32
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FLDPQ 272(R0), (F6, F7)
-	FLDPQ 304(R0), (F8, F9)
-	FLDPQ 336(R0), (F10, F11)
-	FLDPQ 368(R0), (F12, F13)
+	FLDPQ 240(R0), (F6, F7)
+	FLDPQ 272(R0), (F8, F9)
+	FLDPQ 304(R0), (F10, F11)
+	FLDPQ 336(R0), (F12, F13)
 	MOVD factor+24(FP), R1
 	WORD $0x4e080c2e // dup v14.2d, x1
 	ADD $23, RSP, R1
@@ -175,46 +171,30 @@ loop1:
 	WORD $0x4e78cdda // fmla v26.2d, v14.2d, v24.2d
 	FMOVQ 224(R0), F14
 	WORD $0x4e79ce6e // fmla v14.2d, v19.2d, v25.2d
-	FMOVQ 240(R0), F19
+	FMOVQ 0(R0), F19
 	WORD $0x4e76ce93 // fmla v19.2d, v20.2d, v22.2d
-	FMOVQ 240(R0), F20
-	WORD $0x4e77ceb4 // fmla v20.2d, v21.2d, v23.2d
-	FMOVQ 240(R0), F21
-	WORD $0x4e78cf55 // fmla v21.2d, v26.2d, v24.2d
-	FMOVQ 240(R0), F26
-	WORD $0x4e79cdda // fmla v26.2d, v14.2d, v25.2d
-	FMOVQ 256(R0), F14
-	WORD $0x4e76ce6e // fmla v14.2d, v19.2d, v22.2d
-	FMOVQ 256(R0), F19
-	WORD $0x4e77ce93 // fmla v19.2d, v20.2d, v23.2d
-	FMOVQ 256(R0), F20
-	WORD $0x4e78ceb4 // fmla v20.2d, v21.2d, v24.2d
-	FMOVQ 256(R0), F21
-	WORD $0x4e79cf55 // fmla v21.2d, v26.2d, v25.2d
-	FMOVQ 0(R0), F26
-	WORD $0x4e76cdda // fmla v26.2d, v14.2d, v22.2d
-	FMOVQ 0(R0), F14
-	WORD $0x4e77ce6e // fmla v14.2d, v19.2d, v23.2d
-	FMOVQ 0(R0), F19
-	WORD $0x4e78ce93 // fmla v19.2d, v20.2d, v24.2d
 	FMOVQ 0(R0), F20
-	WORD $0x4e79ceb4 // fmla v20.2d, v21.2d, v25.2d
+	WORD $0x4e77ceb4 // fmla v20.2d, v21.2d, v23.2d
 	FMOVQ 0(R0), F21
-	WORD $0x4e76cf55 // fmla v21.2d, v26.2d, v22.2d
-	FMOVQ 0(R0), F22
-	WORD $0x4e77cdd6 // fmla v22.2d, v14.2d, v23.2d
+	WORD $0x4e78cf55 // fmla v21.2d, v26.2d, v24.2d
+	FMOVQ 0(R0), F26
+	WORD $0x4e79cdda // fmla v26.2d, v14.2d, v25.2d
 	FMOVQ 0(R0), F14
-	WORD $0x4e78ce6e // fmla v14.2d, v19.2d, v24.2d
+	WORD $0x4e76ce6e // fmla v14.2d, v19.2d, v22.2d
 	FMOVQ 0(R0), F19
-	WORD $0x4e79ce93 // fmla v19.2d, v20.2d, v25.2d
+	WORD $0x4e77ce93 // fmla v19.2d, v20.2d, v23.2d
+	FMOVQ 0(R0), F20
+	WORD $0x4e78ceb4 // fmla v20.2d, v21.2d, v24.2d
+	FMOVQ 0(R0), F21
+	WORD $0x4e79cf55 // fmla v21.2d, v26.2d, v25.2d
 	WORD $0x4f7455ef // shl v15.2d, v15.2d, #52
 	WORD $0x4f745610 // shl v16.2d, v16.2d, #52
 	WORD $0x4f745631 // shl v17.2d, v17.2d, #52
 	WORD $0x4f745652 // shl v18.2d, v18.2d, #52
-	WORD $0x4eef86b5 // add v21.2d, v21.2d, v15.2d
-	WORD $0x4ef086d6 // add v22.2d, v22.2d, v16.2d
-	WORD $0x4ef185ce // add v14.2d, v14.2d, v17.2d
-	WORD $0x4ef28673 // add v19.2d, v19.2d, v18.2d
+	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD $0x4ef08673 // add v19.2d, v19.2d, v16.2d
+	WORD $0x4ef18694 // add v20.2d, v20.2d, v17.2d
+	WORD $0x4ef286b5 // add v21.2d, v21.2d, v18.2d
 	FMOVQ 0(R2), F15
 	WORD $0x4e661def // bic v15.16b, v15.16b, v6.16b
 	FMOVQ 16(R2), F16
@@ -252,18 +232,18 @@ loop1:
 	WORD $0x6e691d10 // bsl v16.16b, v8.16b, v9.16b
 	WORD $0x6e691d11 // bsl v17.16b, v8.16b, v9.16b
 	WORD $0x6e691d12 // bsl v18.16b, v8.16b, v9.16b
-	WORD $0x6eef86b5 // sub v21.2d, v21.2d, v15.2d
-	WORD $0x6ef086d6 // sub v22.2d, v22.2d, v16.2d
-	WORD $0x6ef185ce // sub v14.2d, v14.2d, v17.2d
-	WORD $0x6ef28673 // sub v19.2d, v19.2d, v18.2d
+	WORD $0x6eef85ce // sub v14.2d, v14.2d, v15.2d
+	WORD $0x6ef08673 // sub v19.2d, v19.2d, v16.2d
+	WORD $0x6ef18694 // sub v20.2d, v20.2d, v17.2d
+	WORD $0x6ef286b5 // sub v21.2d, v21.2d, v18.2d
 	WORD $0x4ee085ef // add v15.2d, v15.2d, v0.2d
 	WORD $0x4ee08610 // add v16.2d, v16.2d, v0.2d
 	WORD $0x4ee08631 // add v17.2d, v17.2d, v0.2d
 	WORD $0x4ee08652 // add v18.2d, v18.2d, v0.2d
-	WORD $0x6e6fdeb5 // fmul v21.2d, v21.2d, v15.2d
-	WORD $0x6e70ded6 // fmul v22.2d, v22.2d, v16.2d
-	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
-	WORD $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	WORD $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
+	WORD $0x6e71de94 // fmul v20.2d, v20.2d, v17.2d
+	WORD $0x6e72deb5 // fmul v21.2d, v21.2d, v18.2d
 	FMOVQ 0(R2), F15
 	WORD $0x6eefe54f // fcmgt v15.2d, v10.2d, v15.2d
 	FMOVQ 16(R2), F16
@@ -272,10 +252,10 @@ loop1:
 	WORD $0x6ef1e551 // fcmgt v17.2d, v10.2d, v17.2d
 	FMOVQ 48(R2), F18
 	WORD $0x6ef2e552 // fcmgt v18.2d, v10.2d, v18.2d
-	WORD $0x6eaf1d75 // bit v21.16b, v11.16b, v15.16b
-	WORD $0x6eb01d76 // bit v22.16b, v11.16b, v16.16b
-	WORD $0x6eb11d6e // bit v14.16b, v11.16b, v17.16b
-	WORD $0x6eb21d73 // bit v19.16b, v11.16b, v18.16b
+	WORD $0x6eaf1d6e // bit v14.16b, v11.16b, v15.16b
+	WORD $0x6eb01d73 // bit v19.16b, v11.16b, v16.16b
+	WORD $0x6eb11d74 // bit v20.16b, v11.16b, v17.16b
+	WORD $0x6eb21d75 // bit v21.16b, v11.16b, v18.16b
 	FMOVQ 0(R2), F15
 	WORD $0x6eece5ef // fcmgt v15.2d, v15.2d, v12.2d
 	FMOVQ 16(R2), F16
@@ -284,19 +264,19 @@ loop1:
 	WORD $0x6eece631 // fcmgt v17.2d, v17.2d, v12.2d
 	FMOVQ 48(R2), F18
 	WORD $0x6eece652 // fcmgt v18.2d, v18.2d, v12.2d
-	WORD $0x6eaf1db5 // bit v21.16b, v13.16b, v15.16b
-	WORD $0x6eb01db6 // bit v22.16b, v13.16b, v16.16b
-	WORD $0x6eb11dae // bit v14.16b, v13.16b, v17.16b
-	WORD $0x6eb21db3 // bit v19.16b, v13.16b, v18.16b
+	WORD $0x6eaf1dae // bit v14.16b, v13.16b, v15.16b
+	WORD $0x6eb01db3 // bit v19.16b, v13.16b, v16.16b
+	WORD $0x6eb11db4 // bit v20.16b, v13.16b, v17.16b
+	WORD $0x6eb21db5 // bit v21.16b, v13.16b, v18.16b
 
 skip2:
 	FMOVQ 0(R1), F15
-	WORD $0x6e6fdeb5 // fmul v21.2d, v21.2d, v15.2d
-	WORD $0x6e6fded6 // fmul v22.2d, v22.2d, v15.2d
 	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
 	WORD $0x6e6fde73 // fmul v19.2d, v19.2d, v15.2d
-	FSTPQ (F21, F22), 0(R2)
-	FSTPQ (F14, F19), 32(R2)
+	WORD $0x6e6fde94 // fmul v20.2d, v20.2d, v15.2d
+	WORD $0x6e6fdeb5 // fmul v21.2d, v21.2d, v15.2d
+	FSTPQ (F14, F19), 0(R2)
+	FSTPQ (F20, F21), 32(R2)
 	ADD $64, R2, R2
 	SUB $8, R3, R3
 	CMP $0, R3

@@ -359,3 +359,103 @@ func correlateSinglyAVX2(dst, z, panel []float64, width, stride, rows int)
 
 //go:noescape
 func correlateSinglyAVX512(dst, z, panel []float64, width, stride, rows int)
+
+// Fold takes a positive multiple of FoldStep elements.
+const FoldStep = 16
+
+func Fold(set Set, dst, u []float64, below, mass, above, split float64) {
+	switch set {
+	case AVX2:
+		foldAVX2(dst, u, below, mass, above, split)
+	case AVX512:
+		foldAVX512(dst, u, below, mass, above, split)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func foldAVX2(dst, u []float64, below, mass, above, split float64)
+
+//go:noescape
+func foldAVX512(dst, u []float64, below, mass, above, split float64)
+
+// Unfold takes a positive multiple of UnfoldStep elements.
+const UnfoldStep = 16
+
+func Unfold(set Set, dst, z []float64, split float64) {
+	switch set {
+	case AVX2:
+		unfoldAVX2(dst, z, split)
+	case AVX512:
+		unfoldAVX512(dst, z, split)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func unfoldAVX2(dst, z []float64, split float64)
+
+//go:noescape
+func unfoldAVX512(dst, z []float64, split float64)
+
+// NarrowOffsets takes a positive multiple of NarrowOffsetsStep elements.
+const NarrowOffsetsStep = 32
+
+func NarrowOffsets(set Set, dst, series []float64, start, span float64) {
+	switch set {
+	case AVX2:
+		narrowOffsetsAVX2(dst, series, start, span)
+	case AVX512:
+		narrowOffsetsAVX512(dst, series, start, span)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func narrowOffsetsAVX2(dst, series []float64, start, span float64)
+
+//go:noescape
+func narrowOffsetsAVX512(dst, series []float64, start, span float64)
+
+// TailOffsets takes a positive multiple of TailOffsetsStep elements.
+const TailOffsetsStep = 32
+
+func TailOffsets(set Set, dst []float64, a, hazardAtA, excessAtA, beyond, far float64) {
+	switch set {
+	case AVX2:
+		tailOffsetsAVX2(dst, a, hazardAtA, excessAtA, beyond, far)
+	case AVX512:
+		tailOffsetsAVX512(dst, a, hazardAtA, excessAtA, beyond, far)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func tailOffsetsAVX2(dst []float64, a, hazardAtA, excessAtA, beyond, far float64)
+
+//go:noescape
+func tailOffsetsAVX512(dst []float64, a, hazardAtA, excessAtA, beyond, far float64)
+
+// Place takes a positive multiple of PlaceStep elements.
+const PlaceStep = 16
+
+func Place(set Set, dst []float64, origin, scale, lo, hi float64) {
+	switch set {
+	case AVX2:
+		placeAVX2(dst, origin, scale, lo, hi)
+	case AVX512:
+		placeAVX512(dst, origin, scale, lo, hi)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func placeAVX2(dst []float64, origin, scale, lo, hi float64)
+
+//go:noescape
+func placeAVX512(dst []float64, origin, scale, lo, hi float64)

@@ -264,3 +264,78 @@ func CorrelateSingly(set Set, dst, z, panel []float64, width, stride, rows int) 
 
 //go:noescape
 func correlateSinglyNEON(dst, z, panel []float64, width, stride, rows int)
+
+// Fold takes a positive multiple of FoldStep elements.
+const FoldStep = 16
+
+func Fold(set Set, dst, u []float64, below, mass, above, split float64) {
+	switch set {
+	case NEON:
+		foldNEON(dst, u, below, mass, above, split)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func foldNEON(dst, u []float64, below, mass, above, split float64)
+
+// Unfold takes a positive multiple of UnfoldStep elements.
+const UnfoldStep = 16
+
+func Unfold(set Set, dst, z []float64, split float64) {
+	switch set {
+	case NEON:
+		unfoldNEON(dst, z, split)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func unfoldNEON(dst, z []float64, split float64)
+
+// NarrowOffsets takes a positive multiple of NarrowOffsetsStep elements.
+const NarrowOffsetsStep = 32
+
+func NarrowOffsets(set Set, dst, series []float64, start, span float64) {
+	switch set {
+	case NEON:
+		narrowOffsetsNEON(dst, series, start, span)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func narrowOffsetsNEON(dst, series []float64, start, span float64)
+
+// TailOffsets takes a positive multiple of TailOffsetsStep elements.
+const TailOffsetsStep = 32
+
+func TailOffsets(set Set, dst []float64, a, hazardAtA, excessAtA, beyond, far float64) {
+	switch set {
+	case NEON:
+		tailOffsetsNEON(dst, a, hazardAtA, excessAtA, beyond, far)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func tailOffsetsNEON(dst []float64, a, hazardAtA, excessAtA, beyond, far float64)
+
+// Place takes a positive multiple of PlaceStep elements.
+const PlaceStep = 16
+
+func Place(set Set, dst []float64, origin, scale, lo, hi float64) {
+	switch set {
+	case NEON:
+		placeNEON(dst, origin, scale, lo, hi)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func placeNEON(dst []float64, origin, scale, lo, hi float64)

@@ -112,3 +112,38 @@ const CorrelateSinglyStep = 1
 func CorrelateSingly(set Set, dst, z, panel []float64, width, stride, rows int) {
 	panic(notBuilt)
 }
+
+// Fold takes a positive multiple of FoldStep elements.
+const FoldStep = 16
+
+func Fold(set Set, dst, u []float64, below, mass, above, split float64) {
+	panic(notBuilt)
+}
+
+// Unfold takes a positive multiple of UnfoldStep elements.
+const UnfoldStep = 16
+
+func Unfold(set Set, dst, z []float64, split float64) {
+	panic(notBuilt)
+}
+
+// NarrowOffsets takes a positive multiple of NarrowOffsetsStep elements.
+const NarrowOffsetsStep = 32
+
+func NarrowOffsets(set Set, dst, series []float64, start, span float64) {
+	panic(notBuilt)
+}
+
+// TailOffsets takes a positive multiple of TailOffsetsStep elements.
+const TailOffsetsStep = 32
+
+func TailOffsets(set Set, dst []float64, a, hazardAtA, excessAtA, beyond, far float64) {
+	panic(notBuilt)
+}
+
+// Place takes a positive multiple of PlaceStep elements.
+const PlaceStep = 16
+
+func Place(set Set, dst []float64, origin, scale, lo, hi float64) {
+	panic(notBuilt)
+}

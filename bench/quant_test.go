@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distmv"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/gaussfill/gaussfill/bench/internal/timing"
 	"github.com/gaussfill/gaussfill/engine"
@@ -107,6 +108,22 @@ func BenchmarkMultivariate(b *testing.B) {
 			besideLoop(b, d, m.Fill, func(dst []float64) {
 				for row := range slices.Chunk(dst, d) {
 					theirs.Rand(row)
+				}
+			})
+		})
+	}
+}
+
+// The intervals are one of each kind: central, in a tail, and narrow.
+func BenchmarkTruncated(b *testing.B) {
+	for _, interval := range [][2]float64{{-1, 2}, {3, math.Inf(1)}, {1, 1.1}} {
+		lo, hi := interval[0], interval[1]
+		b.Run(fmt.Sprintf("lo=%v/hi=%v/%s", lo, hi, bestBackendKey), func(b *testing.B) {
+			u, r, normal := engine.NewUniform(1, 0), rand.New(rand.NewPCG(1, 2)), distuv.UnitNormal
+			measureFill(b, 1, func(dst []float64) error { return quant.Truncated(u, dst, 0, 1, lo, hi) }, func(dst []float64) {
+				below, mass := normal.CDF(lo), normal.CDF(hi)-normal.CDF(lo)
+				for i := range dst {
+					dst[i] = normal.Quantile(below + mass*r.Float64())
 				}
 			})
 		})

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/gaussfill/gaussfill/engine"
 	"github.com/gaussfill/gaussfill/engine/internal/kernel"
@@ -45,27 +44,28 @@ func (p GBM) Fill(g *engine.Generator[float64], dst []float64) error {
 	}
 
 	set := setOf(g)
-	switch {
-	case len(dst) == 0:
-	case p.Antithetic:
-		for batch := range slices.Chunk(dst, 2*p.batchLen(len(dst)/2)) {
+	if p.Antithetic {
+		for len(dst) > 0 {
+			batch := dst[:2*p.batchLen(len(dst)/2)]
 			z := batch[len(batch)/2:]
 			g.Fill(z)
 			purego.MirroredSums(batch, z, p.Steps, mu, sigma)
 			set.Exps(batch, p.Spot)
+			dst = dst[len(batch):]
 		}
-	default:
-		inBatches(g, dst, mu, sigma, p.batchLen(len(dst)), func(batch []float64) {
-			purego.RunningSums(batch, p.Steps)
-			set.Exps(batch, p.Spot)
-		})
+		return nil
+	}
+	b := batcher{mu: mu, sigma: sigma, unit: p.batchLen(len(dst))}
+	for batch := b.next(g, dst); len(batch) > 0; batch = b.next(g, dst) {
+		purego.RunningSums(batch, p.Steps)
+		set.Exps(batch, p.Spot)
 	}
 	return nil
 }
 
 // batchLen returns how many of n normal values to work on at once: a multiple of eight paths, where there are as many.
 func (p GBM) batchLen(n int) int {
-	paths := max(8, kernel.BlockLen/2/p.Steps&^31)
+	paths := max(8, kernel.BlockLen/2/p.Steps&^(kernel.ExpsStep-1))
 	return min(paths, n/p.Steps) * p.Steps
 }
 

@@ -3,8 +3,8 @@ package quant
 import (
 	"cmp"
 
-	"github.com/gaussfill/gaussfill/asm"
 	"github.com/gaussfill/gaussfill/engine"
+	"github.com/gaussfill/gaussfill/engine/internal/kernel"
 )
 
 // LogNormal fills dst with e^x for each x that g.FillNormal(dst, mu, sigma)
@@ -16,7 +16,9 @@ func LogNormal(g *engine.Generator[float64], dst []float64, mu, sigma float64) e
 	if err := cmp.Or(checkFinite("mu", mu), checkNotNegative("sigma", sigma)); err != nil {
 		return err
 	}
-	set := setOf(g)
-	inBatches(g, dst, mu, sigma, asm.ExpsStep, func(batch []float64) { set.Exps(batch, 1) })
+	set, b := setOf(g), batcher{mu: mu, sigma: sigma, unit: kernel.ExpsStep}
+	for batch := b.next(g, dst); len(batch) > 0; batch = b.next(g, dst) {
+		set.Exps(batch, 1)
+	}
 	return nil
 }

@@ -84,12 +84,12 @@ func (m *Multivariate) Fill(g *engine.Generator[float64], dst []float64) error {
 	}
 	set := setOf(g)
 	// Many rows to a batch, so that a large factor is read from memory seldom.
-	batchRows := max(16, kernel.BlockLen/2/m.dim&^7)
-	inBatches(g, dst, 0, 1, batchRows*m.dim, func(batch []float64) {
+	b := batcher{sigma: 1, unit: m.dim * max(16, kernel.BlockLen/2/m.dim&^7)}
+	for batch := b.next(g, dst); len(batch) > 0; batch = b.next(g, dst) {
 		rows := len(batch) / m.dim
 		for _, p := range m.panels {
 			set.Correlate(batch[p.start:], batch, p.values, p.width, m.dim, rows)
 		}
-	})
+	}
 	return nil
 }

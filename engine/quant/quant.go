@@ -35,27 +35,30 @@ func checkNotNegative(name string, x float64) error {
 // setOf returns the instruction set that g runs on.
 func setOf(g *engine.Generator[float64]) kernel.Set { return kernel.ForBackend(g.Config().Backend) }
 
-// inBatches fills dst with mu + sigma×z, which must be valid, and passes it to
-// finish in order while it is still in the cache. Each batch but the last is a
-// multiple of unit elements.
-func inBatches(g *engine.Generator[float64], dst []float64, mu, sigma float64, unit int, finish func(batch []float64)) {
-	for filled := 0; len(dst) > 0; {
+// A batcher fills a slice with mu + sigma×z and hands it out in batches, while
+// they are in the cache. It takes no callback, which would make the slice escape.
+type batcher struct {
+	mu, sigma     float64 // valid for FillNormal
+	unit          int     // each batch but the last is a multiple of this
+	given, filled int
+}
+
+// next returns the next batch of dst, which is empty when all have been given.
+func (b *batcher) next(g *engine.Generator[float64], dst []float64) []float64 {
+	for b.filled < len(dst) && b.filled-b.given < b.unit {
 		// Stopping at the end of a block lets the next be made in dst itself.
-		n := min(len(dst)-filled, kernel.BlockLen-int(g.Position()%kernel.BlockLen))
-		if fresh := dst[filled:][:n]; mu == 0 && sigma == 1 {
+		n := min(len(dst)-b.filled, kernel.BlockLen-int(g.Position()%kernel.BlockLen))
+		if fresh := dst[b.filled:][:n]; b.mu == 0 && b.sigma == 1 {
 			g.Fill(fresh)
 		} else {
-			_ = g.FillNormal(fresh, mu, sigma)
+			_ = g.FillNormal(fresh, b.mu, b.sigma)
 		}
-		filled += n
-
-		ready := filled
-		if filled < len(dst) {
-			ready -= filled % unit
-		}
-		if ready > 0 {
-			finish(dst[:ready])
-			dst, filled = dst[ready:], filled-ready
-		}
+		b.filled += n
 	}
+	batch := dst[b.given:b.filled]
+	if b.filled < len(dst) {
+		batch = batch[:len(batch)-len(batch)%b.unit]
+	}
+	b.given += len(batch)
+	return batch
 }

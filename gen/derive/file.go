@@ -23,6 +23,7 @@ var Tables = []Table{
 	{"exp", exp},
 	{"log", log},
 	{"boxmuller", boxMuller},
+	{"hazard", hazard},
 }
 
 // A File collects Go declarations. Floats are printed as the shortest decimals that read back exactly.

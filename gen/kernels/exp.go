@@ -17,11 +17,11 @@ var exps = vec.Description{
 	},
 }
 
-// parameter returns a float64 argument in every lane. It stays on the stack, and so holds no register.
-func parameter(k *vec.Kernel, name string) vec.Vec {
-	x := k.SplatArg(name)
-	return x.Park(k.Local(x.Bytes()).At(0))
-}
+// onStack parks x in a place of its own, to free its vector registers.
+func onStack(x vec.Vec) vec.Vec { return x.Park(x.Kernel().Local(x.Bytes()).At(0)) }
+
+// parameter returns a float64 argument in every lane, on the stack.
+func parameter(k *vec.Kernel, name string) vec.Vec { return onStack(k.SplatArg(name)) }
 
 // mapInPlace is the loop of a kernel that replaces each element of dst. Each use of x reads it from memory.
 func mapInPlace(k *vec.Kernel, f func(x vec.Vec) vec.Vec) {

@@ -22,4 +22,5 @@ var Families = []Family{
 
 	{"exp", []vec.Description{exps}},
 	{"correlate", []vec.Description{correlate, correlateSingly}},
+	{"truncate", []vec.Description{fold, unfold, narrowOffsets, tailOffsets, place}},
 }

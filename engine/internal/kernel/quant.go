@@ -1,20 +1,28 @@
 package kernel
 
 import (
-	"slices"
-
 	"github.com/gaussfill/gaussfill/asm"
 	"github.com/gaussfill/gaussfill/purego"
 )
 
+// ExpsStep is what the length given to Exps must be a multiple of, for all of it to be vectorized.
+const ExpsStep = asm.ExpsStep
+
 // Exps is purego.Exps, for a dst of any length.
 func (s Set) Exps(dst []float64, factor float64) {
 	n := s.vectorPart(len(dst), asm.ExpsStep)
-	for piece := range slices.Chunk(dst[:n], BlockLen) {
-		asm.Exps(asm.Set(s), piece, factor)
+	for rest := dst[:n]; len(rest) > 0; {
+		piece := rest[:min(len(rest), BlockLen)]
+		s.expsPiece(piece, factor)
+		rest = rest[len(piece):]
 	}
 	purego.Exps(dst[n:], factor)
 }
+
+// expsPiece is out of line to give the goroutine a place to be preempted.
+//
+//go:noinline
+func (s Set) expsPiece(dst []float64, factor float64) { asm.Exps(asm.Set(s), dst, factor) }
 
 // Correlate is purego.Correlate.
 func (s Set) Correlate(dst, z, panel []float64, width, stride, rows int) {

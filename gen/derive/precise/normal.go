@@ -1,7 +1,7 @@
 package precise
 
-// millsRatio returns the normal probability beyond z ≥ 0, divided by the density at z.
-func millsRatio(z Real) Real {
+// MillsRatio returns the normal probability beyond z ≥ 0, divided by the density at z.
+func MillsRatio(z Real) Real {
 	if z.Less(Of(8)) { // where the series loses at most 50 bits to cancellation
 		sum, term, square := z, z, z.Mul(z)
 		for n := 3; !term.Negligible(sum); n += 2 {
@@ -25,7 +25,7 @@ func NormalDeviate(p Real) Real {
 	target := p.Mul(Pi().Ldexp(1).Sqrt()).Log()
 	z := p.Ldexp(1).Log().Ldexp(1).Neg().Sqrt()
 	for {
-		ratio := millsRatio(z)
+		ratio := MillsRatio(z)
 		step := ratio.Log().Sub(z.Mul(z).Ldexp(-1)).Sub(target).Mul(ratio)
 		z = z.Add(step)
 		if step.Abs().Less(Of(0x1p-96)) {

@@ -1,0 +1,51 @@
+package kernel
+
+import (
+	"github.com/gaussfill/gaussfill/asm"
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+// Fold is purego.Fold.
+func (s Set) Fold(dst, u []float64, below, mass, above, split float64) {
+	n := s.vectorPart(len(dst), asm.FoldStep)
+	if n > 0 {
+		asm.Fold(asm.Set(s), dst[:n], u[:n], below, mass, above, split)
+	}
+	purego.Fold(dst[n:], u[n:], below, mass, above, split)
+}
+
+// Unfold is purego.Unfold.
+func (s Set) Unfold(dst, z []float64, split float64) {
+	n := s.vectorPart(len(dst), asm.UnfoldStep)
+	if n > 0 {
+		asm.Unfold(asm.Set(s), dst[:n], z[:n], split)
+	}
+	purego.Unfold(dst[n:], z[n:], split)
+}
+
+// NarrowOffsets is purego.NarrowOffsets.
+func (s Set) NarrowOffsets(dst, series []float64, start, span float64) {
+	n := s.vectorPart(len(dst), asm.NarrowOffsetsStep)
+	if n > 0 {
+		asm.NarrowOffsets(asm.Set(s), dst[:n], series, start, span)
+	}
+	purego.NarrowOffsets(dst[n:], series, start, span)
+}
+
+// TailOffsets is purego.TailOffsets.
+func (s Set) TailOffsets(dst []float64, a, hazardAtA, excessAtA, beyond, far float64) {
+	n := s.vectorPart(len(dst), asm.TailOffsetsStep)
+	if n > 0 {
+		asm.TailOffsets(asm.Set(s), dst[:n], a, hazardAtA, excessAtA, beyond, far)
+	}
+	purego.TailOffsets(dst[n:], a, hazardAtA, excessAtA, beyond, far)
+}
+
+// Place is purego.Place.
+func (s Set) Place(dst []float64, origin, scale, lo, hi float64) {
+	n := s.vectorPart(len(dst), asm.PlaceStep)
+	if n > 0 {
+		asm.Place(asm.Set(s), dst[:n], origin, scale, lo, hi)
+	}
+	purego.Place(dst[n:], origin, scale, lo, hi)
+}

@@ -1,0 +1,216 @@
+package quant
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// randomCovariance returns BBᵀ for a d×rank matrix B of normal values.
+func randomCovariance(seed uint64, d, rank int) []float64 {
+	b, cov := normals(seed, d*rank), make([]float64, d*d)
+	for i := range d {
+		for j := range i + 1 {
+			cov[i*d+j] = floats.Dot(b[i*rank:][:rank], b[j*rank:][:rank])
+			cov[j*d+i] = cov[i*d+j]
+		}
+	}
+	return cov
+}
+
+func matrix(d int, entry func(i, j float64) float64) []float64 {
+	cov := make([]float64, d*d)
+	for at := range cov {
+		cov[at] = entry(float64(at/d), float64(at%d))
+	}
+	return cov
+}
+
+func draw(t *testing.T, mean, cov []float64, count int) [][]float64 {
+	t.Helper()
+	m, err := NewMultivariate(mean, cov)
+	must(t, err)
+	x := make([]float64, count*len(mean))
+	must(t, m.Fill(engine.New(1), x))
+	return slices.Collect(slices.Chunk(x, len(mean)))
+}
+
+// checkFactor demands TTᵀ = cov, each entry to within tolerance of its two standard deviations, and returns T's rank.
+func checkFactor(t *testing.T, cov []float64, d int, tolerance float64) int {
+	t.Helper()
+	columns, err := factorize(cov, d)
+	must(t, err)
+	rows := make([][]float64, d)
+	for i := range rows {
+		for j, column := range columns {
+			if j > i && column[i] != 0 || j == i && column[i] < 0 {
+				t.Fatalf("T(%d, %d) is %v", i, j, column[i])
+			}
+			rows[i] = append(rows[i], column[i])
+		}
+		for j := range i + 1 {
+			got, want := floats.Dot(rows[i], rows[j]), cov[i*d+j]
+			if !(math.Abs(got-want) <= tolerance*math.Sqrt(cov[i*d+i])*math.Sqrt(cov[j*d+j])) {
+				t.Fatalf("dimension %d: covariance (%d, %d) is %v, want %v", d, i, j, got, want)
+			}
+		}
+	}
+	return len(columns)
+}
+
+func TestFactorOfSingularAndBadlyScaledMatrices(t *testing.T) {
+	for seed := range uint64(sampleSize() / 256) {
+		d := 1 + int(seed%29)
+		rank := int(seed/3) % (d + 1)
+		cov, scales := randomCovariance(seed, d, rank), normals(^seed, d)
+		for at := range cov {
+			cov[at] *= math.Pow(1e25, scales[at/d]) * math.Pow(1e25, scales[at%d])
+		}
+		// The rounding of cov itself can add to its rank, if seldom.
+		if got := checkFactor(t, cov, d, float64(d)*1e-14); got < rank || got > rank+2 {
+			t.Errorf("seed %d: rank %d, want %d", seed, got, rank)
+		}
+	}
+}
+
+func TestFactorOfMatricesWithNoClearRank(t *testing.T) {
+	const d = 60
+	for name, entry := range map[string]func(i, j float64) float64{
+		"Hilbert":             func(i, j float64) float64 { return 1 / (i + j + 1) },
+		"squared exponential": func(i, j float64) float64 { return math.Exp(-(i - j) * (i - j) / 200) },
+		"Brownian from 0":     math.Min,
+		"sum is 0":            func(i, j float64) float64 { return 1 - min(1, math.Abs(i-j)) - 1.0/d },
+		"nearly all alike":    func(i, j float64) float64 { return 1 - 1e-13*math.Abs(i-j) },
+		"huge":                func(i, j float64) float64 { return 1e308 * math.Pow(0.9, math.Abs(i-j)) },
+	} {
+		t.Run(name, func(t *testing.T) { checkFactor(t, matrix(d, entry), d, 2*d*rankTolerance) })
+	}
+}
+
+func TestRowsAreTheMeanPlusCholeskyTimesNormals(t *testing.T) {
+	dims := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 33}
+	if !testing.Short() {
+		dims = append(dims, 100, 1001)
+	}
+	for _, d := range dims {
+		const count = 19
+		mean, z := normals(2, d), normals(1, count*d)
+		cov := matrix(d, func(i, j float64) float64 { return (2 + math.Sin(i)) * (2 + math.Sin(j)) / (1 + math.Abs(i-j)) })
+		var cholesky mat.Cholesky
+		if !cholesky.Factorize(mat.NewSymDense(d, cov)) {
+			t.Fatal("gonum refuses the matrix")
+		}
+		var want mat.Dense
+		want.Mul(mat.NewDense(count, d, z), cholesky.RawU())
+		for k, row := range draw(t, mean, cov, count) {
+			floats.Sub(row, mean)
+			if distance := floats.Distance(row, want.RawRowView(k), inf); !(distance <= float64(d)*1e-14) {
+				t.Fatalf("dimension %d: row %d is off by %v", d, k, distance)
+			}
+		}
+	}
+}
+
+func TestMultivariateMoments(t *testing.T) {
+	const d = 5
+	mean, cov := normals(2, d), randomCovariance(3, d, 3)
+	x := draw(t, mean, cov, sampleSize()/2)
+	for i := range d {
+		checkMean(t, fmt.Sprint("mean ", i), len(x), func(k int) float64 { return x[k][i] }, mean[i])
+		for j := range i + 1 {
+			checkMean(t, fmt.Sprint("covariance ", i, j), len(x), func(k int) float64 { return (x[k][i] - mean[i]) * (x[k][j] - mean[j]) }, cov[i*d+j])
+		}
+	}
+}
+
+func TestDegenerateCovariances(t *testing.T) {
+	const count = 100
+	z, zero := normals(1, 2*count), []float64{0, 0}
+	for _, c := range []struct {
+		name      string
+		mean, cov []float64
+		want      func(z0, z1 float64) []float64
+	}{
+		{"x = y", zero, []float64{1, 1, 1, 1}, func(z0, _ float64) []float64 { return []float64{z0, z0} }},
+		{"x = −2y", zero, []float64{4, -2, -2, 1}, func(z0, _ float64) []float64 { return []float64{2 * z0, -z0} }},
+		{"all zeros", []float64{0.1, -7}, []float64{0, 0, 0, 0}, func(_, _ float64) []float64 { return []float64{0.1, -7} }},
+		{"one constant", []float64{0.1, 0}, []float64{0, 0, 0, 4}, func(z0, _ float64) []float64 { return []float64{0.1, 2 * z0} }},
+		{"the ends of the range", zero, []float64{0x1p-1074, 0, 0, 0x1p1022}, func(z0, z1 float64) []float64 { return []float64{0x1p-537 * z0, 0x1p511 * z1} }},
+	} {
+		for k, row := range draw(t, c.mean, c.cov, count) {
+			sameBits(t, c.name, row, c.want(z[2*k], z[2*k+1]))
+		}
+	}
+	for k, row := range draw(t, zero, []float64{1e-12, 0.6, 0.6, 1e12}, count) {
+		if z0, z1 := z[2*k], z[2*k+1]; !floats.EqualApprox([]float64{row[0] * 1e6, row[1] / 1e6}, []float64{z0, 0.6*z0 + 0.8*z1}, 1e-14) {
+			t.Fatalf("variances 1e-12 and 1e12: %v from normals %v and %v", row, z0, z1)
+		}
+	}
+	checkFactor(t, []float64{1, 0.1 + 0.2, math.Nextafter(0.3, 1), 1}, 2, 1e-15) // asymmetric by rounding
+	checkFactor(t, []float64{1, 1 + 1e-14, 1 + 1e-14, 1}, 2, 1e-13)              // indefinite by rounding
+}
+
+func TestNewMultivariateNamesWhatIsWrong(t *testing.T) {
+	two, three := []float64{0, 0}, []float64{0, 0, 0}
+	for _, c := range []struct {
+		cause     string
+		mean, cov []float64
+	}{
+		{"mean is empty", nil, nil},
+		{"mean[1]", []float64{0, nan}, []float64{1, 0, 0, 1}},
+		{"2×2", two, []float64{1, 0, 0, 1, 0}},
+		{"finite", two, []float64{1, nan, nan, 1}},
+		{"finite", two, []float64{1, 0, 0, inf}},
+		{"not symmetric", two, []float64{1, 0.5, 0, 1}},
+		{"not symmetric", two, []float64{1e-30, 1e-31, 0, 1e-30}},
+		{"indefinite", two, []float64{1, 2, 2, 1}},
+		{"indefinite", two, []float64{1, 1 + 1e-9, 1 + 1e-9, 1}},
+		{"indefinite", two, []float64{1, 0, 0, -1e-300}},
+		{"indefinite", two, []float64{0, 1e-300, 1e-300, 1}},
+		{"indefinite", two, []float64{1e-300, 1e300, 1e300, 1e-300}},
+		{"indefinite", three, []float64{1, 0.9, 0.9, 0.9, 1, -0.9, 0.9, -0.9, 1}},
+		{"indefinite", three, []float64{1, 1, 1, 1, 1, 0.5, 1, 0.5, 1}}, // no pivot is negative
+		{"indefinite", three, []float64{1e12, 0, 0, 0, 1e-12, 2e-12, 0, 2e-12, 1e-12}},
+		{"indefinite", make([]float64, 50), matrix(50, func(i, j float64) float64 { return 1 - min(1, math.Abs(i-j)) - (1+1e-8)/50 })},
+	} {
+		if m, err := NewMultivariate(c.mean, c.cov); m != nil || err == nil || !strings.Contains(err.Error(), c.cause) {
+			t.Errorf("%.4g: got error %v, want one about %q", c.cov, err, c.cause)
+		}
+	}
+}
+
+func TestMultivariateIsSharedAndKeepsNoArgument(t *testing.T) {
+	const d, count, workers = 11, 301, 4
+	mean, cov := normals(2, d), randomCovariance(3, d, d)
+	want := slices.Concat(draw(t, mean, cov, workers*count)...)
+	m, err := NewMultivariate(mean, cov)
+	must(t, err)
+	sameBits(t, "cov afterwards", cov, randomCovariance(3, d, d))
+	clear(mean)
+	clear(cov)
+
+	got, errs := make([]float64, len(want)), make([]error, workers)
+	var group sync.WaitGroup
+	for w := range workers {
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			g := engine.New(1)
+			g.Seek(uint64(w * count * d))
+			errs[w] = m.Fill(g, got[w*count*d:][:count*d])
+		}()
+	}
+	group.Wait()
+	for _, err := range errs {
+		must(t, err)
+	}
+	sameBits(t, "four goroutines", got, want)
+}

@@ -1,0 +1,64 @@
+//go:build linux || darwin
+
+package quant
+
+import (
+	"os"
+	"slices"
+	"testing"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/gaussfill/gaussfill/engine"
+)
+
+// betweenGuards returns room for at least n values. To touch what lies on either side crashes the test.
+func betweenGuards(t *testing.T, n int) []float64 {
+	page := os.Getpagesize()
+	size := (8*n/page + 1) * page
+	mapping, err := unix.Mmap(-1, 0, page+size+page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
+	must(t, err)
+	t.Cleanup(func() { must(t, unix.Munmap(mapping)) })
+	must(t, unix.Mprotect(mapping[page:][:size], unix.PROT_READ|unix.PROT_WRITE))
+	return unsafe.Slice((*float64)(unsafe.Pointer(&mapping[page])), size/8)
+}
+
+func TestFillsStayInsideTheSlice(t *testing.T) {
+	const margin, untouched = 16, -12345
+	stride := 1
+	if testing.Short() {
+		stride = 15
+	}
+	forEachFiller(t, func(t *testing.T, f filler) {
+		count, want := f.rows(t, 0)
+		memory := betweenGuards(t, len(want)+2*margin)
+		check := func(s sources, start, n int) {
+			before, after := memory[max(0, start-margin):start], memory[start+n:min(len(memory), start+n+margin)]
+			for _, neighbours := range [][]float64{before, after} {
+				for i := range neighbours {
+					neighbours[i] = untouched
+				}
+			}
+			s.seek(0)
+			must(t, f.fill(s, memory[start:][:n]))
+			sameBits(t, s.g.Config().Backend.String(), memory[start:], want[:n])
+			if neighbours := slices.Concat(before, after); slices.Min(neighbours) != untouched || slices.Max(neighbours) != untouched {
+				t.Fatalf("%v: a fill of %d values at element %d wrote to a neighbour", s.g.Config().Backend, n, start)
+			}
+		}
+		for _, backend := range engine.Backends() {
+			s := newSources(t, backend)
+			for gap := 0; gap < margin; gap += stride {
+				for n := 0; n <= max(130, f.rowLen); n += stride * f.rowLen {
+					check(s, gap, n)
+					check(s, len(memory)-gap-n, n)
+				}
+			}
+			for _, n := range []int{(count - 9) * f.rowLen, len(want)} { // whole blocks, if the rows fit them, and more
+				check(s, 0, n)
+				check(s, len(memory)-n, n)
+			}
+		}
+	})
+}
