@@ -57,7 +57,9 @@ func (p GBM) Fill(g *engine.Generator[float64], dst []float64) error {
 	}
 	b := batcher{mu: mu, sigma: sigma, unit: p.batchLen(len(dst))}
 	for batch := b.next(g, dst); len(batch) > 0; batch = b.next(g, dst) {
-		purego.RunningSums(batch, p.Steps)
+		if p.Steps > 1 {
+			purego.RunningSums(batch, p.Steps)
+		}
 		set.Exps(batch, p.Spot)
 	}
 	return nil

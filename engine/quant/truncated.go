@@ -28,11 +28,28 @@ func Truncated(u *engine.Uniform, dst []float64, mu, sigma, lo, hi float64) erro
 	t.prepare(mu, sigma, lo, hi)
 	for len(dst) > 0 {
 		batch := dst[:min(len(dst), truncationBatch)]
+		if len(batch) > kernel.TruncationStep {
+			batch = batch[:len(batch)-len(batch)%kernel.TruncationStep]
+		}
 		u.Fill(batch)
-		t.invert(kernel.Available[0], batch)
+		t.invertPadded(kernel.Available[0], batch)
 		dst = dst[len(batch):]
 	}
 	return nil
+}
+
+// invertPadded is invert, vectorized also for a dst that is shorter than a step of the kernels.
+func (t *truncation) invertPadded(set kernel.Set, dst []float64) {
+	if set == kernel.PureGo || len(dst) < kernel.WorthPadding || len(dst) >= kernel.TruncationStep {
+		t.invert(set, dst)
+		return
+	}
+	var padded [kernel.TruncationStep]float64
+	for i := copy(padded[:], dst); i < len(padded); i++ {
+		padded[i] = 0.5
+	}
+	t.invert(set, padded[:])
+	copy(dst, padded[:])
 }
 
 func checkInterval(lo, hi float64) error {

@@ -5,8 +5,12 @@ import (
 	"github.com/gaussfill/gaussfill/purego"
 )
 
-// ExpsStep is what the length given to Exps must be a multiple of, for all of it to be vectorized.
-const ExpsStep = asm.ExpsStep
+const (
+	// ExpsStep is what Exps is fastest on multiples of.
+	ExpsStep = asm.ExpsStep
+	// WorthPadding is the fewest values for which a whole step of a costly kernel beats pure Go.
+	WorthPadding = 5
+)
 
 // Exps is purego.Exps, for a dst of any length.
 func (s Set) Exps(dst []float64, factor float64) {
@@ -16,7 +20,14 @@ func (s Set) Exps(dst []float64, factor float64) {
 		s.expsPiece(piece, factor)
 		rest = rest[len(piece):]
 	}
-	purego.Exps(dst[n:], factor)
+	if rest := dst[n:]; s == PureGo || len(rest) < WorthPadding {
+		purego.Exps(rest, factor)
+	} else {
+		var padded [ExpsStep]float64
+		copy(padded[:], rest)
+		asm.Exps(asm.Set(s), padded[:], factor)
+		copy(rest, padded[:])
+	}
 }
 
 // expsPiece is out of line to give the goroutine a place to be preempted.

@@ -5,6 +5,9 @@ import (
 	"github.com/gaussfill/gaussfill/purego"
 )
 
+// TruncationStep is a multiple of the step of each kernel that a truncation uses.
+const TruncationStep = max(asm.FoldStep, asm.QuantilesStep, asm.UnfoldStep, asm.NarrowOffsetsStep, asm.TailOffsetsStep, asm.PlaceStep)
+
 // Fold is purego.Fold.
 func (s Set) Fold(dst, u []float64, below, mass, above, split float64) {
 	n := s.vectorPart(len(dst), asm.FoldStep)
