@@ -211,14 +211,10 @@ loop1:
 	WORD $0x4eb11def // orr v15.16b, v15.16b, v17.16b
 	WORD $0x4eb21def // orr v15.16b, v15.16b, v18.16b
 	WORD $0x4e0f19ef // uzp1 v15.16b, v15.16b, v15.16b
-	WORD $0x4e0f19ef // uzp1 v15.16b, v15.16b, v15.16b
-	WORD $0x4e0f19ef // uzp1 v15.16b, v15.16b, v15.16b
 	WORD $0x9e6601e4 // fmov x4, d15
-	MOVD $513, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
+	AND $4294967297, R4, R4
+	ORR R4>>31, R4, R4
+	AND $3, R4, R4
 	CBZ R4, skip2
 	FMOVQ 0(R2), F15
 	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0

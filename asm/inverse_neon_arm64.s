@@ -444,14 +444,10 @@ loop1:
 	WORD $0x4e281cc6 // and v6.16b, v6.16b, v8.16b
 	WORD $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
 	WORD $0x4e0618c6 // uzp1 v6.16b, v6.16b, v6.16b
-	WORD $0x4e0618c6 // uzp1 v6.16b, v6.16b, v6.16b
-	WORD $0x4e0618c6 // uzp1 v6.16b, v6.16b, v6.16b
 	WORD $0x9e6600c4 // fmov x4, d6
-	MOVD $513, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
+	AND $4294967297, R4, R4
+	ORR R4>>31, R4, R4
+	AND $3, R4, R4
 	SUB $3, R4, R4
 	CBZ R4, skip2
 	ADD $23, RSP, R4
@@ -468,14 +464,10 @@ loop3:
 	WORD $0x4ee6ccc7 // fmls v7.2d, v6.2d, v6.2d
 	WORD $0x6e63e4e7 // fcmge v7.2d, v7.2d, v3.2d
 	WORD $0x4e0718e8 // uzp1 v8.16b, v7.16b, v7.16b
-	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
-	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
 	WORD $0x9e660108 // fmov x8, d8
-	MOVD $513, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
+	AND $4294967297, R8, R8
+	ORR R8>>31, R8, R8
+	AND $3, R8, R8
 	SUB $3, R8, R8
 	CBZ R8, skip4
 	WORD $0x4ee6d408 // fsub v8.2d, v0.2d, v6.2d
@@ -1059,14 +1051,10 @@ loop1:
 	WORD $0x4e2a1d08 // and v8.16b, v8.16b, v10.16b
 	WORD $0x4e2b1d08 // and v8.16b, v8.16b, v11.16b
 	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
-	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
-	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
 	WORD $0x9e660104 // fmov x4, d8
-	MOVD $513, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
+	AND $4294967297, R4, R4
+	ORR R4>>31, R4, R4
+	AND $3, R4, R4
 	SUB $3, R4, R4
 	CBZ R4, skip2
 	ADD $23, RSP, R4
@@ -1085,14 +1073,10 @@ loop3:
 	WORD $0x4ee8cd09 // fmls v9.2d, v8.2d, v8.2d
 	WORD $0x6e65e529 // fcmge v9.2d, v9.2d, v5.2d
 	WORD $0x4e09192a // uzp1 v10.16b, v9.16b, v9.16b
-	WORD $0x4e0a194a // uzp1 v10.16b, v10.16b, v10.16b
-	WORD $0x4e0a194a // uzp1 v10.16b, v10.16b, v10.16b
 	WORD $0x9e660148 // fmov x8, d10
-	MOVD $513, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
+	AND $4294967297, R8, R8
+	ORR R8>>31, R8, R8
+	AND $3, R8, R8
 	SUB $3, R8, R8
 	CBZ R8, skip4
 	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
@@ -1222,64 +1206,64 @@ DATA inverse32NEONConstants<>+16(SB)/8, $0x0404040404040404
 DATA inverse32NEONConstants<>+24(SB)/8, $0x0404040404040404
 DATA inverse32NEONConstants<>+32(SB)/8, $0x0302010003020100
 DATA inverse32NEONConstants<>+40(SB)/8, $0x0302010003020100
-DATA inverse32NEONConstants<>+48(SB)/8, $0x0000000700000007
-DATA inverse32NEONConstants<>+56(SB)/8, $0x0000000700000007
-DATA inverse32NEONConstants<>+64(SB)/8, $0x0000001f0000001f
-DATA inverse32NEONConstants<>+72(SB)/8, $0x0000001f0000001f
-DATA inverse32NEONConstants<>+80(SB)/8, $0x3f8000003f800000
-DATA inverse32NEONConstants<>+88(SB)/8, $0x3f8000003f800000
-DATA inverse32NEONConstants<>+96(SB)/8, $0x7fffffff7fffffff
-DATA inverse32NEONConstants<>+104(SB)/8, $0x7fffffff7fffffff
-DATA inverse32NEONConstants<>+112(SB)/8, $0x3f0000013f000001
-DATA inverse32NEONConstants<>+120(SB)/8, $0x3f0000013f000001
-DATA inverse32NEONConstants<>+128(SB)/8, $0x4f0000004f000000
-DATA inverse32NEONConstants<>+136(SB)/8, $0x4f0000004f000000
-DATA inverse32NEONConstants<>+144(SB)/8, $0x007fffff007fffff
-DATA inverse32NEONConstants<>+152(SB)/8, $0x007fffff007fffff
-DATA inverse32NEONConstants<>+160(SB)/8, $0x3bdf86773bea955e
-DATA inverse32NEONConstants<>+168(SB)/8, $0x3bc020063bcca423
-DATA inverse32NEONConstants<>+176(SB)/8, $0x3bab71843bb512cc
-DATA inverse32NEONConstants<>+184(SB)/8, $0x3b9ba59d3ba308e8
-DATA inverse32NEONConstants<>+192(SB)/8, $0xbc090afabbeddafa
-DATA inverse32NEONConstants<>+200(SB)/8, $0xbbeb8b10bbf7cb8b
-DATA inverse32NEONConstants<>+208(SB)/8, $0xbbd4e318bbdfab6b
-DATA inverse32NEONConstants<>+216(SB)/8, $0xbbc2a207bbcb3e4b
-DATA inverse32NEONConstants<>+224(SB)/8, $0x3c7a2f2e3c260d57
-DATA inverse32NEONConstants<>+232(SB)/8, $0x3c5617ed3c64053e
-DATA inverse32NEONConstants<>+240(SB)/8, $0x3c3e8dc13c498a74
-DATA inverse32NEONConstants<>+248(SB)/8, $0x3c2c8ad23c34f592
-DATA inverse32NEONConstants<>+256(SB)/8, $0x3c8396073d185052
-DATA inverse32NEONConstants<>+264(SB)/8, $0x3c51b7b53c6696ac
-DATA inverse32NEONConstants<>+272(SB)/8, $0x3c3428c13c417dc9
-DATA inverse32NEONConstants<>+280(SB)/8, $0x3c1f7f323c28fd37
-DATA inverse32NEONConstants<>+288(SB)/8, $0x3d5808a93a29ae30
-DATA inverse32NEONConstants<>+296(SB)/8, $0x3d4cc9043d5b2c91
-DATA inverse32NEONConstants<>+304(SB)/8, $0x3d30c6083d3ddc0c
-DATA inverse32NEONConstants<>+312(SB)/8, $0x3d1c1b053d259e79
-DATA inverse32NEONConstants<>+320(SB)/8, $0x3ec9622f3f206a41
-DATA inverse32NEONConstants<>+328(SB)/8, $0x3e8215cd3e9b6fd4
-DATA inverse32NEONConstants<>+336(SB)/8, $0x3e4bf1e63e634e97
-DATA inverse32NEONConstants<>+344(SB)/8, $0x3e2c6ba93e3a4f03
-DATA inverse32NEONConstants<>+352(SB)/8, $0x3f2cab5c32a06c99
-DATA inverse32NEONConstants<>+360(SB)/8, $0x3fc45e103f933ea6
-DATA inverse32NEONConstants<>+368(SB)/8, $0x4009d9153fee6dff
-DATA inverse32NEONConstants<>+376(SB)/8, $0x402a3e8c401ab949
-DATA inverse32NEONConstants<>+384(SB)/8, $0x8000000080000000
-DATA inverse32NEONConstants<>+392(SB)/8, $0x8000000080000000
-DATA inverse32NEONConstants<>+400(SB)/8, $0x4b0000004b000000
-DATA inverse32NEONConstants<>+408(SB)/8, $0x4b0000004b000000
-DATA inverse32NEONConstants<>+416(SB)/8, $0x3b8f47e63b951bda
-DATA inverse32NEONConstants<>+424(SB)/8, $0x3b8553b43b8a0cee
-DATA inverse32NEONConstants<>+432(SB)/8, $0x3b7a3d173b81095e
-DATA inverse32NEONConstants<>+440(SB)/8, $0x3b6c6de03b730d23
-DATA inverse32NEONConstants<>+448(SB)/8, $0x3b609e053b664dc3
-DATA inverse32NEONConstants<>+456(SB)/8, $0x3b565f5a3b5b521d
-DATA inverse32NEONConstants<>+464(SB)/8, $0x3b4d61cc3b51bc8f
-DATA inverse32NEONConstants<>+472(SB)/8, $0x3b4569b23b49482e
-DATA inverse32NEONConstants<>+480(SB)/8, $0x3b3e49aa3b41c113
-DATA inverse32NEONConstants<>+488(SB)/8, $0x3b37de843b3aff5d
-DATA inverse32NEONConstants<>+496(SB)/8, $0x3b320c883b34e3e0
-DATA inverse32NEONConstants<>+504(SB)/8, $0x3b2cbd893b2f55de
+DATA inverse32NEONConstants<>+48(SB)/8, $0x3f8000003f800000
+DATA inverse32NEONConstants<>+56(SB)/8, $0x3f8000003f800000
+DATA inverse32NEONConstants<>+64(SB)/8, $0x0000000700000007
+DATA inverse32NEONConstants<>+72(SB)/8, $0x0000000700000007
+DATA inverse32NEONConstants<>+80(SB)/8, $0x7fffffff7fffffff
+DATA inverse32NEONConstants<>+88(SB)/8, $0x7fffffff7fffffff
+DATA inverse32NEONConstants<>+96(SB)/8, $0x3f0000013f000001
+DATA inverse32NEONConstants<>+104(SB)/8, $0x3f0000013f000001
+DATA inverse32NEONConstants<>+112(SB)/8, $0x4f0000004f000000
+DATA inverse32NEONConstants<>+120(SB)/8, $0x4f0000004f000000
+DATA inverse32NEONConstants<>+128(SB)/8, $0x007fffff007fffff
+DATA inverse32NEONConstants<>+136(SB)/8, $0x007fffff007fffff
+DATA inverse32NEONConstants<>+144(SB)/8, $0x3bdf86773bea955e
+DATA inverse32NEONConstants<>+152(SB)/8, $0x3bc020063bcca423
+DATA inverse32NEONConstants<>+160(SB)/8, $0x3bab71843bb512cc
+DATA inverse32NEONConstants<>+168(SB)/8, $0x3b9ba59d3ba308e8
+DATA inverse32NEONConstants<>+176(SB)/8, $0xbc090afabbeddafa
+DATA inverse32NEONConstants<>+184(SB)/8, $0xbbeb8b10bbf7cb8b
+DATA inverse32NEONConstants<>+192(SB)/8, $0xbbd4e318bbdfab6b
+DATA inverse32NEONConstants<>+200(SB)/8, $0xbbc2a207bbcb3e4b
+DATA inverse32NEONConstants<>+208(SB)/8, $0x3c7a2f2e3c260d57
+DATA inverse32NEONConstants<>+216(SB)/8, $0x3c5617ed3c64053e
+DATA inverse32NEONConstants<>+224(SB)/8, $0x3c3e8dc13c498a74
+DATA inverse32NEONConstants<>+232(SB)/8, $0x3c2c8ad23c34f592
+DATA inverse32NEONConstants<>+240(SB)/8, $0x3c8396073d185052
+DATA inverse32NEONConstants<>+248(SB)/8, $0x3c51b7b53c6696ac
+DATA inverse32NEONConstants<>+256(SB)/8, $0x3c3428c13c417dc9
+DATA inverse32NEONConstants<>+264(SB)/8, $0x3c1f7f323c28fd37
+DATA inverse32NEONConstants<>+272(SB)/8, $0x3d5808a93a29ae30
+DATA inverse32NEONConstants<>+280(SB)/8, $0x3d4cc9043d5b2c91
+DATA inverse32NEONConstants<>+288(SB)/8, $0x3d30c6083d3ddc0c
+DATA inverse32NEONConstants<>+296(SB)/8, $0x3d1c1b053d259e79
+DATA inverse32NEONConstants<>+304(SB)/8, $0x3ec9622f3f206a41
+DATA inverse32NEONConstants<>+312(SB)/8, $0x3e8215cd3e9b6fd4
+DATA inverse32NEONConstants<>+320(SB)/8, $0x3e4bf1e63e634e97
+DATA inverse32NEONConstants<>+328(SB)/8, $0x3e2c6ba93e3a4f03
+DATA inverse32NEONConstants<>+336(SB)/8, $0x3f2cab5c32a06c99
+DATA inverse32NEONConstants<>+344(SB)/8, $0x3fc45e103f933ea6
+DATA inverse32NEONConstants<>+352(SB)/8, $0x4009d9153fee6dff
+DATA inverse32NEONConstants<>+360(SB)/8, $0x402a3e8c401ab949
+DATA inverse32NEONConstants<>+368(SB)/8, $0x8000000080000000
+DATA inverse32NEONConstants<>+376(SB)/8, $0x8000000080000000
+DATA inverse32NEONConstants<>+384(SB)/8, $0x4b0000004b000000
+DATA inverse32NEONConstants<>+392(SB)/8, $0x4b0000004b000000
+DATA inverse32NEONConstants<>+400(SB)/8, $0x3b8f47e63b951bda
+DATA inverse32NEONConstants<>+408(SB)/8, $0x3b8553b43b8a0cee
+DATA inverse32NEONConstants<>+416(SB)/8, $0x3b7a3d173b81095e
+DATA inverse32NEONConstants<>+424(SB)/8, $0x3b6c6de03b730d23
+DATA inverse32NEONConstants<>+432(SB)/8, $0x3b609e053b664dc3
+DATA inverse32NEONConstants<>+440(SB)/8, $0x3b565f5a3b5b521d
+DATA inverse32NEONConstants<>+448(SB)/8, $0x3b4d61cc3b51bc8f
+DATA inverse32NEONConstants<>+456(SB)/8, $0x3b4569b23b49482e
+DATA inverse32NEONConstants<>+464(SB)/8, $0x3b3e49aa3b41c113
+DATA inverse32NEONConstants<>+472(SB)/8, $0x3b37de843b3aff5d
+DATA inverse32NEONConstants<>+480(SB)/8, $0x3b320c883b34e3e0
+DATA inverse32NEONConstants<>+488(SB)/8, $0x3b2cbd893b2f55de
+DATA inverse32NEONConstants<>+496(SB)/8, $0x0000001f0000001f
+DATA inverse32NEONConstants<>+504(SB)/8, $0x0000001f0000001f
 DATA inverse32NEONConstants<>+512(SB)/8, $0xbbb3fd05bbbaec4c
 DATA inverse32NEONConstants<>+520(SB)/8, $0xbba8066bbbadb844
 DATA inverse32NEONConstants<>+528(SB)/8, $0xbb9e0f8ebba2d3b2
@@ -1360,498 +1344,344 @@ TEXT ·inverse32NEON(SB), $80-16
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FLDPQ 96(R0), (F6, F7)
-	FLDPQ 128(R0), (F8, F9)
+	FMOVQ 96(R0), F6
 	MOVD dst+0(FP), R1
 	MOVD words+8(FP), R2
 	MOVD $2048, R3
 
 loop1:
-	FMOVQ 0(R2), F10
-	WORD $0x4e261d4a // and v10.16b, v10.16b, v6.16b
-	FMOVQ 16(R2), F11
-	WORD $0x4e261d6b // and v11.16b, v11.16b, v6.16b
-	FMOVQ 32(R2), F12
-	WORD $0x4e261d8c // and v12.16b, v12.16b, v6.16b
-	FMOVQ 48(R2), F13
-	WORD $0x4e261dad // and v13.16b, v13.16b, v6.16b
+	FMOVQ 0(R2), F7
+	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	FMOVQ 16(R2), F8
+	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	FMOVQ 32(R2), F9
+	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	FMOVQ 48(R2), F10
+	WORD $0x4e251d4a // and v10.16b, v10.16b, v5.16b
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
 	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
-	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
-	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
-	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
-	WORD $0x4e27d54a // fadd v10.4s, v10.4s, v7.4s
-	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
-	WORD $0x4e27d58c // fadd v12.4s, v12.4s, v7.4s
-	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
-	WORD $0x6eaa850e // sub v14.4s, v8.4s, v10.4s
-	WORD $0x6eab850f // sub v15.4s, v8.4s, v11.4s
-	WORD $0x6eac8510 // sub v16.4s, v8.4s, v12.4s
-	WORD $0x6ead8511 // sub v17.4s, v8.4s, v13.4s
-	WORD $0x6f2905d2 // ushr v18.4s, v14.4s, #23
-	WORD $0x6f2905f3 // ushr v19.4s, v15.4s, #23
-	WORD $0x6f290614 // ushr v20.4s, v16.4s, #23
-	WORD $0x6f290635 // ushr v21.4s, v17.4s, #23
-	WORD $0x6ee91cae // bif v14.16b, v5.16b, v9.16b
-	WORD $0x6ee91caf // bif v15.16b, v5.16b, v9.16b
-	WORD $0x6ee91cb0 // bif v16.16b, v5.16b, v9.16b
-	WORD $0x6ee91cb1 // bif v17.16b, v5.16b, v9.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	WORD $0x4ea5d631 // fsub v17.4s, v17.4s, v5.4s
-	FLDPQ 160(R0), (F22, F23)
-	WORD $0x4e231e58 // and v24.16b, v18.16b, v3.16b
-	WORD $0x4ea19f18 // mul v24.4s, v24.4s, v1.4s
-	WORD $0x4ea21f18 // orr v24.16b, v24.16b, v2.16b
-	WORD $0x4e1802d9 // tbl v25.16b, {v22.16b}, v24.16b
-	WORD $0x6e208718 // sub v24.16b, v24.16b, v0.16b
-	WORD $0x4e1812f9 // tbx v25.16b, {v23.16b}, v24.16b
-	WORD $0x4e231e78 // and v24.16b, v19.16b, v3.16b
-	WORD $0x4ea19f18 // mul v24.4s, v24.4s, v1.4s
-	WORD $0x4ea21f18 // orr v24.16b, v24.16b, v2.16b
-	WORD $0x4e1802da // tbl v26.16b, {v22.16b}, v24.16b
-	WORD $0x6e208718 // sub v24.16b, v24.16b, v0.16b
-	WORD $0x4e1812fa // tbx v26.16b, {v23.16b}, v24.16b
-	WORD $0x4e231e98 // and v24.16b, v20.16b, v3.16b
-	WORD $0x4ea19f18 // mul v24.4s, v24.4s, v1.4s
-	WORD $0x4ea21f18 // orr v24.16b, v24.16b, v2.16b
-	WORD $0x4e1802db // tbl v27.16b, {v22.16b}, v24.16b
-	WORD $0x6e208718 // sub v24.16b, v24.16b, v0.16b
-	WORD $0x4e1812fb // tbx v27.16b, {v23.16b}, v24.16b
-	WORD $0x4e231eb8 // and v24.16b, v21.16b, v3.16b
-	WORD $0x4ea19f18 // mul v24.4s, v24.4s, v1.4s
-	WORD $0x4ea21f18 // orr v24.16b, v24.16b, v2.16b
-	WORD $0x4e1802d6 // tbl v22.16b, {v22.16b}, v24.16b
-	WORD $0x6e208718 // sub v24.16b, v24.16b, v0.16b
-	WORD $0x4e1812f6 // tbx v22.16b, {v23.16b}, v24.16b
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 192(R0), (F23, F24)
-	WORD $0x4e231e5c // and v28.16b, v18.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fd // tbl v29.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131d // tbx v29.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e7c // and v28.16b, v19.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fe // tbl v30.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131e // tbx v30.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e9c // and v28.16b, v20.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02ff // tbl v31.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131f // tbx v31.16b, {v24.16b}, v28.16b
-	WORD $0x4e231ebc // and v28.16b, v21.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02f7 // tbl v23.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c1317 // tbx v23.16b, {v24.16b}, v28.16b
-	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
-	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
-	WORD $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 224(R0), (F23, F24)
-	WORD $0x4e231e5c // and v28.16b, v18.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fd // tbl v29.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131d // tbx v29.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e7c // and v28.16b, v19.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fe // tbl v30.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131e // tbx v30.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e9c // and v28.16b, v20.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02ff // tbl v31.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131f // tbx v31.16b, {v24.16b}, v28.16b
-	WORD $0x4e231ebc // and v28.16b, v21.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02f7 // tbl v23.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c1317 // tbx v23.16b, {v24.16b}, v28.16b
-	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
-	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
-	WORD $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 256(R0), (F23, F24)
-	WORD $0x4e231e5c // and v28.16b, v18.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fd // tbl v29.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131d // tbx v29.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e7c // and v28.16b, v19.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fe // tbl v30.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131e // tbx v30.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e9c // and v28.16b, v20.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02ff // tbl v31.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131f // tbx v31.16b, {v24.16b}, v28.16b
-	WORD $0x4e231ebc // and v28.16b, v21.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02f7 // tbl v23.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c1317 // tbx v23.16b, {v24.16b}, v28.16b
-	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
-	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
-	WORD $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 288(R0), (F23, F24)
-	WORD $0x4e231e5c // and v28.16b, v18.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fd // tbl v29.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131d // tbx v29.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e7c // and v28.16b, v19.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fe // tbl v30.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131e // tbx v30.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e9c // and v28.16b, v20.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02ff // tbl v31.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131f // tbx v31.16b, {v24.16b}, v28.16b
-	WORD $0x4e231ebc // and v28.16b, v21.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02f7 // tbl v23.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c1317 // tbx v23.16b, {v24.16b}, v28.16b
-	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
-	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
-	WORD $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 320(R0), (F23, F24)
-	WORD $0x4e231e5c // and v28.16b, v18.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fd // tbl v29.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131d // tbx v29.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e7c // and v28.16b, v19.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02fe // tbl v30.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131e // tbx v30.16b, {v24.16b}, v28.16b
-	WORD $0x4e231e9c // and v28.16b, v20.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02ff // tbl v31.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c131f // tbx v31.16b, {v24.16b}, v28.16b
-	WORD $0x4e231ebc // and v28.16b, v21.16b, v3.16b
-	WORD $0x4ea19f9c // mul v28.4s, v28.4s, v1.4s
-	WORD $0x4ea21f9c // orr v28.16b, v28.16b, v2.16b
-	WORD $0x4e1c02f7 // tbl v23.16b, {v23.16b}, v28.16b
-	WORD $0x6e20879c // sub v28.16b, v28.16b, v0.16b
-	WORD $0x4e1c1317 // tbx v23.16b, {v24.16b}, v28.16b
-	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
-	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
-	WORD $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e2edf39 // fmul v25.4s, v25.4s, v14.4s
-	WORD $0x6e2fdf5a // fmul v26.4s, v26.4s, v15.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x6e31ded6 // fmul v22.4s, v22.4s, v17.4s
-	FLDPQ 352(R0), (F14, F15)
-	WORD $0x4e231e52 // and v18.16b, v18.16b, v3.16b
+	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
+	WORD $0x4e26d508 // fadd v8.4s, v8.4s, v6.4s
+	WORD $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
+	WORD $0x4e26d54a // fadd v10.4s, v10.4s, v6.4s
+	FMOVQ 112(R0), F11
+	WORD $0x6ea7856c // sub v12.4s, v11.4s, v7.4s
+	WORD $0x6ea8856d // sub v13.4s, v11.4s, v8.4s
+	WORD $0x6ea9856e // sub v14.4s, v11.4s, v9.4s
+	WORD $0x6eaa856b // sub v11.4s, v11.4s, v10.4s
+	WORD $0x6f29058f // ushr v15.4s, v12.4s, #23
+	WORD $0x6f2905b0 // ushr v16.4s, v13.4s, #23
+	WORD $0x6f2905d1 // ushr v17.4s, v14.4s, #23
+	WORD $0x6f290572 // ushr v18.4s, v11.4s, #23
+	FMOVQ 128(R0), F19
+	WORD $0x6ef31c6c // bif v12.16b, v3.16b, v19.16b
+	WORD $0x6ef31c6d // bif v13.16b, v3.16b, v19.16b
+	WORD $0x6ef31c6e // bif v14.16b, v3.16b, v19.16b
+	WORD $0x6ef31c6b // bif v11.16b, v3.16b, v19.16b
+	WORD $0x4ea3d58c // fsub v12.4s, v12.4s, v3.4s
+	WORD $0x4ea3d5ad // fsub v13.4s, v13.4s, v3.4s
+	WORD $0x4ea3d5ce // fsub v14.4s, v14.4s, v3.4s
+	WORD $0x4ea3d56b // fsub v11.4s, v11.4s, v3.4s
+	FLDPQ 144(R0), (F19, F20)
+	WORD $0x4e241def // and v15.16b, v15.16b, v4.16b
+	WORD $0x4ea19def // mul v15.4s, v15.4s, v1.4s
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6e2085f5 // sub v21.16b, v15.16b, v0.16b
+	WORD $0x4e0f0276 // tbl v22.16b, {v19.16b}, v15.16b
+	WORD $0x4e151296 // tbx v22.16b, {v20.16b}, v21.16b
+	WORD $0x4e241e10 // and v16.16b, v16.16b, v4.16b
+	WORD $0x4ea19e10 // mul v16.4s, v16.4s, v1.4s
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6e208617 // sub v23.16b, v16.16b, v0.16b
+	WORD $0x4e100278 // tbl v24.16b, {v19.16b}, v16.16b
+	WORD $0x4e171298 // tbx v24.16b, {v20.16b}, v23.16b
+	WORD $0x4e241e31 // and v17.16b, v17.16b, v4.16b
+	WORD $0x4ea19e31 // mul v17.4s, v17.4s, v1.4s
+	WORD $0x4ea21e31 // orr v17.16b, v17.16b, v2.16b
+	WORD $0x6e208639 // sub v25.16b, v17.16b, v0.16b
+	WORD $0x4e11027a // tbl v26.16b, {v19.16b}, v17.16b
+	WORD $0x4e19129a // tbx v26.16b, {v20.16b}, v25.16b
+	WORD $0x4e241e52 // and v18.16b, v18.16b, v4.16b
 	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
 	WORD $0x4ea21e52 // orr v18.16b, v18.16b, v2.16b
-	WORD $0x4e1201d0 // tbl v16.16b, {v14.16b}, v18.16b
-	WORD $0x6e208652 // sub v18.16b, v18.16b, v0.16b
-	WORD $0x4e1211f0 // tbx v16.16b, {v15.16b}, v18.16b
-	WORD $0x4e231e73 // and v19.16b, v19.16b, v3.16b
-	WORD $0x4ea19e73 // mul v19.4s, v19.4s, v1.4s
-	WORD $0x4ea21e73 // orr v19.16b, v19.16b, v2.16b
-	WORD $0x4e1301d1 // tbl v17.16b, {v14.16b}, v19.16b
-	WORD $0x6e208673 // sub v19.16b, v19.16b, v0.16b
-	WORD $0x4e1311f1 // tbx v17.16b, {v15.16b}, v19.16b
-	WORD $0x4e231e94 // and v20.16b, v20.16b, v3.16b
-	WORD $0x4ea19e94 // mul v20.4s, v20.4s, v1.4s
-	WORD $0x4ea21e94 // orr v20.16b, v20.16b, v2.16b
-	WORD $0x4e1401d2 // tbl v18.16b, {v14.16b}, v20.16b
-	WORD $0x6e208694 // sub v20.16b, v20.16b, v0.16b
-	WORD $0x4e1411f2 // tbx v18.16b, {v15.16b}, v20.16b
-	WORD $0x4e231eb5 // and v21.16b, v21.16b, v3.16b
-	WORD $0x4ea19eb5 // mul v21.4s, v21.4s, v1.4s
-	WORD $0x4ea21eb5 // orr v21.16b, v21.16b, v2.16b
-	WORD $0x4e1501ce // tbl v14.16b, {v14.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e1511ee // tbx v14.16b, {v15.16b}, v21.16b
-	WORD $0x4e30d739 // fadd v25.4s, v25.4s, v16.4s
+	WORD $0x6e20865b // sub v27.16b, v18.16b, v0.16b
+	WORD $0x4e120273 // tbl v19.16b, {v19.16b}, v18.16b
+	WORD $0x4e1b1293 // tbx v19.16b, {v20.16b}, v27.16b
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 176(R0), (F20, F28)
+	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
+	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
+	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
+	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
+	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
+	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 208(R0), (F20, F28)
+	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
+	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
+	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
+	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
+	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
+	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 240(R0), (F20, F28)
+	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
+	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
+	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
+	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
+	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
+	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 272(R0), (F20, F28)
+	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
+	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
+	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
+	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
+	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
+	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 304(R0), (F20, F28)
+	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
+	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
+	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
+	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
+	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
+	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
+	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
+	FLDPQ 336(R0), (F11, F12)
+	WORD $0x4e0f016f // tbl v15.16b, {v11.16b}, v15.16b
+	WORD $0x4e15118f // tbx v15.16b, {v12.16b}, v21.16b
+	WORD $0x4e100170 // tbl v16.16b, {v11.16b}, v16.16b
+	WORD $0x4e171190 // tbx v16.16b, {v12.16b}, v23.16b
+	WORD $0x4e110171 // tbl v17.16b, {v11.16b}, v17.16b
+	WORD $0x4e191191 // tbx v17.16b, {v12.16b}, v25.16b
+	WORD $0x4e12016b // tbl v11.16b, {v11.16b}, v18.16b
+	WORD $0x4e1b118b // tbx v11.16b, {v12.16b}, v27.16b
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x4e30d718 // fadd v24.4s, v24.4s, v16.4s
 	WORD $0x4e31d75a // fadd v26.4s, v26.4s, v17.4s
-	WORD $0x4e32d77b // fadd v27.4s, v27.4s, v18.4s
-	WORD $0x4e2ed6d6 // fadd v22.4s, v22.4s, v14.4s
-	FMOVQ 0(R2), F14
-	FMOVQ 384(R0), F15
-	WORD $0x4e2f1dce // and v14.16b, v14.16b, v15.16b
-	WORD $0x6e2e1f39 // eor v25.16b, v25.16b, v14.16b
-	FMOVQ 16(R2), F14
-	WORD $0x4e2f1dce // and v14.16b, v14.16b, v15.16b
-	WORD $0x6e2e1f5a // eor v26.16b, v26.16b, v14.16b
-	FMOVQ 32(R2), F14
-	WORD $0x4e2f1dce // and v14.16b, v14.16b, v15.16b
-	WORD $0x6e2e1f7b // eor v27.16b, v27.16b, v14.16b
-	FMOVQ 48(R2), F14
-	WORD $0x4e2f1dce // and v14.16b, v14.16b, v15.16b
-	WORD $0x6e2e1ed6 // eor v22.16b, v22.16b, v14.16b
-	FMOVQ 400(R0), F14
-	WORD $0x6e2ae5ca // fcmge v10.4s, v14.4s, v10.4s
-	WORD $0x6e2be5cb // fcmge v11.4s, v14.4s, v11.4s
-	WORD $0x6e2ce5cc // fcmge v12.4s, v14.4s, v12.4s
-	WORD $0x6e2de5ce // fcmge v14.4s, v14.4s, v13.4s
-	WORD $0x4eab1d4a // orr v10.16b, v10.16b, v11.16b
-	WORD $0x4eac1d4a // orr v10.16b, v10.16b, v12.16b
-	WORD $0x4eae1d4a // orr v10.16b, v10.16b, v14.16b
-	WORD $0x4e0a194a // uzp1 v10.16b, v10.16b, v10.16b
-	WORD $0x4e0a194a // uzp1 v10.16b, v10.16b, v10.16b
-	WORD $0x9e660144 // fmov x4, d10
-	MOVD $134480385, R5
-	AND R5, R4, R5
-	MOVD $72340172838076673, R4
-	MUL R4, R5, R4
-	LSR $56, R4, R4
+	WORD $0x4e2bd673 // fadd v19.4s, v19.4s, v11.4s
+	FMOVQ 0(R2), F11
+	FMOVQ 368(R0), F12
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1ed6 // eor v22.16b, v22.16b, v11.16b
+	FMOVQ 16(R2), F11
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1f18 // eor v24.16b, v24.16b, v11.16b
+	FMOVQ 32(R2), F11
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1f5a // eor v26.16b, v26.16b, v11.16b
+	FMOVQ 48(R2), F11
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
+	FMOVQ 384(R0), F11
+	WORD $0x6e27e567 // fcmge v7.4s, v11.4s, v7.4s
+	WORD $0x6e28e568 // fcmge v8.4s, v11.4s, v8.4s
+	WORD $0x6e29e569 // fcmge v9.4s, v11.4s, v9.4s
+	WORD $0x6e2ae56b // fcmge v11.4s, v11.4s, v10.4s
+	WORD $0x4ea81ce7 // orr v7.16b, v7.16b, v8.16b
+	WORD $0x4ea91ce7 // orr v7.16b, v7.16b, v9.16b
+	WORD $0x4eab1ce7 // orr v7.16b, v7.16b, v11.16b
+	WORD $0x4e0718e7 // uzp1 v7.16b, v7.16b, v7.16b
+	WORD $0x9e6600e4 // fmov x4, d7
+	AND $281479271743489, R4, R4
+	ORR R4>>15, R4, R4
+	ORR R4>>30, R4, R4
+	AND $15, R4, R4
 	CBZ R4, skip2
 	ADD $23, RSP, R4
 	AND $-16, R4, R4
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F22), 32(R4)
+	FSTPQ (F22, F24), 0(R4)
+	FSTPQ (F26, F19), 32(R4)
 	MOVD R2, R5
 	MOVD R4, R6
 	MOVD $64, R7
 
 loop3:
-	FMOVQ 0(R5), F10
-	WORD $0x4e261d4b // and v11.16b, v10.16b, v6.16b
-	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
-	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
-	WORD $0x6eab850b // sub v11.4s, v8.4s, v11.4s
-	WORD $0x6f29056c // ushr v12.4s, v11.4s, #23
-	WORD $0x6ee91cab // bif v11.16b, v5.16b, v9.16b
-	WORD $0x4ea5d56b // fsub v11.4s, v11.4s, v5.4s
-	FLDPQ 160(R0), (F13, F14)
-	FLDPQ 416(R0), (F15, F16)
-	FLDPQ 448(R0), (F17, F18)
-	FLDPQ 480(R0), (F19, F20)
-	WORD $0x4e241d95 // and v21.16b, v12.16b, v4.16b
-	WORD $0x4ea19eb5 // mul v21.4s, v21.4s, v1.4s
-	WORD $0x4ea21eb5 // orr v21.16b, v21.16b, v2.16b
-	WORD $0x4e1501ad // tbl v13.16b, {v13.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e1511cd // tbx v13.16b, {v14.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e1511ed // tbx v13.16b, {v15.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e15120d // tbx v13.16b, {v16.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e15122d // tbx v13.16b, {v17.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e15124d // tbx v13.16b, {v18.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e15126d // tbx v13.16b, {v19.16b}, v21.16b
-	WORD $0x6e2086b5 // sub v21.16b, v21.16b, v0.16b
-	WORD $0x4e15128d // tbx v13.16b, {v20.16b}, v21.16b
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 192(R0), (F14, F15)
-	FLDPQ 512(R0), (F16, F17)
-	FLDPQ 544(R0), (F18, F19)
-	FLDPQ 576(R0), (F20, F21)
-	WORD $0x4e241d96 // and v22.16b, v12.16b, v4.16b
-	WORD $0x4ea19ed6 // mul v22.4s, v22.4s, v1.4s
-	WORD $0x4ea21ed6 // orr v22.16b, v22.16b, v2.16b
-	WORD $0x4e1601ce // tbl v14.16b, {v14.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1611ee // tbx v14.16b, {v15.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16120e // tbx v14.16b, {v16.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16122e // tbx v14.16b, {v17.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16124e // tbx v14.16b, {v18.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16126e // tbx v14.16b, {v19.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16128e // tbx v14.16b, {v20.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1612ae // tbx v14.16b, {v21.16b}, v22.16b
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 224(R0), (F14, F15)
-	FLDPQ 608(R0), (F16, F17)
-	FLDPQ 640(R0), (F18, F19)
-	FLDPQ 672(R0), (F20, F21)
-	WORD $0x4e241d96 // and v22.16b, v12.16b, v4.16b
-	WORD $0x4ea19ed6 // mul v22.4s, v22.4s, v1.4s
-	WORD $0x4ea21ed6 // orr v22.16b, v22.16b, v2.16b
-	WORD $0x4e1601ce // tbl v14.16b, {v14.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1611ee // tbx v14.16b, {v15.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16120e // tbx v14.16b, {v16.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16122e // tbx v14.16b, {v17.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16124e // tbx v14.16b, {v18.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16126e // tbx v14.16b, {v19.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16128e // tbx v14.16b, {v20.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1612ae // tbx v14.16b, {v21.16b}, v22.16b
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 256(R0), (F14, F15)
-	FLDPQ 704(R0), (F16, F17)
-	FLDPQ 736(R0), (F18, F19)
-	FLDPQ 768(R0), (F20, F21)
-	WORD $0x4e241d96 // and v22.16b, v12.16b, v4.16b
-	WORD $0x4ea19ed6 // mul v22.4s, v22.4s, v1.4s
-	WORD $0x4ea21ed6 // orr v22.16b, v22.16b, v2.16b
-	WORD $0x4e1601ce // tbl v14.16b, {v14.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1611ee // tbx v14.16b, {v15.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16120e // tbx v14.16b, {v16.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16122e // tbx v14.16b, {v17.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16124e // tbx v14.16b, {v18.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16126e // tbx v14.16b, {v19.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16128e // tbx v14.16b, {v20.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1612ae // tbx v14.16b, {v21.16b}, v22.16b
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 288(R0), (F14, F15)
-	FLDPQ 800(R0), (F16, F17)
-	FLDPQ 832(R0), (F18, F19)
-	FLDPQ 864(R0), (F20, F21)
-	WORD $0x4e241d96 // and v22.16b, v12.16b, v4.16b
-	WORD $0x4ea19ed6 // mul v22.4s, v22.4s, v1.4s
-	WORD $0x4ea21ed6 // orr v22.16b, v22.16b, v2.16b
-	WORD $0x4e1601ce // tbl v14.16b, {v14.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1611ee // tbx v14.16b, {v15.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16120e // tbx v14.16b, {v16.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16122e // tbx v14.16b, {v17.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16124e // tbx v14.16b, {v18.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16126e // tbx v14.16b, {v19.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16128e // tbx v14.16b, {v20.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1612ae // tbx v14.16b, {v21.16b}, v22.16b
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 320(R0), (F14, F15)
-	FLDPQ 896(R0), (F16, F17)
-	FLDPQ 928(R0), (F18, F19)
-	FLDPQ 960(R0), (F20, F21)
-	WORD $0x4e241d96 // and v22.16b, v12.16b, v4.16b
-	WORD $0x4ea19ed6 // mul v22.4s, v22.4s, v1.4s
-	WORD $0x4ea21ed6 // orr v22.16b, v22.16b, v2.16b
-	WORD $0x4e1601ce // tbl v14.16b, {v14.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1611ee // tbx v14.16b, {v15.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16120e // tbx v14.16b, {v16.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16122e // tbx v14.16b, {v17.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16124e // tbx v14.16b, {v18.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16126e // tbx v14.16b, {v19.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e16128e // tbx v14.16b, {v20.16b}, v22.16b
-	WORD $0x6e2086d6 // sub v22.16b, v22.16b, v0.16b
-	WORD $0x4e1612ae // tbx v14.16b, {v21.16b}, v22.16b
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
-	FLDPQ 352(R0), (F11, F14)
-	FLDPQ 992(R0), (F15, F16)
-	FMOVQ 1024(R0), F17
-	FMOVQ 1040(R0), F18
-	FMOVQ 1056(R0), F19
-	FMOVQ 1072(R0), F20
-	WORD $0x4e241d8c // and v12.16b, v12.16b, v4.16b
-	WORD $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
-	WORD $0x4e0c016b // tbl v11.16b, {v11.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c11cb // tbx v11.16b, {v14.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c11eb // tbx v11.16b, {v15.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c120b // tbx v11.16b, {v16.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c122b // tbx v11.16b, {v17.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c124b // tbx v11.16b, {v18.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c126b // tbx v11.16b, {v19.16b}, v12.16b
-	WORD $0x6e20858c // sub v12.16b, v12.16b, v0.16b
-	WORD $0x4e0c128b // tbx v11.16b, {v20.16b}, v12.16b
-	WORD $0x4e2bd5ad // fadd v13.4s, v13.4s, v11.4s
-	FMOVQ 384(R0), F11
-	WORD $0x4e2b1d4a // and v10.16b, v10.16b, v11.16b
-	WORD $0x6e2a1dad // eor v13.16b, v13.16b, v10.16b
-	FMOVQ F13, 0(R6)
+	FMOVQ 0(R5), F7
+	WORD $0x4e251ce8 // and v8.16b, v7.16b, v5.16b
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e26d508 // fadd v8.4s, v8.4s, v6.4s
+	FMOVQ 112(R0), F9
+	WORD $0x6ea88529 // sub v9.4s, v9.4s, v8.4s
+	WORD $0x6f290528 // ushr v8.4s, v9.4s, #23
+	FMOVQ 128(R0), F10
+	WORD $0x6eea1c69 // bif v9.16b, v3.16b, v10.16b
+	WORD $0x4ea3d529 // fsub v9.4s, v9.4s, v3.4s
+	FLDPQ 144(R0), (F10, F11)
+	FLDPQ 400(R0), (F12, F13)
+	FLDPQ 432(R0), (F14, F15)
+	FLDPQ 464(R0), (F16, F17)
+	FMOVQ 496(R0), F18
+	WORD $0x4e321d08 // and v8.16b, v8.16b, v18.16b
+	WORD $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
+	WORD $0x4ea21d08 // orr v8.16b, v8.16b, v2.16b
+	WORD $0x6e208512 // sub v18.16b, v8.16b, v0.16b
+	WORD $0x6e208653 // sub v19.16b, v18.16b, v0.16b
+	WORD $0x6e208674 // sub v20.16b, v19.16b, v0.16b
+	WORD $0x6e208695 // sub v21.16b, v20.16b, v0.16b
+	WORD $0x6e2086b6 // sub v22.16b, v21.16b, v0.16b
+	WORD $0x6e2086d7 // sub v23.16b, v22.16b, v0.16b
+	WORD $0x6e2086f8 // sub v24.16b, v23.16b, v0.16b
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e12116a // tbx v10.16b, {v11.16b}, v18.16b
+	WORD $0x4e13118a // tbx v10.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411aa // tbx v10.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511ca // tbx v10.16b, {v14.16b}, v21.16b
+	WORD $0x4e1611ea // tbx v10.16b, {v15.16b}, v22.16b
+	WORD $0x4e17120a // tbx v10.16b, {v16.16b}, v23.16b
+	WORD $0x4e18122a // tbx v10.16b, {v17.16b}, v24.16b
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 176(R0), (F11, F12)
+	FLDPQ 512(R0), (F13, F14)
+	FLDPQ 544(R0), (F15, F16)
+	FLDPQ 576(R0), (F17, F25)
+	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
+	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 208(R0), (F11, F12)
+	FLDPQ 608(R0), (F13, F14)
+	FLDPQ 640(R0), (F15, F16)
+	FLDPQ 672(R0), (F17, F25)
+	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
+	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 240(R0), (F11, F12)
+	FLDPQ 704(R0), (F13, F14)
+	FLDPQ 736(R0), (F15, F16)
+	FLDPQ 768(R0), (F17, F25)
+	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
+	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 272(R0), (F11, F12)
+	FLDPQ 800(R0), (F13, F14)
+	FLDPQ 832(R0), (F15, F16)
+	FLDPQ 864(R0), (F17, F25)
+	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
+	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 304(R0), (F11, F12)
+	FLDPQ 896(R0), (F13, F14)
+	FLDPQ 928(R0), (F15, F16)
+	FLDPQ 960(R0), (F17, F25)
+	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
+	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	FLDPQ 336(R0), (F9, F11)
+	FLDPQ 992(R0), (F12, F13)
+	FMOVQ 1024(R0), F14
+	FMOVQ 1040(R0), F15
+	FMOVQ 1056(R0), F16
+	FMOVQ 1072(R0), F17
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e121169 // tbx v9.16b, {v11.16b}, v18.16b
+	WORD $0x4e131189 // tbx v9.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411a9 // tbx v9.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511c9 // tbx v9.16b, {v14.16b}, v21.16b
+	WORD $0x4e1611e9 // tbx v9.16b, {v15.16b}, v22.16b
+	WORD $0x4e171209 // tbx v9.16b, {v16.16b}, v23.16b
+	WORD $0x4e181229 // tbx v9.16b, {v17.16b}, v24.16b
+	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
+	FMOVQ 368(R0), F8
+	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
+	WORD $0x6e271d4a // eor v10.16b, v10.16b, v7.16b
+	FMOVQ F10, 0(R6)
 	ADD $16, R5, R5
 	ADD $16, R6, R6
 	SUB $16, R7, R7
 	CMP $0, R7
 	BGT loop3
-	FLDPQ 0(R4), (F25, F26)
-	FLDPQ 32(R4), (F27, F22)
+	FLDPQ 0(R4), (F22, F24)
+	FLDPQ 32(R4), (F26, F19)
 
 skip2:
-	FSTPQ (F25, F26), 0(R1)
-	FSTPQ (F27, F22), 32(R1)
+	FSTPQ (F22, F24), 0(R1)
+	FSTPQ (F26, F19), 32(R1)
 	ADD $64, R2, R2
 	ADD $64, R1, R1
 	SUB $16, R3, R3

@@ -241,22 +241,19 @@ loop2:
 	FMOVQ 0(R10), F0
 	FMOVQ 0(R1), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R9, R10
-	AND $255, R10, R10
+	UBFX $8, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 2112(R10), F1
 	FMOVQ 64(R1), F2
 	WORD $0x4ea01c03 // mov v3.16b, v0.16b
 	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
 	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
-	LSR $16, R9, R10
-	AND $255, R10, R10
+	UBFX $16, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 4224(R10), F1
 	FMOVQ 128(R1), F2
 	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
-	LSR $24, R9, R10
-	AND $255, R10, R10
+	UBFX $24, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 6336(R10), F2
 	FMOVQ 192(R1), F4
@@ -267,28 +264,24 @@ loop2:
 	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R9, R10
-	AND $255, R10, R10
+	UBFX $32, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 8448(R10), F1
 	FMOVQ 256(R1), F5
 	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
-	LSR $40, R9, R10
-	AND $255, R10, R10
+	UBFX $40, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 10560(R10), F5
 	FMOVQ 320(R1), F6
 	WORD $0x4ea11c27 // mov v7.16b, v1.16b
 	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
 	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
-	LSR $48, R9, R10
-	AND $255, R10, R10
+	UBFX $48, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 12672(R10), F5
 	FMOVQ 384(R1), F6
 	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
-	LSR $56, R9, R10
-	AND $255, R10, R10
+	UBFX $56, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 14784(R10), F6
 	FMOVQ 448(R1), F8
@@ -320,22 +313,19 @@ loop2:
 	FMOVQ 16(R10), F0
 	FMOVQ 16(R1), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R9, R10
-	AND $255, R10, R10
+	UBFX $8, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 2128(R10), F1
 	FMOVQ 80(R1), F2
 	WORD $0x4ea01c03 // mov v3.16b, v0.16b
 	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
 	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
-	LSR $16, R9, R10
-	AND $255, R10, R10
+	UBFX $16, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 4240(R10), F1
 	FMOVQ 144(R1), F2
 	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
-	LSR $24, R9, R10
-	AND $255, R10, R10
+	UBFX $24, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 6352(R10), F2
 	FMOVQ 208(R1), F4
@@ -346,28 +336,24 @@ loop2:
 	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R9, R10
-	AND $255, R10, R10
+	UBFX $32, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 8464(R10), F1
 	FMOVQ 272(R1), F5
 	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
-	LSR $40, R9, R10
-	AND $255, R10, R10
+	UBFX $40, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 10576(R10), F5
 	FMOVQ 336(R1), F6
 	WORD $0x4ea11c27 // mov v7.16b, v1.16b
 	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
 	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
-	LSR $48, R9, R10
-	AND $255, R10, R10
+	UBFX $48, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 12688(R10), F5
 	FMOVQ 400(R1), F6
 	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
-	LSR $56, R9, R10
-	AND $255, R10, R10
+	UBFX $56, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 14800(R10), F6
 	FMOVQ 464(R1), F8
@@ -399,22 +385,19 @@ loop2:
 	FMOVQ 32(R10), F0
 	FMOVQ 32(R1), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R9, R10
-	AND $255, R10, R10
+	UBFX $8, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 2144(R10), F1
 	FMOVQ 96(R1), F2
 	WORD $0x4ea01c03 // mov v3.16b, v0.16b
 	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
 	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
-	LSR $16, R9, R10
-	AND $255, R10, R10
+	UBFX $16, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 4256(R10), F1
 	FMOVQ 160(R1), F2
 	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
-	LSR $24, R9, R10
-	AND $255, R10, R10
+	UBFX $24, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 6368(R10), F2
 	FMOVQ 224(R1), F4
@@ -425,28 +408,24 @@ loop2:
 	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R9, R10
-	AND $255, R10, R10
+	UBFX $32, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 8480(R10), F1
 	FMOVQ 288(R1), F5
 	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
-	LSR $40, R9, R10
-	AND $255, R10, R10
+	UBFX $40, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 10592(R10), F5
 	FMOVQ 352(R1), F6
 	WORD $0x4ea11c27 // mov v7.16b, v1.16b
 	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
 	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
-	LSR $48, R9, R10
-	AND $255, R10, R10
+	UBFX $48, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 12704(R10), F5
 	FMOVQ 416(R1), F6
 	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
-	LSR $56, R9, R10
-	AND $255, R10, R10
+	UBFX $56, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 14816(R10), F6
 	FMOVQ 480(R1), F8
@@ -478,22 +457,19 @@ loop2:
 	FMOVQ 48(R10), F0
 	FMOVQ 48(R1), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R9, R10
-	AND $255, R10, R10
+	UBFX $8, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 2160(R10), F1
 	FMOVQ 112(R1), F2
 	WORD $0x4ea01c03 // mov v3.16b, v0.16b
 	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
 	WORD $0x4ee2cc20 // fmls v0.2d, v1.2d, v2.2d
-	LSR $16, R9, R10
-	AND $255, R10, R10
+	UBFX $16, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 4272(R10), F1
 	FMOVQ 176(R1), F2
 	WORD $0x6e221c21 // eor v1.16b, v1.16b, v2.16b
-	LSR $24, R9, R10
-	AND $255, R10, R10
+	UBFX $24, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 6384(R10), F2
 	FMOVQ 240(R1), F4
@@ -504,28 +480,24 @@ loop2:
 	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R9, R10
-	AND $255, R10, R10
+	UBFX $32, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 8496(R10), F1
 	FMOVQ 304(R1), F5
 	WORD $0x6e251c21 // eor v1.16b, v1.16b, v5.16b
-	LSR $40, R9, R10
-	AND $255, R10, R10
+	UBFX $40, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 10608(R10), F5
 	FMOVQ 368(R1), F6
 	WORD $0x4ea11c27 // mov v7.16b, v1.16b
 	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
 	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
-	LSR $48, R9, R10
-	AND $255, R10, R10
+	UBFX $48, R9, $8, R10
 	ADD R10<<3, R6, R10
 	FMOVQ 12720(R10), F5
 	FMOVQ 432(R1), F6
 	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
-	LSR $56, R9, R9
-	AND $255, R9, R9
+	UBFX $56, R9, $8, R9
 	ADD R9<<3, R6, R9
 	FMOVQ 14832(R9), F6
 	FMOVQ 496(R1), F8
@@ -741,22 +713,19 @@ loop2:
 	FMOVQ 0(R11), F0
 	FMOVQ 0(R2), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R10, R11
-	AND $255, R11, R11
+	UBFX $8, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 2112(R11), F1
 	FMOVQ 64(R2), F3
 	WORD $0x4ea01c04 // mov v4.16b, v0.16b
 	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
-	LSR $16, R10, R11
-	AND $255, R11, R11
+	UBFX $16, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 4224(R11), F1
 	FMOVQ 128(R2), F3
 	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
-	LSR $24, R10, R11
-	AND $255, R11, R11
+	UBFX $24, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 6336(R11), F3
 	FMOVQ 192(R2), F5
@@ -767,28 +736,24 @@ loop2:
 	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R10, R11
-	AND $255, R11, R11
+	UBFX $32, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 8448(R11), F1
 	FMOVQ 256(R2), F6
 	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
-	LSR $40, R10, R11
-	AND $255, R11, R11
+	UBFX $40, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 10560(R11), F6
 	FMOVQ 320(R2), F7
 	WORD $0x4ea11c28 // mov v8.16b, v1.16b
 	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
 	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
-	LSR $48, R10, R11
-	AND $255, R11, R11
+	UBFX $48, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 12672(R11), F6
 	FMOVQ 384(R2), F7
 	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
-	LSR $56, R10, R11
-	AND $255, R11, R11
+	UBFX $56, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 14784(R11), F7
 	FMOVQ 448(R2), F9
@@ -836,22 +801,19 @@ loop2:
 	FMOVQ 16(R11), F0
 	FMOVQ 16(R2), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R10, R11
-	AND $255, R11, R11
+	UBFX $8, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 2128(R11), F1
 	FMOVQ 80(R2), F3
 	WORD $0x4ea01c04 // mov v4.16b, v0.16b
 	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
-	LSR $16, R10, R11
-	AND $255, R11, R11
+	UBFX $16, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 4240(R11), F1
 	FMOVQ 144(R2), F3
 	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
-	LSR $24, R10, R11
-	AND $255, R11, R11
+	UBFX $24, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 6352(R11), F3
 	FMOVQ 208(R2), F5
@@ -862,28 +824,24 @@ loop2:
 	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R10, R11
-	AND $255, R11, R11
+	UBFX $32, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 8464(R11), F1
 	FMOVQ 272(R2), F6
 	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
-	LSR $40, R10, R11
-	AND $255, R11, R11
+	UBFX $40, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 10576(R11), F6
 	FMOVQ 336(R2), F7
 	WORD $0x4ea11c28 // mov v8.16b, v1.16b
 	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
 	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
-	LSR $48, R10, R11
-	AND $255, R11, R11
+	UBFX $48, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 12688(R11), F6
 	FMOVQ 400(R2), F7
 	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
-	LSR $56, R10, R11
-	AND $255, R11, R11
+	UBFX $56, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 14800(R11), F7
 	FMOVQ 464(R2), F9
@@ -931,22 +889,19 @@ loop2:
 	FMOVQ 32(R11), F0
 	FMOVQ 32(R2), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R10, R11
-	AND $255, R11, R11
+	UBFX $8, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 2144(R11), F1
 	FMOVQ 96(R2), F3
 	WORD $0x4ea01c04 // mov v4.16b, v0.16b
 	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
-	LSR $16, R10, R11
-	AND $255, R11, R11
+	UBFX $16, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 4256(R11), F1
 	FMOVQ 160(R2), F3
 	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
-	LSR $24, R10, R11
-	AND $255, R11, R11
+	UBFX $24, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 6368(R11), F3
 	FMOVQ 224(R2), F5
@@ -957,28 +912,24 @@ loop2:
 	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R10, R11
-	AND $255, R11, R11
+	UBFX $32, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 8480(R11), F1
 	FMOVQ 288(R2), F6
 	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
-	LSR $40, R10, R11
-	AND $255, R11, R11
+	UBFX $40, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 10592(R11), F6
 	FMOVQ 352(R2), F7
 	WORD $0x4ea11c28 // mov v8.16b, v1.16b
 	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
 	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
-	LSR $48, R10, R11
-	AND $255, R11, R11
+	UBFX $48, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 12704(R11), F6
 	FMOVQ 416(R2), F7
 	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
-	LSR $56, R10, R11
-	AND $255, R11, R11
+	UBFX $56, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 14816(R11), F7
 	FMOVQ 480(R2), F9
@@ -1026,22 +977,19 @@ loop2:
 	FMOVQ 48(R11), F0
 	FMOVQ 48(R2), F1
 	WORD $0x6e211c00 // eor v0.16b, v0.16b, v1.16b
-	LSR $8, R10, R11
-	AND $255, R11, R11
+	UBFX $8, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 2160(R11), F1
 	FMOVQ 112(R2), F3
 	WORD $0x4ea01c04 // mov v4.16b, v0.16b
 	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3cc20 // fmls v0.2d, v1.2d, v3.2d
-	LSR $16, R10, R11
-	AND $255, R11, R11
+	UBFX $16, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 4272(R11), F1
 	FMOVQ 176(R2), F3
 	WORD $0x6e231c21 // eor v1.16b, v1.16b, v3.16b
-	LSR $24, R10, R11
-	AND $255, R11, R11
+	UBFX $24, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 6384(R11), F3
 	FMOVQ 240(R2), F5
@@ -1052,28 +1000,24 @@ loop2:
 	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	LSR $32, R10, R11
-	AND $255, R11, R11
+	UBFX $32, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 8496(R11), F1
 	FMOVQ 304(R2), F6
 	WORD $0x6e261c21 // eor v1.16b, v1.16b, v6.16b
-	LSR $40, R10, R11
-	AND $255, R11, R11
+	UBFX $40, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 10608(R11), F6
 	FMOVQ 368(R2), F7
 	WORD $0x4ea11c28 // mov v8.16b, v1.16b
 	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
 	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
-	LSR $48, R10, R11
-	AND $255, R11, R11
+	UBFX $48, R10, $8, R11
 	ADD R11<<3, R7, R11
 	FMOVQ 12720(R11), F6
 	FMOVQ 432(R2), F7
 	WORD $0x6e271cc6 // eor v6.16b, v6.16b, v7.16b
-	LSR $56, R10, R10
-	AND $255, R10, R10
+	UBFX $56, R10, $8, R10
 	ADD R10<<3, R7, R10
 	FMOVQ 14832(R10), F7
 	FMOVQ 496(R2), F9

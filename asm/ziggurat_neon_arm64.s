@@ -20,1828 +20,1950 @@ TEXT ·ziggurat64NEON(SB), $0-48
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
 	FLDPQ 0(R1), (F3, F4)
-	FLDPQ 32(R1), (F5, F6)
-	FLDPQ 128(R1), (F7, F8)
-	FLDPQ 160(R1), (F9, F10)
-	FLDPQ 256(R1), (F11, F12)
-	FLDPQ 288(R1), (F13, F14)
-	FLDPQ 384(R1), (F15, F16)
-	FLDPQ 416(R1), (F17, F18)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $20480, R4
-	ADD R4, R1, R4
-	MOVD $4, R5
+	FLDPQ 128(R1), (F5, F6)
+	FLDPQ 256(R1), (F7, F8)
+	FLDPQ 384(R1), (F9, F10)
+	MOVD lanes+16(FP), R1
+	LDP 32(R1), (R2, R3)
+	LDP 48(R1), (R4, R5)
+	LDP 160(R1), (R6, R7)
+	LDP 176(R1), (R8, R9)
+	LDP 288(R1), (R10, R11)
+	LDP 304(R1), (R12, R13)
+	LDP 416(R1), (R14, R15)
+	LDP 432(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $20480, R21
+	ADD R21, R17, R21
+	MOVD $4, R22
 
 loop1:
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 0(R1)
-	FSTPQ (F20, F21), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop1
-	MOVD $12, R5
+	MOVD $12, R22
 
 loop2:
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 0(R1)
-	FSTPQ (F20, F21), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop2
-	MOVD $112, R5
+	MOVD $112, R22
 
 loop3:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $2048, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 0(R1)
-	FSTPQ (F20, F21), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	SUB $480, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $464, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -30(R2)
-	SUB $1920, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1904, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1888, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1872, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $480, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $472, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $464, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $456, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1920, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1904, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1888, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1872, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 128(R1)
-	FSTPQ (F20, F21), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	SUB $380, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -96(R3)
-	SUB $372, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -92(R3)
-	SUB $364, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -88(R3)
-	SUB $356, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -84(R3)
-	SUB $348, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -80(R3)
-	SUB $340, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -76(R3)
-	SUB $332, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -72(R3)
-	SUB $324, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -68(R3)
-	SUB $448, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $432, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -28(R2)
-	SUB $1792, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1776, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1760, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1744, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $448, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $440, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $432, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $424, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1792, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1776, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1760, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1744, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 256(R1)
-	FSTPQ (F20, F21), 288(R1)
-	ADD $128, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -252(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -64(R3)
-	MOVWU -244(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -60(R3)
-	MOVWU -236(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -56(R3)
-	MOVWU -228(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -52(R3)
-	MOVWU -220(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -48(R3)
-	MOVWU -212(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -44(R3)
-	MOVWU -204(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -40(R3)
-	MOVWU -196(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -36(R3)
-	SUB $416, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $400, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -26(R2)
-	SUB $1664, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1648, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1632, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1616, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $416, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $408, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $400, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $392, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1664, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1648, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1632, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1616, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 384(R1)
-	FSTPQ (F20, F21), 416(R1)
-	ADD $192, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -124(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -32(R3)
-	MOVWU -116(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -28(R3)
-	MOVWU -108(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -24(R3)
-	MOVWU -100(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -20(R3)
-	MOVWU -92(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -16(R3)
-	MOVWU -84(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -12(R3)
-	MOVWU -76(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -8(R3)
-	MOVWU -68(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -4(R3)
-	ADD $512, R1, R1
-	ADD $256, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $4, R5, R5
-	CMP $0, R5
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $2048, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	SUB $480, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $464, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -30(R19)
+	SUB $1920, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1904, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1888, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1872, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $480, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $472, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $464, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $456, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1920, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1904, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1888, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1872, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	SUB $380, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $372, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R20)
+	SUB $364, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $356, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R20)
+	SUB $348, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $340, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R20)
+	SUB $332, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $324, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R20)
+	SUB $448, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $432, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -28(R19)
+	SUB $1792, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1776, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1760, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1744, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $448, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $440, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $432, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $424, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1792, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1776, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1760, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1744, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 256(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 288(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 304(R17)
+	PRFM 128(R21), PSTL1KEEP
+	MOVWU -252(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -244(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R20)
+	MOVWU -236(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -228(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R20)
+	MOVWU -220(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -212(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R20)
+	MOVWU -204(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -196(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R20)
+	SUB $416, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $400, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -26(R19)
+	SUB $1664, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1648, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1632, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1616, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $416, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $408, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $400, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $392, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1664, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1648, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1632, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1616, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 384(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 416(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 432(R17)
+	PRFM 192(R21), PSTL1KEEP
+	MOVWU -124(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -116(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R20)
+	MOVWU -108(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -100(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R20)
+	MOVWU -92(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -84(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R20)
+	MOVWU -76(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -68(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R20)
+	ADD $512, R17, R17
+	ADD $256, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $4, R22, R22
+	CMP $0, R22
 	BGT loop3
-	MOVD $4, R5
+	MOVD $4, R22
 
 loop4:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $2048, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $508, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $500, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $492, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $484, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $476, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $468, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $460, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $452, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $2048, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop4
-	MOVD $12, R5
+	MOVD $12, R22
 
 loop5:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -32(R2)
-	SUB $2048, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $2032, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $2016, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $2000, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $2048, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $2032, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $2016, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $2000, R1, R6
-	FMOVQ F26, 0(R6)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $2048, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F18, 0(R23)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop5
+	MOVD lanes+16(FP), R17
+	STP (R2, R3), 32(R17)
+	STP (R4, R5), 48(R17)
+	STP (R6, R7), 160(R17)
+	STP (R8, R9), 176(R17)
+	STP (R10, R11), 288(R17)
+	STP (R12, R13), 304(R17)
+	STP (R14, R15), 416(R17)
+	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
 	FSTPQ (F3, F4), 0(R1)
-	FSTPQ (F5, F6), 32(R1)
-	FSTPQ (F7, F8), 128(R1)
-	FSTPQ (F9, F10), 160(R1)
-	FSTPQ (F11, F12), 256(R1)
-	FSTPQ (F13, F14), 288(R1)
-	FSTPQ (F15, F16), 384(R1)
-	FSTPQ (F17, F18), 416(R1)
+	FSTPQ (F5, F6), 128(R1)
+	FSTPQ (F7, F8), 256(R1)
+	FSTPQ (F9, F10), 384(R1)
 	MOVD lanes+16(FP), R1
 	FLDPQ 64(R1), (F3, F4)
-	FLDPQ 96(R1), (F5, F6)
-	FLDPQ 192(R1), (F7, F8)
-	FLDPQ 224(R1), (F9, F10)
-	FLDPQ 320(R1), (F11, F12)
-	FLDPQ 352(R1), (F13, F14)
-	FLDPQ 448(R1), (F15, F16)
-	FLDPQ 480(R1), (F17, F18)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $28672, R4
-	ADD R4, R1, R4
-	MOVD $4, R5
+	FLDPQ 192(R1), (F5, F6)
+	FLDPQ 320(R1), (F7, F8)
+	FLDPQ 448(R1), (F9, F10)
+	MOVD lanes+16(FP), R1
+	LDP 96(R1), (R2, R3)
+	LDP 112(R1), (R4, R5)
+	LDP 224(R1), (R6, R7)
+	LDP 240(R1), (R8, R9)
+	LDP 352(R1), (R10, R11)
+	LDP 368(R1), (R12, R13)
+	LDP 480(R1), (R14, R15)
+	LDP 496(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $28672, R21
+	ADD R21, R17, R21
+	MOVD $4, R22
 
 loop6:
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 64(R1)
-	FSTPQ (F20, F21), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop6
-	MOVD $12, R5
+	MOVD $12, R22
 
 loop7:
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 64(R1)
-	FSTPQ (F20, F21), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop7
-	MOVD $112, R5
+	MOVD $112, R22
 
 loop8:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -31(R2)
-	SUB $1984, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1968, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1952, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1936, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1984, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1968, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1952, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1936, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 64(R1)
-	FSTPQ (F20, F21), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	SUB $480, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $464, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -29(R2)
-	SUB $1856, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1840, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1824, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1808, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $480, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $472, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $464, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $456, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1856, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1840, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1824, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1808, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 192(R1)
-	FSTPQ (F20, F21), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	SUB $316, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -96(R3)
-	SUB $308, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -92(R3)
-	SUB $300, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -88(R3)
-	SUB $292, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -84(R3)
-	SUB $284, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -80(R3)
-	SUB $276, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -76(R3)
-	SUB $268, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -72(R3)
-	SUB $260, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -68(R3)
-	SUB $448, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $432, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -27(R2)
-	SUB $1728, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1712, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1696, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1680, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $448, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $440, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $432, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $424, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1728, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1712, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1696, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1680, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 320(R1)
-	FSTPQ (F20, F21), 352(R1)
-	ADD $128, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -188(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -64(R3)
-	MOVWU -180(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -60(R3)
-	MOVWU -172(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -56(R3)
-	MOVWU -164(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -52(R3)
-	MOVWU -156(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -48(R3)
-	MOVWU -148(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -44(R3)
-	MOVWU -140(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -40(R3)
-	MOVWU -132(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -36(R3)
-	SUB $416, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $400, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -25(R2)
-	SUB $1600, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1584, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1568, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1552, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $416, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $408, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $400, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $392, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1600, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1584, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1568, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1552, R1, R6
-	FMOVQ F26, 0(R6)
-	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e271dfb // eor v27.16b, v15.16b, v7.16b
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1c63 // eor v3.16b, v3.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
-	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	FSTPQ (F23, F19), 448(R1)
-	FSTPQ (F20, F21), 480(R1)
-	ADD $192, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -60(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -32(R3)
-	MOVWU -52(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -28(R3)
-	MOVWU -44(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -24(R3)
-	MOVWU -36(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -20(R3)
-	MOVWU -28(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -16(R3)
-	MOVWU -20(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -12(R3)
-	MOVWU -12(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -8(R3)
-	MOVWU -4(R1), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -4(R3)
-	ADD $512, R1, R1
-	ADD $256, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $4, R5, R5
-	CMP $0, R5
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R19)
+	SUB $1984, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1968, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1952, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1936, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1984, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1968, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1952, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1936, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	SUB $480, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $464, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -29(R19)
+	SUB $1856, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1840, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1824, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1808, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $480, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $472, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $464, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $456, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1856, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1840, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1824, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1808, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	SUB $316, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $308, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R20)
+	SUB $300, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $292, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R20)
+	SUB $284, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $276, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R20)
+	SUB $268, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $260, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R20)
+	SUB $448, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $432, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -27(R19)
+	SUB $1728, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1712, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1696, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1680, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $448, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $440, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $432, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $424, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1728, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1712, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1696, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1680, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 320(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 352(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 368(R17)
+	PRFM 128(R21), PSTL1KEEP
+	MOVWU -188(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -180(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R20)
+	MOVWU -172(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -164(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R20)
+	MOVWU -156(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -148(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R20)
+	MOVWU -140(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -132(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R20)
+	SUB $416, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $400, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -25(R19)
+	SUB $1600, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1584, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1568, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1552, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $416, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $408, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $400, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $392, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1600, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1584, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1568, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1552, R17, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 448(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 480(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 496(R17)
+	PRFM 192(R21), PSTL1KEEP
+	MOVWU -60(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -52(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R20)
+	MOVWU -44(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -36(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R20)
+	MOVWU -28(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -20(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R20)
+	MOVWU -12(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -4(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R20)
+	ADD $512, R17, R17
+	ADD $256, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $4, R22, R22
+	CMP $0, R22
 	BGT loop8
-	MOVD $4, R5
+	MOVD $4, R22
 
 loop9:
-	SUB $512, R3, R6
-	FMOVQ 0(R6), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660266 // fmov x6, d19
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -31(R2)
-	SUB $1984, R1, R6
-	FMOVQ 0(R6), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1968, R1, R6
-	FMOVQ 0(R6), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1952, R1, R6
-	FMOVQ 0(R6), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1936, R1, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R6
-	FMOVD 0(R6), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R6
-	FMOVD 0(R6), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1984, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1968, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1952, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1936, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $444, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -128(R3)
-	SUB $436, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -124(R3)
-	SUB $428, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -120(R3)
-	SUB $420, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -116(R3)
-	SUB $412, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -112(R3)
-	SUB $404, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -108(R3)
-	SUB $396, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -104(R3)
-	SUB $388, R1, R6
-	MOVWU 0(R6), R6
-	LSR $20, R6, R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -100(R3)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R19)
+	SUB $1984, R17, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1968, R17, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1952, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1936, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1984, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1968, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1952, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1936, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop9
 	MOVD $12, R0
 
 loop10:
-	SUB $512, R3, R5
-	FMOVQ 0(R5), F19
-	WORD $0x4e20e673 // fcmeq v19.4s, v19.4s, v0.4s
-	SUB $496, R3, R5
-	FMOVQ 0(R5), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a73 // uzp1 v19.16b, v19.16b, v19.16b
-	WORD $0x9e660265 // fmov x5, d19
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	MOVB R5, -31(R2)
-	SUB $1984, R1, R5
-	FMOVQ 0(R5), F19
-	WORD $0x6ee11c53 // bif v19.16b, v2.16b, v1.16b
-	SUB $1968, R1, R5
-	FMOVQ 0(R5), F20
-	WORD $0x6ee11c54 // bif v20.16b, v2.16b, v1.16b
-	SUB $1952, R1, R5
-	FMOVQ 0(R5), F21
-	WORD $0x6ee11c55 // bif v21.16b, v2.16b, v1.16b
-	SUB $1936, R1, R5
-	FMOVQ 0(R5), F22
-	WORD $0x6ee11c56 // bif v22.16b, v2.16b, v1.16b
-	SUB $512, R3, R5
-	FMOVD 0(R5), F23
-	WORD $0x0e617af7 // fcvtl v23.2d, v23.2s
-	SUB $504, R3, R5
-	FMOVD 0(R5), F24
-	WORD $0x0e617b18 // fcvtl v24.2d, v24.2s
-	SUB $496, R3, R5
-	FMOVD 0(R5), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $488, R3, R5
-	FMOVD 0(R5), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	WORD $0x4ef7ce77 // fmls v23.2d, v19.2d, v23.2d
-	WORD $0x4ef8ce98 // fmls v24.2d, v20.2d, v24.2d
-	WORD $0x4ef9ceb9 // fmls v25.2d, v21.2d, v25.2d
-	WORD $0x4efaceda // fmls v26.2d, v22.2d, v26.2d
-	SUB $1984, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $1968, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $1952, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1936, R1, R5
-	FMOVQ F26, 0(R5)
-	ADD $128, R1, R1
-	ADD $64, R4, R4
-	ADD $2, R2, R2
-	ADD $32, R3, R3
+	SUB $512, R20, R22
+	FMOVQ 0(R22), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R20, R22
+	FMOVQ 0(R22), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660176 // fmov x22, d11
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	MOVB R22, -31(R19)
+	SUB $1984, R17, R22
+	FMOVQ 0(R22), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1968, R17, R22
+	FMOVQ 0(R22), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1952, R17, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1936, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R20, R22
+	FMOVD 0(R22), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R20, R22
+	FMOVD 0(R22), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R20, R22
+	FMOVD 0(R22), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R20, R22
+	FMOVD 0(R22), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1984, R17, R22
+	FMOVQ F15, 0(R22)
+	SUB $1968, R17, R22
+	FMOVQ F16, 0(R22)
+	SUB $1952, R17, R22
+	FMOVQ F17, 0(R22)
+	SUB $1936, R17, R22
+	FMOVQ F18, 0(R22)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
 	SUB $1, R0, R0
 	CMP $0, R0
 	BGT loop10
 	MOVD lanes+16(FP), R0
+	STP (R2, R3), 96(R0)
+	STP (R4, R5), 112(R0)
+	STP (R6, R7), 224(R0)
+	STP (R8, R9), 240(R0)
+	STP (R10, R11), 352(R0)
+	STP (R12, R13), 368(R0)
+	STP (R14, R15), 480(R0)
+	STP (R16, R1), 496(R0)
+	MOVD lanes+16(FP), R0
 	FSTPQ (F3, F4), 64(R0)
-	FSTPQ (F5, F6), 96(R0)
-	FSTPQ (F7, F8), 192(R0)
-	FSTPQ (F9, F10), 224(R0)
-	FSTPQ (F11, F12), 320(R0)
-	FSTPQ (F13, F14), 352(R0)
-	FSTPQ (F15, F16), 448(R0)
-	FSTPQ (F17, F18), 480(R0)
+	FSTPQ (F5, F6), 192(R0)
+	FSTPQ (F7, F8), 320(R0)
+	FSTPQ (F9, F10), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -1880,17 +2002,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660122 // fmov x2, d9
-	MOVD $-9205322385119247871, R3
-	AND R3, R2, R3
-	MOVD $72340172838076673, R2
-	MUL R2, R3, R2
-	LSR $56, R2, R2
+	AND $72340172838076673, R2, R2
+	ORR R2>>7, R2, R2
+	ORR R2>>14, R2, R2
+	ORR R2>>28, R2, R2
+	AND $255, R2, R2
 	WORD $0x4e183d23 // mov x3, v9.d[1]
-	MOVD $-9205322385119247871, R4
-	AND R4, R3, R4
-	MOVD $72340172838076673, R3
-	MUL R3, R4, R3
-	LSR $56, R3, R3
+	AND $72340172838076673, R3, R3
+	ORR R3>>7, R3, R3
+	ORR R3>>14, R3, R3
+	ORR R3>>28, R3, R3
+	AND $255, R3, R3
 	ORR R3<<8, R2, R3
 	ORR R3, R1, R3
 	FLDPQ 128(R0), (F1, F2)
@@ -1929,17 +2051,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660120 // fmov x0, d9
-	MOVD $-9205322385119247871, R1
-	AND R1, R0, R1
-	MOVD $72340172838076673, R0
-	MUL R0, R1, R0
-	LSR $56, R0, R0
+	AND $72340172838076673, R0, R0
+	ORR R0>>7, R0, R0
+	ORR R0>>14, R0, R0
+	ORR R0>>28, R0, R0
+	AND $255, R0, R0
 	WORD $0x4e183d21 // mov x1, v9.d[1]
-	MOVD $-9205322385119247871, R2
-	AND R2, R1, R2
-	MOVD $72340172838076673, R1
-	MUL R1, R2, R1
-	LSR $56, R1, R1
+	AND $72340172838076673, R1, R1
+	ORR R1>>7, R1, R1
+	ORR R1>>14, R1, R1
+	ORR R1>>28, R1, R1
+	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
 	MOVD R1, ret+40(FP)
@@ -1957,1943 +2079,2054 @@ GLOBL scaledZiggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·scaledZiggurat64NEON(SB), $0-64
 	MOVD $scaledZiggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVD mu+40(FP), R1
-	WORD $0x4e080c22 // dup v2.2d, x1
-	MOVD sigma+48(FP), R1
-	WORD $0x4e080c23 // dup v3.2d, x1
-	MOVD widths+24(FP), R1
-	MOVD lanes+16(FP), R2
-	FLDPQ 0(R2), (F4, F5)
-	FLDPQ 32(R2), (F6, F7)
-	FLDPQ 128(R2), (F8, F9)
-	FLDPQ 160(R2), (F10, F11)
-	FLDPQ 256(R2), (F12, F13)
-	FLDPQ 288(R2), (F14, F15)
-	FLDPQ 384(R2), (F16, F17)
-	FLDPQ 416(R2), (F18, F19)
-	MOVD dst+0(FP), R2
-	MOVD misses+8(FP), R3
-	MOVD scratch+32(FP), R4
-	MOVD $20480, R5
-	ADD R5, R2, R5
-	MOVD $4, R6
+	FMOVQ 32(R0), F2
+	MOVD mu+40(FP), R0
+	WORD $0x4e080c03 // dup v3.2d, x0
+	MOVD sigma+48(FP), R0
+	WORD $0x4e080c04 // dup v4.2d, x0
+	MOVD widths+24(FP), R0
+	MOVD lanes+16(FP), R1
+	FLDPQ 0(R1), (F5, F6)
+	FLDPQ 128(R1), (F7, F8)
+	FLDPQ 256(R1), (F9, F10)
+	FLDPQ 384(R1), (F11, F12)
+	MOVD lanes+16(FP), R1
+	LDP 32(R1), (R2, R3)
+	LDP 48(R1), (R4, R5)
+	LDP 160(R1), (R6, R7)
+	LDP 176(R1), (R8, R9)
+	LDP 288(R1), (R10, R11)
+	LDP 304(R1), (R12, R13)
+	LDP 416(R1), (R14, R15)
+	LDP 432(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $20480, R21
+	ADD R21, R17, R21
+	MOVD $4, R22
 
 loop1:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop1
-	MOVD $12, R6
+	MOVD $12, R22
 
 loop2:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	SUB $508, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $500, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $492, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $484, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $476, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $468, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $460, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $452, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop2
-	MOVD $112, R6
+	MOVD $112, R22
 
 loop3:
-	SUB $512, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -32(R3)
-	SUB $2048, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $2032, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $2016, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $2000, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $2048, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $2032, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $2016, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $2000, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	SUB $508, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $500, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $492, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $484, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $476, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $468, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $460, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $452, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	SUB $480, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $464, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -30(R3)
-	SUB $1920, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1904, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1888, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1872, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $480, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $472, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $464, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $456, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1920, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1904, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1888, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1872, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R2)
-	FSTPQ (F21, F22), 160(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	SUB $380, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -96(R4)
-	SUB $372, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -92(R4)
-	SUB $364, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -88(R4)
-	SUB $356, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -84(R4)
-	SUB $348, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -80(R4)
-	SUB $340, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -76(R4)
-	SUB $332, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -72(R4)
-	SUB $324, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -68(R4)
-	SUB $448, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $432, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -28(R3)
-	SUB $1792, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1776, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1760, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1744, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $448, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $440, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $432, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $424, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1792, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1776, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1760, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1744, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 256(R2)
-	FSTPQ (F21, F22), 288(R2)
-	ADD $128, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -252(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -64(R4)
-	MOVWU -244(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -60(R4)
-	MOVWU -236(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -56(R4)
-	MOVWU -228(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -52(R4)
-	MOVWU -220(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -48(R4)
-	MOVWU -212(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -44(R4)
-	MOVWU -204(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -40(R4)
-	MOVWU -196(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -36(R4)
-	SUB $416, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $400, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -26(R3)
-	SUB $1664, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1648, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1632, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1616, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $416, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $408, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $400, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $392, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1664, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1648, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1632, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1616, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 384(R2)
-	FSTPQ (F21, F22), 416(R2)
-	ADD $192, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -124(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -32(R4)
-	MOVWU -116(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -28(R4)
-	MOVWU -108(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -24(R4)
-	MOVWU -100(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -20(R4)
-	MOVWU -92(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -16(R4)
-	MOVWU -84(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -12(R4)
-	MOVWU -76(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -8(R4)
-	MOVWU -68(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -4(R4)
-	ADD $512, R2, R2
-	ADD $256, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $4, R6, R6
-	CMP $0, R6
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	SUB $480, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $464, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -30(R19)
+	SUB $1920, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1904, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1888, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1872, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $480, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $472, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $464, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $456, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1920, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1904, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1888, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1872, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	SUB $380, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $372, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R20)
+	SUB $364, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $356, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R20)
+	SUB $348, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $340, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R20)
+	SUB $332, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $324, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R20)
+	SUB $448, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $432, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -28(R19)
+	SUB $1792, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1776, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1760, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1744, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $448, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $440, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $432, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $424, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1792, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1776, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1760, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1744, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 256(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 288(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 304(R17)
+	PRFM 128(R21), PSTL1KEEP
+	MOVWU -252(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -244(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R20)
+	MOVWU -236(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -228(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R20)
+	MOVWU -220(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -212(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R20)
+	MOVWU -204(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -196(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R20)
+	SUB $416, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $400, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -26(R19)
+	SUB $1664, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1648, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1632, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1616, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $416, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $408, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $400, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $392, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1664, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1648, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1632, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1616, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 384(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 416(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 432(R17)
+	PRFM 192(R21), PSTL1KEEP
+	MOVWU -124(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -116(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R20)
+	MOVWU -108(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -100(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R20)
+	MOVWU -92(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -84(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R20)
+	MOVWU -76(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -68(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R20)
+	ADD $512, R17, R17
+	ADD $256, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $4, R22, R22
+	CMP $0, R22
 	BGT loop3
-	MOVD $4, R6
+	MOVD $4, R22
 
 loop4:
-	SUB $512, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -32(R3)
-	SUB $2048, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $2032, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $2016, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $2000, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $2048, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $2032, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $2016, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $2000, R2, R7
-	FMOVQ F27, 0(R7)
-	SUB $508, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $500, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $492, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $484, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $476, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $468, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $460, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $452, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop4
-	MOVD $12, R6
+	MOVD $12, R22
 
 loop5:
-	SUB $512, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -32(R3)
-	SUB $2048, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $2032, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $2016, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $2000, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $2048, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $2032, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $2016, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $2000, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R19)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop5
-	MOVD lanes+16(FP), R2
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F6, F7), 32(R2)
-	FSTPQ (F8, F9), 128(R2)
-	FSTPQ (F10, F11), 160(R2)
-	FSTPQ (F12, F13), 256(R2)
-	FSTPQ (F14, F15), 288(R2)
-	FSTPQ (F16, F17), 384(R2)
-	FSTPQ (F18, F19), 416(R2)
-	MOVD lanes+16(FP), R2
-	FLDPQ 64(R2), (F4, F5)
-	FLDPQ 96(R2), (F6, F7)
-	FLDPQ 192(R2), (F8, F9)
-	FLDPQ 224(R2), (F10, F11)
-	FLDPQ 320(R2), (F12, F13)
-	FLDPQ 352(R2), (F14, F15)
-	FLDPQ 448(R2), (F16, F17)
-	FLDPQ 480(R2), (F18, F19)
-	MOVD dst+0(FP), R2
-	MOVD misses+8(FP), R3
-	MOVD scratch+32(FP), R4
-	MOVD $28672, R5
-	ADD R5, R2, R5
-	MOVD $4, R6
+	MOVD lanes+16(FP), R17
+	STP (R2, R3), 32(R17)
+	STP (R4, R5), 48(R17)
+	STP (R6, R7), 160(R17)
+	STP (R8, R9), 176(R17)
+	STP (R10, R11), 288(R17)
+	STP (R12, R13), 304(R17)
+	STP (R14, R15), 416(R17)
+	STP (R16, R1), 432(R17)
+	MOVD lanes+16(FP), R1
+	FSTPQ (F5, F6), 0(R1)
+	FSTPQ (F7, F8), 128(R1)
+	FSTPQ (F9, F10), 256(R1)
+	FSTPQ (F11, F12), 384(R1)
+	MOVD lanes+16(FP), R1
+	FLDPQ 64(R1), (F5, F6)
+	FLDPQ 192(R1), (F7, F8)
+	FLDPQ 320(R1), (F9, F10)
+	FLDPQ 448(R1), (F11, F12)
+	MOVD lanes+16(FP), R1
+	LDP 96(R1), (R2, R3)
+	LDP 112(R1), (R4, R5)
+	LDP 224(R1), (R6, R7)
+	LDP 240(R1), (R8, R9)
+	LDP 352(R1), (R10, R11)
+	LDP 368(R1), (R12, R13)
+	LDP 480(R1), (R14, R15)
+	LDP 496(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $28672, R21
+	ADD R21, R17, R21
+	MOVD $4, R22
 
 loop6:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop6
-	MOVD $12, R6
+	MOVD $12, R22
 
 loop7:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	SUB $444, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $436, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $428, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $420, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $412, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $404, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $396, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $388, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop7
-	MOVD $112, R6
+	MOVD $112, R22
 
 loop8:
-	SUB $512, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -31(R3)
-	SUB $1984, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1968, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1952, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1936, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1984, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1968, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1952, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1936, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	SUB $444, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $436, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $428, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $420, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $412, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $404, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $396, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $388, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	SUB $480, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $464, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -29(R3)
-	SUB $1856, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1840, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1824, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1808, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $480, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $472, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $464, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $456, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1856, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1840, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1824, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1808, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R2)
-	FSTPQ (F21, F22), 224(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	SUB $316, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -96(R4)
-	SUB $308, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -92(R4)
-	SUB $300, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -88(R4)
-	SUB $292, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -84(R4)
-	SUB $284, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -80(R4)
-	SUB $276, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -76(R4)
-	SUB $268, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -72(R4)
-	SUB $260, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -68(R4)
-	SUB $448, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $432, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -27(R3)
-	SUB $1728, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1712, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1696, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1680, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $448, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $440, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $432, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $424, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1728, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1712, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1696, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1680, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 320(R2)
-	FSTPQ (F21, F22), 352(R2)
-	ADD $128, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -188(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -64(R4)
-	MOVWU -180(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -60(R4)
-	MOVWU -172(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -56(R4)
-	MOVWU -164(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -52(R4)
-	MOVWU -156(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -48(R4)
-	MOVWU -148(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -44(R4)
-	MOVWU -140(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -40(R4)
-	MOVWU -132(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -36(R4)
-	SUB $416, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $400, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -25(R3)
-	SUB $1600, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1584, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1568, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1552, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $416, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $408, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $400, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $392, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1600, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1584, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1568, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1552, R2, R7
-	FMOVQ F27, 0(R7)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 448(R2)
-	FSTPQ (F21, F22), 480(R2)
-	ADD $192, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -60(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -32(R4)
-	MOVWU -52(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -28(R4)
-	MOVWU -44(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -24(R4)
-	MOVWU -36(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -20(R4)
-	MOVWU -28(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -16(R4)
-	MOVWU -20(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -12(R4)
-	MOVWU -12(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -8(R4)
-	MOVWU -4(R2), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -4(R4)
-	ADD $512, R2, R2
-	ADD $256, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $4, R6, R6
-	CMP $0, R6
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R19)
+	SUB $1984, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1968, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1952, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1936, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	SUB $480, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $464, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -29(R19)
+	SUB $1856, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1840, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1824, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1808, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $480, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $472, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $464, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $456, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1856, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1840, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1824, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1808, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	SUB $316, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $308, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R20)
+	SUB $300, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $292, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R20)
+	SUB $284, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $276, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R20)
+	SUB $268, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $260, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R20)
+	SUB $448, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $432, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -27(R19)
+	SUB $1728, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1712, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1696, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1680, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $448, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $440, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $432, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $424, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1728, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1712, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1696, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1680, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 320(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 352(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 368(R17)
+	PRFM 128(R21), PSTL1KEEP
+	MOVWU -188(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -180(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R20)
+	MOVWU -172(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -164(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R20)
+	MOVWU -156(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -148(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R20)
+	MOVWU -140(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -132(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R20)
+	SUB $416, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $400, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -25(R19)
+	SUB $1600, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1584, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1568, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1552, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $416, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $408, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $400, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $392, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1600, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1584, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1568, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1552, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 448(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 480(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 496(R17)
+	PRFM 192(R21), PSTL1KEEP
+	MOVWU -60(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -52(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R20)
+	MOVWU -44(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -36(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R20)
+	MOVWU -28(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -20(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R20)
+	MOVWU -12(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -4(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R20)
+	ADD $512, R17, R17
+	ADD $256, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $4, R22, R22
+	CMP $0, R22
 	BGT loop8
-	MOVD $4, R6
+	MOVD $4, R22
 
 loop9:
-	SUB $512, R4, R7
-	FMOVQ 0(R7), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R7
-	FMOVQ 0(R7), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660287 // fmov x7, d20
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	MOVB R7, -31(R3)
-	SUB $1984, R2, R7
-	FMOVQ 0(R7), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1968, R2, R7
-	FMOVQ 0(R7), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1952, R2, R7
-	FMOVQ 0(R7), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1936, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R7
-	FMOVD 0(R7), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R7
-	FMOVD 0(R7), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R7
-	FMOVD 0(R7), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R7
-	FMOVD 0(R7), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1984, R2, R7
-	FMOVQ F21, 0(R7)
-	SUB $1968, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1952, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1936, R2, R7
-	FMOVQ F27, 0(R7)
-	SUB $444, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -128(R4)
-	SUB $436, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -124(R4)
-	SUB $428, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -120(R4)
-	SUB $420, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -116(R4)
-	SUB $412, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -112(R4)
-	SUB $404, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -108(R4)
-	SUB $396, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -104(R4)
-	SUB $388, R2, R7
-	MOVWU 0(R7), R7
-	LSR $20, R7, R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -100(R4)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	SUB $512, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R19)
+	SUB $1984, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1968, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1952, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1936, R17, R23
+	FMOVQ F20, 0(R23)
+	SUB $444, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R20)
+	SUB $428, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R20)
+	SUB $412, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R20)
+	SUB $396, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R20)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop9
-	MOVD $12, R1
+	MOVD $12, R0
 
 loop10:
-	SUB $512, R4, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4e20e694 // fcmeq v20.4s, v20.4s, v0.4s
-	SUB $496, R4, R6
-	FMOVQ 0(R6), F21
-	WORD $0x4e20e6b5 // fcmeq v21.4s, v21.4s, v0.4s
-	WORD $0x4e151a94 // uzp1 v20.16b, v20.16b, v21.16b
-	WORD $0x4e141a94 // uzp1 v20.16b, v20.16b, v20.16b
-	WORD $0x9e660286 // fmov x6, d20
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	MOVB R6, -31(R3)
-	SUB $1984, R2, R6
-	FMOVQ 0(R6), F20
-	FMOVQ 32(R0), F21
-	WORD $0x6ee11eb4 // bif v20.16b, v21.16b, v1.16b
-	SUB $1968, R2, R6
-	FMOVQ 0(R6), F22
-	WORD $0x6ee11eb6 // bif v22.16b, v21.16b, v1.16b
-	SUB $1952, R2, R6
-	FMOVQ 0(R6), F23
-	WORD $0x6ee11eb7 // bif v23.16b, v21.16b, v1.16b
-	SUB $1936, R2, R6
-	FMOVQ 0(R6), F24
-	WORD $0x6ee11eb8 // bif v24.16b, v21.16b, v1.16b
-	SUB $512, R4, R6
-	FMOVD 0(R6), F21
-	WORD $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	SUB $504, R4, R6
-	FMOVD 0(R6), F25
-	WORD $0x0e617b39 // fcvtl v25.2d, v25.2s
-	SUB $496, R4, R6
-	FMOVD 0(R6), F26
-	WORD $0x0e617b5a // fcvtl v26.2d, v26.2s
-	SUB $488, R4, R6
-	FMOVD 0(R6), F27
-	WORD $0x0e617b7b // fcvtl v27.2d, v27.2s
-	WORD $0x4ef5ce95 // fmls v21.2d, v20.2d, v21.2d
-	WORD $0x4ef9ced9 // fmls v25.2d, v22.2d, v25.2d
-	WORD $0x4efacefa // fmls v26.2d, v23.2d, v26.2d
-	WORD $0x4efbcf1b // fmls v27.2d, v24.2d, v27.2d
-	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e63df5a // fmul v26.2d, v26.2d, v3.2d
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4e62d6b5 // fadd v21.2d, v21.2d, v2.2d
-	WORD $0x4e62d739 // fadd v25.2d, v25.2d, v2.2d
-	WORD $0x4e62d75a // fadd v26.2d, v26.2d, v2.2d
-	WORD $0x4e62d77b // fadd v27.2d, v27.2d, v2.2d
-	SUB $1984, R2, R6
-	FMOVQ F21, 0(R6)
-	SUB $1968, R2, R6
-	FMOVQ F25, 0(R6)
-	SUB $1952, R2, R6
-	FMOVQ F26, 0(R6)
-	SUB $1936, R2, R6
-	FMOVQ F27, 0(R6)
-	ADD $128, R2, R2
-	ADD $64, R5, R5
-	ADD $2, R3, R3
-	ADD $32, R4, R4
-	SUB $1, R1, R1
-	CMP $0, R1
+	SUB $512, R20, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R20, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b6 // fmov x22, d13
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	MOVB R22, -31(R19)
+	SUB $1984, R17, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R17, R22
+	FMOVQ 0(R22), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R20, R22
+	FMOVD 0(R22), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R20, R22
+	FMOVD 0(R22), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R20, R22
+	FMOVD 0(R22), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R20, R22
+	FMOVD 0(R22), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R17, R22
+	FMOVQ F17, 0(R22)
+	SUB $1968, R17, R22
+	FMOVQ F18, 0(R22)
+	SUB $1952, R17, R22
+	FMOVQ F19, 0(R22)
+	SUB $1936, R17, R22
+	FMOVQ F20, 0(R22)
+	ADD $128, R17, R17
+	ADD $64, R21, R21
+	ADD $2, R19, R19
+	ADD $32, R20, R20
+	SUB $1, R0, R0
+	CMP $0, R0
 	BGT loop10
 	MOVD lanes+16(FP), R0
-	FSTPQ (F4, F5), 64(R0)
-	FSTPQ (F6, F7), 96(R0)
-	FSTPQ (F8, F9), 192(R0)
-	FSTPQ (F10, F11), 224(R0)
-	FSTPQ (F12, F13), 320(R0)
-	FSTPQ (F14, F15), 352(R0)
-	FSTPQ (F16, F17), 448(R0)
-	FSTPQ (F18, F19), 480(R0)
+	STP (R2, R3), 96(R0)
+	STP (R4, R5), 112(R0)
+	STP (R6, R7), 224(R0)
+	STP (R8, R9), 240(R0)
+	STP (R10, R11), 352(R0)
+	STP (R12, R13), 368(R0)
+	STP (R14, R15), 480(R0)
+	STP (R16, R1), 496(R0)
+	MOVD lanes+16(FP), R0
+	FSTPQ (F5, F6), 64(R0)
+	FSTPQ (F7, F8), 192(R0)
+	FSTPQ (F9, F10), 320(R0)
+	FSTPQ (F11, F12), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -3932,17 +4165,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660122 // fmov x2, d9
-	MOVD $-9205322385119247871, R3
-	AND R3, R2, R3
-	MOVD $72340172838076673, R2
-	MUL R2, R3, R2
-	LSR $56, R2, R2
+	AND $72340172838076673, R2, R2
+	ORR R2>>7, R2, R2
+	ORR R2>>14, R2, R2
+	ORR R2>>28, R2, R2
+	AND $255, R2, R2
 	WORD $0x4e183d23 // mov x3, v9.d[1]
-	MOVD $-9205322385119247871, R4
-	AND R4, R3, R4
-	MOVD $72340172838076673, R3
-	MUL R3, R4, R3
-	LSR $56, R3, R3
+	AND $72340172838076673, R3, R3
+	ORR R3>>7, R3, R3
+	ORR R3>>14, R3, R3
+	ORR R3>>28, R3, R3
+	AND $255, R3, R3
 	ORR R3<<8, R2, R3
 	ORR R3, R1, R3
 	FLDPQ 128(R0), (F1, F2)
@@ -3981,17 +4214,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660120 // fmov x0, d9
-	MOVD $-9205322385119247871, R1
-	AND R1, R0, R1
-	MOVD $72340172838076673, R0
-	MUL R0, R1, R0
-	LSR $56, R0, R0
+	AND $72340172838076673, R0, R0
+	ORR R0>>7, R0, R0
+	ORR R0>>14, R0, R0
+	ORR R0>>28, R0, R0
+	AND $255, R0, R0
 	WORD $0x4e183d21 // mov x1, v9.d[1]
-	MOVD $-9205322385119247871, R2
-	AND R2, R1, R2
-	MOVD $72340172838076673, R1
-	MUL R1, R2, R1
-	LSR $56, R1, R1
+	AND $72340172838076673, R1, R1
+	ORR R1>>7, R1, R1
+	ORR R1>>14, R1, R1
+	ORR R1>>28, R1, R1
+	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
 	MOVD R1, ret+56(FP)
@@ -4003,2448 +4236,2537 @@ DATA ziggurat32NEONConstants<>+16(SB)/8, $0x0000000100000001
 DATA ziggurat32NEONConstants<>+24(SB)/8, $0x0000000100000001
 DATA ziggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
 DATA ziggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
-DATA ziggurat32NEONConstants<>+48(SB)/8, $0x000007ff000007ff
-DATA ziggurat32NEONConstants<>+56(SB)/8, $0x000007ff000007ff
-GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $64
+GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 
 // func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $ziggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	FLDPQ 32(R0), (F2, F3)
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F4, F5)
-	FLDPQ 32(R1), (F6, F7)
-	FLDPQ 128(R1), (F8, F9)
-	FLDPQ 160(R1), (F10, F11)
-	FLDPQ 256(R1), (F12, F13)
-	FLDPQ 288(R1), (F14, F15)
-	FLDPQ 384(R1), (F16, F17)
-	FLDPQ 416(R1), (F18, F19)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $12288, R4
-	ADD R4, R1, R4
-	MOVD $2, R5
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 128(R1), (F4, F5)
+	FLDPQ 256(R1), (F6, F7)
+	FLDPQ 384(R1), (F8, F9)
+	MOVD lanes+16(FP), R1
+	LDP 32(R1), (R2, R3)
+	LDP 48(R1), (R4, R5)
+	LDP 160(R1), (R6, R7)
+	LDP 176(R1), (R8, R9)
+	LDP 288(R1), (R10, R11)
+	LDP 304(R1), (R12, R13)
+	LDP 416(R1), (R14, R15)
+	LDP 432(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $12288, R21
+	ADD R21, R17, R21
+	MOVD $2, R22
 
 loop1:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R1)
-	FSTPQ (F21, F22), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R1)
-	FSTPQ (F21, F22), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop1
-	MOVD $3, R5
+	MOVD $3, R22
 
 loop2:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R1)
-	FSTPQ (F21, F22), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R1)
-	FSTPQ (F21, F22), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop2
-	MOVD $27, R5
+	MOVD $27, R22
 
 loop3:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R1)
-	FSTPQ (F21, F22), 32(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1280, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F27, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R1)
-	FSTPQ (F21, F22), 160(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1152, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F27, 0(R6)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop3
-	MOVD $2, R5
+	MOVD $2, R22
 
 loop4:
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1280, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F27, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1152, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F27, 0(R6)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop4
-	MOVD $3, R5
+	MOVD $3, R22
 
 loop5:
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -40(R2)
-	SUB $1280, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1280, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1264, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1248, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1232, R1, R6
-	FMOVQ F27, 0(R6)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -36(R2)
-	SUB $1152, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1152, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1136, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1120, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1104, R1, R6
-	FMOVQ F27, 0(R6)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop5
+	MOVD lanes+16(FP), R17
+	STP (R2, R3), 32(R17)
+	STP (R4, R5), 48(R17)
+	STP (R6, R7), 160(R17)
+	STP (R8, R9), 176(R17)
+	STP (R10, R11), 288(R17)
+	STP (R12, R13), 304(R17)
+	STP (R14, R15), 416(R17)
+	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
-	FSTPQ (F4, F5), 0(R1)
-	FSTPQ (F6, F7), 32(R1)
-	FSTPQ (F8, F9), 128(R1)
-	FSTPQ (F10, F11), 160(R1)
-	FSTPQ (F12, F13), 256(R1)
-	FSTPQ (F14, F15), 288(R1)
-	FSTPQ (F16, F17), 384(R1)
-	FSTPQ (F18, F19), 416(R1)
+	FSTPQ (F2, F3), 0(R1)
+	FSTPQ (F4, F5), 128(R1)
+	FSTPQ (F6, F7), 256(R1)
+	FSTPQ (F8, F9), 384(R1)
 	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F4, F5)
-	FLDPQ 96(R1), (F6, F7)
-	FLDPQ 192(R1), (F8, F9)
-	FLDPQ 224(R1), (F10, F11)
-	FLDPQ 320(R1), (F12, F13)
-	FLDPQ 352(R1), (F14, F15)
-	FLDPQ 448(R1), (F16, F17)
-	FLDPQ 480(R1), (F18, F19)
-	MOVD dst+0(FP), R1
-	MOVD misses+8(FP), R2
-	MOVD scratch+32(FP), R3
-	MOVD $16384, R4
-	ADD R4, R1, R4
-	MOVD $2, R5
+	FLDPQ 64(R1), (F2, F3)
+	FLDPQ 192(R1), (F4, F5)
+	FLDPQ 320(R1), (F6, F7)
+	FLDPQ 448(R1), (F8, F9)
+	MOVD lanes+16(FP), R1
+	LDP 96(R1), (R2, R3)
+	LDP 112(R1), (R4, R5)
+	LDP 224(R1), (R6, R7)
+	LDP 240(R1), (R8, R9)
+	LDP 352(R1), (R10, R11)
+	LDP 368(R1), (R12, R13)
+	LDP 480(R1), (R14, R15)
+	LDP 496(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $16384, R21
+	ADD R21, R17, R21
+	MOVD $2, R22
 
 loop6:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R1)
-	FSTPQ (F21, F22), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R1)
-	FSTPQ (F21, F22), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop6
-	MOVD $3, R5
+	MOVD $3, R22
 
 loop7:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R1)
-	FSTPQ (F21, F22), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R1)
-	FSTPQ (F21, F22), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop7
-	MOVD $27, R5
+	MOVD $27, R22
 
 loop8:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	WORD $0x4e231f17 // and v23.16b, v24.16b, v3.16b
-	WORD $0x4e231e99 // and v25.16b, v20.16b, v3.16b
-	WORD $0x4e231eba // and v26.16b, v21.16b, v3.16b
-	WORD $0x4e231edb // and v27.16b, v22.16b, v3.16b
-	FSTPQ (F23, F25), 0(R3)
-	FSTPQ (F26, F27), 32(R3)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R3)
-	FSTPQ (F21, F22), 96(R3)
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R1)
-	FSTPQ (F21, F22), 96(R1)
-	PRFM (R4), PSTL1KEEP
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -38(R2)
-	SUB $1216, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1200, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1184, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1168, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1216, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1200, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1184, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1168, R1, R6
-	FMOVQ F27, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R1)
-	FSTPQ (F21, F22), 224(R1)
-	ADD $64, R4, R6
-	PRFM (R6), PSTL1KEEP
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F22
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -34(R2)
-	SUB $1088, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1072, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1056, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1040, R1, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e22df7b // fmul v27.4s, v27.4s, v2.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	SUB $1088, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1072, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1056, R1, R6
-	FMOVQ F26, 0(R6)
-	SUB $1040, R1, R6
-	FMOVQ F27, 0(R6)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R19)
+	SUB $1216, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1200, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1184, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R19)
+	SUB $1088, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1072, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1056, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop8
-	MOVD $2, R5
+	MOVD $2, R22
 
 loop9:
-	MOVWU -256(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -256(R3)
-	MOVWU -252(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -252(R3)
-	MOVWU -248(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -248(R3)
-	MOVWU -244(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -244(R3)
-	MOVWU -240(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -240(R3)
-	MOVWU -236(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -236(R3)
-	MOVWU -232(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -232(R3)
-	MOVWU -228(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -228(R3)
-	MOVWU -224(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -224(R3)
-	MOVWU -220(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -220(R3)
-	MOVWU -216(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -216(R3)
-	MOVWU -212(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -212(R3)
-	MOVWU -208(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -208(R3)
-	MOVWU -204(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -204(R3)
-	MOVWU -200(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -200(R3)
-	MOVWU -196(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -196(R3)
-	SUB $640, R3, R6
-	FMOVQ 0(R6), F3
-	SUB $624, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $608, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $592, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e6 // fmov x6, d23
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183ee7 // mov x7, v23.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -38(R2)
-	SUB $1216, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $1200, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1184, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1168, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x6e22def7 // fmul v23.4s, v23.4s, v2.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e23def7 // fmul v23.4s, v23.4s, v3.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $1216, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1200, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1184, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1168, R1, R6
-	FMOVQ F26, 0(R6)
-	MOVWU -192(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -192(R3)
-	MOVWU -188(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -188(R3)
-	MOVWU -184(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -184(R3)
-	MOVWU -180(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -180(R3)
-	MOVWU -176(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -176(R3)
-	MOVWU -172(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -172(R3)
-	MOVWU -168(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -168(R3)
-	MOVWU -164(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -164(R3)
-	MOVWU -160(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -160(R3)
-	MOVWU -156(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -156(R3)
-	MOVWU -152(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -152(R3)
-	MOVWU -148(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -148(R3)
-	MOVWU -144(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -144(R3)
-	MOVWU -140(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -140(R3)
-	MOVWU -136(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -136(R3)
-	MOVWU -132(R3), R6
-	MOVWU (R0)(R6<<2), R6
-	MOVW R6, -132(R3)
-	SUB $576, R3, R6
-	FMOVQ 0(R6), F3
-	SUB $560, R3, R6
-	FMOVQ 0(R6), F20
-	SUB $544, R3, R6
-	FMOVQ 0(R6), F21
-	SUB $528, R3, R6
-	FMOVQ 0(R6), F22
-	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e6 // fmov x6, d23
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183ee7 // mov x7, v23.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -34(R2)
-	SUB $1088, R1, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $1072, R1, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1056, R1, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1040, R1, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x6e22def7 // fmul v23.4s, v23.4s, v2.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e23def7 // fmul v23.4s, v23.4s, v3.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $1088, R1, R6
-	FMOVQ F23, 0(R6)
-	SUB $1072, R1, R6
-	FMOVQ F24, 0(R6)
-	SUB $1056, R1, R6
-	FMOVQ F25, 0(R6)
-	SUB $1040, R1, R6
-	FMOVQ F26, 0(R6)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
-	SUB $1, R5, R5
-	CMP $0, R5
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R19)
+	SUB $1216, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1200, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1184, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R19)
+	SUB $1088, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1072, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1056, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop9
 	MOVD $3, R0
 
 loop10:
-	SUB $640, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $624, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $608, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $592, R3, R5
-	FMOVQ 0(R5), F22
-	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e5 // fmov x5, d23
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183ee6 // mov x6, v23.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -38(R2)
-	SUB $1216, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $1200, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1184, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1168, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x6e22def7 // fmul v23.4s, v23.4s, v2.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e23def7 // fmul v23.4s, v23.4s, v3.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $1216, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $1200, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $1184, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1168, R1, R5
-	FMOVQ F26, 0(R5)
-	SUB $576, R3, R5
-	FMOVQ 0(R5), F3
-	SUB $560, R3, R5
-	FMOVQ 0(R5), F20
-	SUB $544, R3, R5
-	FMOVQ 0(R5), F21
-	SUB $528, R3, R5
-	FMOVQ 0(R5), F22
-	WORD $0x4e20e477 // fcmeq v23.4s, v3.4s, v0.4s
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e181af7 // uzp1 v23.16b, v23.16b, v24.16b
-	WORD $0x4e1a1b39 // uzp1 v25.16b, v25.16b, v26.16b
-	WORD $0x4e191af7 // uzp1 v23.16b, v23.16b, v25.16b
-	WORD $0x9e6602e5 // fmov x5, d23
-	MOVD $-9205322385119247871, R6
-	AND R6, R5, R6
-	MOVD $72340172838076673, R5
-	MUL R5, R6, R5
-	LSR $56, R5, R5
-	WORD $0x4e183ee6 // mov x6, v23.d[1]
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	ORR R6<<8, R5, R6
-	MOVH R6, -34(R2)
-	SUB $1088, R1, R5
-	FMOVQ 0(R5), F23
-	WORD $0x4ea11ef7 // orr v23.16b, v23.16b, v1.16b
-	SUB $1072, R1, R5
-	FMOVQ 0(R5), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1056, R1, R5
-	FMOVQ 0(R5), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1040, R1, R5
-	FMOVQ 0(R5), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x6e22def7 // fmul v23.4s, v23.4s, v2.4s
-	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD $0x6e22df39 // fmul v25.4s, v25.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	WORD $0x6e23def7 // fmul v23.4s, v23.4s, v3.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	SUB $1088, R1, R5
-	FMOVQ F23, 0(R5)
-	SUB $1072, R1, R5
-	FMOVQ F24, 0(R5)
-	SUB $1056, R1, R5
-	FMOVQ F25, 0(R5)
-	SUB $1040, R1, R5
-	FMOVQ F26, 0(R5)
-	ADD $256, R1, R1
-	ADD $128, R4, R4
-	ADD $8, R2, R2
-	ADD $128, R3, R3
+	SUB $640, R20, R22
+	FMOVQ 0(R22), F10
+	SUB $624, R20, R22
+	FMOVQ 0(R22), F11
+	SUB $608, R20, R22
+	FMOVQ 0(R22), F12
+	SUB $592, R20, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -38(R19)
+	SUB $1216, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R17, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R17, R22
+	FMOVQ F14, 0(R22)
+	SUB $1200, R17, R22
+	FMOVQ F15, 0(R22)
+	SUB $1184, R17, R22
+	FMOVQ F16, 0(R22)
+	SUB $1168, R17, R22
+	FMOVQ F17, 0(R22)
+	SUB $576, R20, R22
+	FMOVQ 0(R22), F10
+	SUB $560, R20, R22
+	FMOVQ 0(R22), F11
+	SUB $544, R20, R22
+	FMOVQ 0(R22), F12
+	SUB $528, R20, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -34(R19)
+	SUB $1088, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R17, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R17, R22
+	FMOVQ F14, 0(R22)
+	SUB $1072, R17, R22
+	FMOVQ F15, 0(R22)
+	SUB $1056, R17, R22
+	FMOVQ F16, 0(R22)
+	SUB $1040, R17, R22
+	FMOVQ F17, 0(R22)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
 	SUB $1, R0, R0
 	CMP $0, R0
 	BGT loop10
 	MOVD lanes+16(FP), R0
-	FSTPQ (F4, F5), 64(R0)
-	FSTPQ (F6, F7), 96(R0)
-	FSTPQ (F8, F9), 192(R0)
-	FSTPQ (F10, F11), 224(R0)
-	FSTPQ (F12, F13), 320(R0)
-	FSTPQ (F14, F15), 352(R0)
-	FSTPQ (F16, F17), 448(R0)
-	FSTPQ (F18, F19), 480(R0)
+	STP (R2, R3), 96(R0)
+	STP (R4, R5), 112(R0)
+	STP (R6, R7), 224(R0)
+	STP (R8, R9), 240(R0)
+	STP (R10, R11), 352(R0)
+	STP (R12, R13), 368(R0)
+	STP (R14, R15), 480(R0)
+	STP (R16, R1), 496(R0)
+	MOVD lanes+16(FP), R0
+	FSTPQ (F2, F3), 64(R0)
+	FSTPQ (F4, F5), 192(R0)
+	FSTPQ (F6, F7), 320(R0)
+	FSTPQ (F8, F9), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -6483,17 +6805,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660122 // fmov x2, d9
-	MOVD $-9205322385119247871, R3
-	AND R3, R2, R3
-	MOVD $72340172838076673, R2
-	MUL R2, R3, R2
-	LSR $56, R2, R2
+	AND $72340172838076673, R2, R2
+	ORR R2>>7, R2, R2
+	ORR R2>>14, R2, R2
+	ORR R2>>28, R2, R2
+	AND $255, R2, R2
 	WORD $0x4e183d23 // mov x3, v9.d[1]
-	MOVD $-9205322385119247871, R4
-	AND R4, R3, R4
-	MOVD $72340172838076673, R3
-	MUL R3, R4, R3
-	LSR $56, R3, R3
+	AND $72340172838076673, R3, R3
+	ORR R3>>7, R3, R3
+	ORR R3>>14, R3, R3
+	ORR R3>>28, R3, R3
+	AND $255, R3, R3
 	ORR R3<<8, R2, R3
 	ORR R3, R1, R3
 	FLDPQ 128(R0), (F1, F2)
@@ -6532,17 +6854,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660120 // fmov x0, d9
-	MOVD $-9205322385119247871, R1
-	AND R1, R0, R1
-	MOVD $72340172838076673, R0
-	MUL R0, R1, R0
-	LSR $56, R0, R0
+	AND $72340172838076673, R0, R0
+	ORR R0>>7, R0, R0
+	ORR R0>>14, R0, R0
+	ORR R0>>28, R0, R0
+	AND $255, R0, R0
 	WORD $0x4e183d21 // mov x1, v9.d[1]
-	MOVD $-9205322385119247871, R2
-	AND R2, R1, R2
-	MOVD $72340172838076673, R1
-	MUL R1, R2, R1
-	LSR $56, R1, R1
+	AND $72340172838076673, R1, R1
+	ORR R1>>7, R1, R1
+	ORR R1>>14, R1, R1
+	ORR R1>>28, R1, R1
+	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
 	MOVD R1, ret+40(FP)
@@ -6552,2567 +6874,2639 @@ DATA scaledZiggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32NEONConstants<>+8(SB)/8, $0x0000000000000000
 DATA scaledZiggurat32NEONConstants<>+16(SB)/8, $0x0000000100000001
 DATA scaledZiggurat32NEONConstants<>+24(SB)/8, $0x0000000100000001
-DATA scaledZiggurat32NEONConstants<>+32(SB)/8, $0x000007ff000007ff
-DATA scaledZiggurat32NEONConstants<>+40(SB)/8, $0x000007ff000007ff
-DATA scaledZiggurat32NEONConstants<>+48(SB)/8, $0x3000000030000000
-DATA scaledZiggurat32NEONConstants<>+56(SB)/8, $0x3000000030000000
-GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $64
+DATA scaledZiggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
+DATA scaledZiggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
+GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 
 // func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVWU mu+40(FP), R1
-	WORD $0x4e040c22 // dup v2.4s, w1
-	MOVWU sigma+44(FP), R1
-	WORD $0x4e040c23 // dup v3.4s, w1
-	MOVD widths+24(FP), R1
-	MOVD lanes+16(FP), R2
-	FLDPQ 0(R2), (F4, F5)
-	FLDPQ 32(R2), (F6, F7)
-	FLDPQ 128(R2), (F8, F9)
-	FLDPQ 160(R2), (F10, F11)
-	FLDPQ 256(R2), (F12, F13)
-	FLDPQ 288(R2), (F14, F15)
-	FLDPQ 384(R2), (F16, F17)
-	FLDPQ 416(R2), (F18, F19)
-	MOVD dst+0(FP), R2
-	MOVD misses+8(FP), R3
-	MOVD scratch+32(FP), R4
-	MOVD $12288, R5
-	ADD R5, R2, R5
-	MOVD $2, R6
+	MOVWU mu+40(FP), R0
+	WORD $0x4e040c02 // dup v2.4s, w0
+	MOVWU sigma+44(FP), R0
+	WORD $0x4e040c03 // dup v3.4s, w0
+	MOVD widths+24(FP), R0
+	MOVD lanes+16(FP), R1
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 128(R1), (F6, F7)
+	FLDPQ 256(R1), (F8, F9)
+	FLDPQ 384(R1), (F10, F11)
+	MOVD lanes+16(FP), R1
+	LDP 32(R1), (R2, R3)
+	LDP 48(R1), (R4, R5)
+	LDP 160(R1), (R6, R7)
+	LDP 176(R1), (R8, R9)
+	LDP 288(R1), (R10, R11)
+	LDP 304(R1), (R12, R13)
+	LDP 416(R1), (R14, R15)
+	LDP 432(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $12288, R21
+	ADD R21, R17, R21
+	MOVD $2, R22
 
 loop1:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R2)
-	FSTPQ (F21, F22), 160(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop1
-	MOVD $3, R6
+	MOVD $3, R22
 
 loop2:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R2)
-	FSTPQ (F21, F22), 160(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop2
-	MOVD $27, R6
+	MOVD $27, R22
 
 loop3:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 0(R2)
-	FSTPQ (F21, F22), 32(R2)
-	PRFM (R5), PSTL1KEEP
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	SUB $640, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $624, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $608, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $592, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -40(R3)
-	SUB $1280, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1280, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1264, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1248, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1232, R2, R7
-	FMOVQ F27, 0(R7)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 128(R2)
-	FSTPQ (F21, F22), 160(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	SUB $576, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $560, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $544, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $528, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -36(R3)
-	SUB $1152, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1152, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1136, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1120, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1104, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1280, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1152, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop3
-	MOVD $2, R6
+	MOVD $2, R22
 
 loop4:
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	SUB $640, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $624, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $608, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $592, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -40(R3)
-	SUB $1280, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1280, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1264, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1248, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1232, R2, R7
-	FMOVQ F27, 0(R7)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	SUB $576, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $560, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $544, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $528, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -36(R3)
-	SUB $1152, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1152, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1136, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1120, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1104, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1280, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1152, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop4
-	MOVD $3, R6
+	MOVD $3, R22
 
 loop5:
-	SUB $640, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $624, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $608, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $592, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -40(R3)
-	SUB $1280, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1264, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1248, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1232, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1280, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1264, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1248, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1232, R2, R7
-	FMOVQ F27, 0(R7)
-	SUB $576, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $560, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $544, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $528, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -36(R3)
-	SUB $1152, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1136, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1120, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1104, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1152, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1136, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1120, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1104, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R19)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1280, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R19)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1152, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop5
-	MOVD lanes+16(FP), R2
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F6, F7), 32(R2)
-	FSTPQ (F8, F9), 128(R2)
-	FSTPQ (F10, F11), 160(R2)
-	FSTPQ (F12, F13), 256(R2)
-	FSTPQ (F14, F15), 288(R2)
-	FSTPQ (F16, F17), 384(R2)
-	FSTPQ (F18, F19), 416(R2)
-	MOVD lanes+16(FP), R2
-	FLDPQ 64(R2), (F4, F5)
-	FLDPQ 96(R2), (F6, F7)
-	FLDPQ 192(R2), (F8, F9)
-	FLDPQ 224(R2), (F10, F11)
-	FLDPQ 320(R2), (F12, F13)
-	FLDPQ 352(R2), (F14, F15)
-	FLDPQ 448(R2), (F16, F17)
-	FLDPQ 480(R2), (F18, F19)
-	MOVD dst+0(FP), R2
-	MOVD misses+8(FP), R3
-	MOVD scratch+32(FP), R4
-	MOVD $16384, R5
-	ADD R5, R2, R5
-	MOVD $2, R6
+	MOVD lanes+16(FP), R17
+	STP (R2, R3), 32(R17)
+	STP (R4, R5), 48(R17)
+	STP (R6, R7), 160(R17)
+	STP (R8, R9), 176(R17)
+	STP (R10, R11), 288(R17)
+	STP (R12, R13), 304(R17)
+	STP (R14, R15), 416(R17)
+	STP (R16, R1), 432(R17)
+	MOVD lanes+16(FP), R1
+	FSTPQ (F4, F5), 0(R1)
+	FSTPQ (F6, F7), 128(R1)
+	FSTPQ (F8, F9), 256(R1)
+	FSTPQ (F10, F11), 384(R1)
+	MOVD lanes+16(FP), R1
+	FLDPQ 64(R1), (F4, F5)
+	FLDPQ 192(R1), (F6, F7)
+	FLDPQ 320(R1), (F8, F9)
+	FLDPQ 448(R1), (F10, F11)
+	MOVD lanes+16(FP), R1
+	LDP 96(R1), (R2, R3)
+	LDP 112(R1), (R4, R5)
+	LDP 224(R1), (R6, R7)
+	LDP 240(R1), (R8, R9)
+	LDP 352(R1), (R10, R11)
+	LDP 368(R1), (R12, R13)
+	LDP 480(R1), (R14, R15)
+	LDP 496(R1), (R16, R1)
+	MOVD dst+0(FP), R17
+	MOVD misses+8(FP), R19
+	MOVD scratch+32(FP), R20
+	MOVD $16384, R21
+	ADD R21, R17, R21
+	MOVD $2, R22
 
 loop6:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R2)
-	FSTPQ (F21, F22), 224(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop6
-	MOVD $3, R6
+	MOVD $3, R22
 
 loop7:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R2)
-	FSTPQ (F21, F22), 224(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop7
-	MOVD $27, R6
+	MOVD $27, R22
 
 loop8:
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FMOVQ 32(R0), F23
-	WORD $0x4e371f19 // and v25.16b, v24.16b, v23.16b
-	WORD $0x4e371e9a // and v26.16b, v20.16b, v23.16b
-	WORD $0x4e371ebb // and v27.16b, v21.16b, v23.16b
-	WORD $0x4e371ed7 // and v23.16b, v22.16b, v23.16b
-	FSTPQ (F25, F26), 0(R4)
-	FSTPQ (F27, F23), 32(R4)
-	WORD $0x6f2b0718 // ushr v24.4s, v24.4s, #21
-	WORD $0x6f2b0694 // ushr v20.4s, v20.4s, #21
-	WORD $0x6f2b06b5 // ushr v21.4s, v21.4s, #21
-	WORD $0x6f2b06d6 // ushr v22.4s, v22.4s, #21
-	FSTPQ (F24, F20), 64(R4)
-	FSTPQ (F21, F22), 96(R4)
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 64(R2)
-	FSTPQ (F21, F22), 96(R2)
-	PRFM (R5), PSTL1KEEP
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	SUB $640, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $624, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $608, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $592, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -38(R3)
-	SUB $1216, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1200, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1184, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1168, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1216, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1200, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1184, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1168, R2, R7
-	FMOVQ F27, 0(R7)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	WORD $0x4ef08494 // add v20.2d, v4.2d, v16.2d
-	WORD $0x4ef184b5 // add v21.2d, v5.2d, v17.2d
-	WORD $0x4ef284d6 // add v22.2d, v6.2d, v18.2d
-	WORD $0x4ef384f7 // add v23.2d, v7.2d, v19.2d
-	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
-	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e281e1c // eor v28.16b, v16.16b, v8.16b
-	WORD $0x6e291e3d // eor v29.16b, v17.16b, v9.16b
-	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
-	WORD $0x6e2b1e7f // eor v31.16b, v19.16b, v11.16b
-	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
-	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x6e3c1c84 // eor v4.16b, v4.16b, v28.16b
-	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
-	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
-	WORD $0x4f6d57b1 // shl v17.2d, v29.2d, #45
-	WORD $0x6f6d47b1 // sri v17.2d, v29.2d, #19
-	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
-	WORD $0x4f6d57f3 // shl v19.2d, v31.2d, #45
-	WORD $0x6f6d47f3 // sri v19.2d, v31.2d, #19
-	FSTPQ (F24, F20), 192(R2)
-	FSTPQ (F21, F22), 224(R2)
-	ADD $64, R5, R7
-	PRFM (R7), PSTL1KEEP
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	SUB $576, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $560, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $544, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $528, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -34(R3)
-	SUB $1088, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1072, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1056, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1040, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1088, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1072, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1056, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1040, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R20)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R20)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R20)
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 64(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R17)
+	PRFM 0(R21), PSTL1KEEP
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R19)
+	SUB $1216, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1184, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1216, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1200, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1184, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 192(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R17)
+	PRFM 64(R21), PSTL1KEEP
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R19)
+	SUB $1088, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1056, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1088, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1072, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1056, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop8
-	MOVD $2, R6
+	MOVD $2, R22
 
 loop9:
-	MOVWU -256(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -256(R4)
-	MOVWU -252(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -252(R4)
-	MOVWU -248(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -248(R4)
-	MOVWU -244(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -244(R4)
-	MOVWU -240(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -240(R4)
-	MOVWU -236(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -236(R4)
-	MOVWU -232(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -232(R4)
-	MOVWU -228(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -228(R4)
-	MOVWU -224(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -224(R4)
-	MOVWU -220(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -220(R4)
-	MOVWU -216(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -216(R4)
-	MOVWU -212(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -212(R4)
-	MOVWU -208(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -208(R4)
-	MOVWU -204(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -204(R4)
-	MOVWU -200(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -200(R4)
-	MOVWU -196(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -196(R4)
-	SUB $640, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $624, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $608, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $592, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -38(R3)
-	SUB $1216, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1200, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1184, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1168, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1216, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1200, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1184, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1168, R2, R7
-	FMOVQ F27, 0(R7)
-	MOVWU -192(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -192(R4)
-	MOVWU -188(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -188(R4)
-	MOVWU -184(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -184(R4)
-	MOVWU -180(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -180(R4)
-	MOVWU -176(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -176(R4)
-	MOVWU -172(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -172(R4)
-	MOVWU -168(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -168(R4)
-	MOVWU -164(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -164(R4)
-	MOVWU -160(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -160(R4)
-	MOVWU -156(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -156(R4)
-	MOVWU -152(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -152(R4)
-	MOVWU -148(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -148(R4)
-	MOVWU -144(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -144(R4)
-	MOVWU -140(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -140(R4)
-	MOVWU -136(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -136(R4)
-	MOVWU -132(R4), R7
-	MOVWU (R1)(R7<<2), R7
-	MOVW R7, -132(R4)
-	SUB $576, R4, R7
-	FMOVQ 0(R7), F20
-	SUB $560, R4, R7
-	FMOVQ 0(R7), F21
-	SUB $544, R4, R7
-	FMOVQ 0(R7), F22
-	SUB $528, R4, R7
-	FMOVQ 0(R7), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660307 // fmov x7, d24
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	WORD $0x4e183f08 // mov x8, v24.d[1]
-	MOVD $-9205322385119247871, R9
-	AND R9, R8, R9
-	MOVD $72340172838076673, R8
-	MUL R8, R9, R8
-	LSR $56, R8, R8
-	ORR R8<<8, R7, R8
-	MOVH R8, -34(R3)
-	SUB $1088, R2, R7
-	FMOVQ 0(R7), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1072, R2, R7
-	FMOVQ 0(R7), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1056, R2, R7
-	FMOVQ 0(R7), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1040, R2, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1088, R2, R7
-	FMOVQ F24, 0(R7)
-	SUB $1072, R2, R7
-	FMOVQ F25, 0(R7)
-	SUB $1056, R2, R7
-	FMOVQ F26, 0(R7)
-	SUB $1040, R2, R7
-	FMOVQ F27, 0(R7)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R6, R6
-	CMP $0, R6
+	MOVD -256(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R20)
+	MOVD -248(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R20)
+	MOVD -240(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R20)
+	MOVD -232(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R20)
+	SUB $640, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R19)
+	SUB $1216, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1184, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1216, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1200, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1184, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R20)
+	MOVD -216(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R20)
+	MOVD -208(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R20)
+	MOVD -200(R20), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R20)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R20)
+	SUB $576, R20, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R20, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R20, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R19)
+	SUB $1088, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1056, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1088, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1072, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1056, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
 	BGT loop9
-	MOVD $3, R1
+	MOVD $3, R0
 
 loop10:
-	SUB $640, R4, R6
-	FMOVQ 0(R6), F20
-	SUB $624, R4, R6
-	FMOVQ 0(R6), F21
-	SUB $608, R4, R6
-	FMOVQ 0(R6), F22
-	SUB $592, R4, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -38(R3)
-	SUB $1216, R2, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1200, R2, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1184, R2, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1168, R2, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1216, R2, R6
-	FMOVQ F24, 0(R6)
-	SUB $1200, R2, R6
-	FMOVQ F25, 0(R6)
-	SUB $1184, R2, R6
-	FMOVQ F26, 0(R6)
-	SUB $1168, R2, R6
-	FMOVQ F27, 0(R6)
-	SUB $576, R4, R6
-	FMOVQ 0(R6), F20
-	SUB $560, R4, R6
-	FMOVQ 0(R6), F21
-	SUB $544, R4, R6
-	FMOVQ 0(R6), F22
-	SUB $528, R4, R6
-	FMOVQ 0(R6), F23
-	WORD $0x4e20e698 // fcmeq v24.4s, v20.4s, v0.4s
-	WORD $0x4e20e6b9 // fcmeq v25.4s, v21.4s, v0.4s
-	WORD $0x4e20e6da // fcmeq v26.4s, v22.4s, v0.4s
-	WORD $0x4e20e6fb // fcmeq v27.4s, v23.4s, v0.4s
-	WORD $0x4e191b18 // uzp1 v24.16b, v24.16b, v25.16b
-	WORD $0x4e1b1b5a // uzp1 v26.16b, v26.16b, v27.16b
-	WORD $0x4e1a1b18 // uzp1 v24.16b, v24.16b, v26.16b
-	WORD $0x9e660306 // fmov x6, d24
-	MOVD $-9205322385119247871, R7
-	AND R7, R6, R7
-	MOVD $72340172838076673, R6
-	MUL R6, R7, R6
-	LSR $56, R6, R6
-	WORD $0x4e183f07 // mov x7, v24.d[1]
-	MOVD $-9205322385119247871, R8
-	AND R8, R7, R8
-	MOVD $72340172838076673, R7
-	MUL R7, R8, R7
-	LSR $56, R7, R7
-	ORR R7<<8, R6, R7
-	MOVH R7, -34(R3)
-	SUB $1088, R2, R6
-	FMOVQ 0(R6), F24
-	WORD $0x4ea11f18 // orr v24.16b, v24.16b, v1.16b
-	SUB $1072, R2, R6
-	FMOVQ 0(R6), F25
-	WORD $0x4ea11f39 // orr v25.16b, v25.16b, v1.16b
-	SUB $1056, R2, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4ea11f5a // orr v26.16b, v26.16b, v1.16b
-	SUB $1040, R2, R6
-	FMOVQ 0(R6), F27
-	WORD $0x4ea11f7b // orr v27.16b, v27.16b, v1.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 48(R0), F28
-	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
-	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x6e23df18 // fmul v24.4s, v24.4s, v3.4s
-	WORD $0x6e23df39 // fmul v25.4s, v25.4s, v3.4s
-	WORD $0x6e23df5a // fmul v26.4s, v26.4s, v3.4s
-	WORD $0x6e23df7b // fmul v27.4s, v27.4s, v3.4s
-	WORD $0x4e22d718 // fadd v24.4s, v24.4s, v2.4s
-	WORD $0x4e22d739 // fadd v25.4s, v25.4s, v2.4s
-	WORD $0x4e22d75a // fadd v26.4s, v26.4s, v2.4s
-	WORD $0x4e22d77b // fadd v27.4s, v27.4s, v2.4s
-	SUB $1088, R2, R6
-	FMOVQ F24, 0(R6)
-	SUB $1072, R2, R6
-	FMOVQ F25, 0(R6)
-	SUB $1056, R2, R6
-	FMOVQ F26, 0(R6)
-	SUB $1040, R2, R6
-	FMOVQ F27, 0(R6)
-	ADD $256, R2, R2
-	ADD $128, R5, R5
-	ADD $8, R3, R3
-	ADD $128, R4, R4
-	SUB $1, R1, R1
-	CMP $0, R1
+	SUB $640, R20, R22
+	FMOVQ 0(R22), F12
+	SUB $624, R20, R22
+	FMOVQ 0(R22), F13
+	SUB $608, R20, R22
+	FMOVQ 0(R22), F14
+	SUB $592, R20, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183e17 // mov x23, v16.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -38(R19)
+	SUB $1216, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1184, R17, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1168, R17, R22
+	FMOVQ 0(R22), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1216, R17, R22
+	FMOVQ F16, 0(R22)
+	SUB $1200, R17, R22
+	FMOVQ F17, 0(R22)
+	SUB $1184, R17, R22
+	FMOVQ F18, 0(R22)
+	SUB $1168, R17, R22
+	FMOVQ F19, 0(R22)
+	SUB $576, R20, R22
+	FMOVQ 0(R22), F12
+	SUB $560, R20, R22
+	FMOVQ 0(R22), F13
+	SUB $544, R20, R22
+	FMOVQ 0(R22), F14
+	SUB $528, R20, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183e17 // mov x23, v16.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -34(R19)
+	SUB $1088, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1056, R17, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1040, R17, R22
+	FMOVQ 0(R22), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1088, R17, R22
+	FMOVQ F16, 0(R22)
+	SUB $1072, R17, R22
+	FMOVQ F17, 0(R22)
+	SUB $1056, R17, R22
+	FMOVQ F18, 0(R22)
+	SUB $1040, R17, R22
+	FMOVQ F19, 0(R22)
+	ADD $256, R17, R17
+	ADD $128, R21, R21
+	ADD $8, R19, R19
+	ADD $128, R20, R20
+	SUB $1, R0, R0
+	CMP $0, R0
 	BGT loop10
 	MOVD lanes+16(FP), R0
+	STP (R2, R3), 96(R0)
+	STP (R4, R5), 112(R0)
+	STP (R6, R7), 224(R0)
+	STP (R8, R9), 240(R0)
+	STP (R10, R11), 352(R0)
+	STP (R12, R13), 368(R0)
+	STP (R14, R15), 480(R0)
+	STP (R16, R1), 496(R0)
+	MOVD lanes+16(FP), R0
 	FSTPQ (F4, F5), 64(R0)
-	FSTPQ (F6, F7), 96(R0)
-	FSTPQ (F8, F9), 192(R0)
-	FSTPQ (F10, F11), 224(R0)
-	FSTPQ (F12, F13), 320(R0)
-	FSTPQ (F14, F15), 352(R0)
-	FSTPQ (F16, F17), 448(R0)
-	FSTPQ (F18, F19), 480(R0)
+	FSTPQ (F6, F7), 192(R0)
+	FSTPQ (F8, F9), 320(R0)
+	FSTPQ (F10, F11), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -9151,17 +9545,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660122 // fmov x2, d9
-	MOVD $-9205322385119247871, R3
-	AND R3, R2, R3
-	MOVD $72340172838076673, R2
-	MUL R2, R3, R2
-	LSR $56, R2, R2
+	AND $72340172838076673, R2, R2
+	ORR R2>>7, R2, R2
+	ORR R2>>14, R2, R2
+	ORR R2>>28, R2, R2
+	AND $255, R2, R2
 	WORD $0x4e183d23 // mov x3, v9.d[1]
-	MOVD $-9205322385119247871, R4
-	AND R4, R3, R4
-	MOVD $72340172838076673, R3
-	MUL R3, R4, R3
-	LSR $56, R3, R3
+	AND $72340172838076673, R3, R3
+	ORR R3>>7, R3, R3
+	ORR R3>>14, R3, R3
+	ORR R3>>28, R3, R3
+	AND $255, R3, R3
 	ORR R3<<8, R2, R3
 	ORR R3, R1, R3
 	FLDPQ 128(R0), (F1, F2)
@@ -9200,17 +9594,17 @@ loop10:
 	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
 	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
 	WORD $0x9e660120 // fmov x0, d9
-	MOVD $-9205322385119247871, R1
-	AND R1, R0, R1
-	MOVD $72340172838076673, R0
-	MUL R0, R1, R0
-	LSR $56, R0, R0
+	AND $72340172838076673, R0, R0
+	ORR R0>>7, R0, R0
+	ORR R0>>14, R0, R0
+	ORR R0>>28, R0, R0
+	AND $255, R0, R0
 	WORD $0x4e183d21 // mov x1, v9.d[1]
-	MOVD $-9205322385119247871, R2
-	AND R2, R1, R2
-	MOVD $72340172838076673, R1
-	MUL R1, R2, R1
-	LSR $56, R1, R1
+	AND $72340172838076673, R1, R1
+	ORR R1>>7, R1, R1
+	ORR R1>>14, R1, R1
+	ORR R1>>28, R1, R1
+	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
 	MOVD R1, ret+48(FP)

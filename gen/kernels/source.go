@@ -52,11 +52,10 @@ func philox(x [4]vec.Vec, key [2]vec.Vec) [4]vec.Vec {
 var words = vec.Description{
 	Name: "Words", Signature: "func(dst []uint64, lanes " + lanesType + ")", Step: purego.LaneCount,
 	Body: func(k *vec.Kernel) {
-		groupLanes, scalarLanes := vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}, vec.PerISA[int]{NEON: 4}
-		mixedSweep(k, groupLanes.For(k), scalarLanes.For(k), func(firstLane int, storeNext func(vec.Addr)) {
+		mixedSweep(k, vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}.For(k), func(firstLane int, source mixedSource) {
 			dst := k.Arg("dst")
 			k.Loop(k.Len("dst"), purego.LaneCount, func() {
-				storeNext(dst.At(8 * firstLane))
+				source.storeNext(dst.At(8 * firstLane))
 				dst.Advance(rowBytes)
 			})
 		})
@@ -71,23 +70,34 @@ func sweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source xoshir
 	}
 }
 
-// mixedSweep is sweep for a body that only stores the words. The last lanes of
-// each group then run on the scalar units, beside the others: NEON has two
-// lanes to a register and cannot rotate, so it is no faster than they are.
-func mixedSweep(k *vec.Kernel, groupLanes, scalarLanes int, body func(firstLane int, storeNext func(vec.Addr))) {
-	vectorLanes := groupLanes - scalarLanes
+// scalarLanes is how many lanes of a mixedSource run on the scalar units, beside
+// the others. NEON has two lanes to a register and cannot rotate, so it is no faster than they are.
+var scalarLanes = vec.PerISA[int]{NEON: 4}
+
+// A mixedSource is a group of lanes whose words go to memory.
+type mixedSource struct {
+	vectors xoshiro
+	scalars []scalarXoshiro
+}
+
+func (s mixedSource) storeNext(at vec.Addr) {
+	words := s.vectors.next()
+	words.Store(at)
+	at = at.Plus(words.Bytes())
+	for i := 0; i < len(s.scalars); i += 2 { // two stores in a row become one
+		even, odd := s.scalars[i].next(), s.scalars[i+1].next()
+		even.Store(8, at.Plus(8*i))
+		odd.Store(8, at.Plus(8*i+8))
+	}
+}
+
+// mixedSweep is sweep with a mixedSource.
+func mixedSweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source mixedSource)) {
+	vectorLanes := groupLanes - scalarLanes.For(k)
 	for first := 0; first < purego.LaneCount; first += groupLanes {
-		withVectorLanes(k, first, vectorLanes, func(source xoshiro) {
-			withScalarLanes(k, first+vectorLanes, scalarLanes, func(scalars []scalarXoshiro) {
-				k.SetLanes(vec.Size64, groupLanes)
-				body(first, func(at vec.Addr) {
-					source.next().Store(at)
-					for i := 0; i < len(scalars); i += 2 { // two stores in a row become one
-						even, odd := scalars[i].next(), scalars[i+1].next()
-						even.Store(8, at.Plus(8*(vectorLanes+i)))
-						odd.Store(8, at.Plus(8*(vectorLanes+i+1)))
-					}
-				})
+		withVectorLanes(k, first, vectorLanes, func(vectors xoshiro) {
+			withScalarLanes(k, first+vectorLanes, scalarLanes.For(k), func(scalars []scalarXoshiro) {
+				body(first, mixedSource{vectors, scalars})
 			})
 		})
 	}

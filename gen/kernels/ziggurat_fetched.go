@@ -20,10 +20,26 @@ func prefetchStart(dst vec.Int, blockBytes, firstLane int) vec.Int {
 	return dst.AddConst(blockBytes + 4096 + blockBytes*firstLane/purego.LaneCount)
 }
 
+// storedTogether is the number of widths that one instruction can store.
+var storedTogether = vec.PerISA[int]{AVX2: 1, NEON: 2}
+
+// fetchWidths stores the widths of count layers, one after another.
+func fetchWidths(k *vec.Kernel, widths vec.Int, count int, to vec.Addr, layer func(i int) vec.Int) {
+	fetched := make([]vec.Int, storedTogether.For(k))
+	for first := 0; first < count; first += len(fetched) {
+		for i := range fetched {
+			fetched[i] = k.LoadInt(4, widths.Indexed(layer(first+i), 4))
+		}
+		for i, width := range fetched {
+			width.Store(4, to.Plus(4*(first+i)))
+		}
+	}
+}
+
 func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 	const fetchLag, multiplyLag, unroll = 4, 16, 4
 	widths, signAndLayer := k.Arg("widths"), k.TopBitsLoader(1+layerBits)
-	sweep(k, sweepLanes, func(firstLane int, source xoshiro) {
+	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
 		ahead := prefetchStart(dst, 8*purego.BlockLen, firstLane)
 		wordsOf := func(row int) vec.Addr { return dst.At(row*rowBytes + 8*firstLane) }
@@ -42,14 +58,13 @@ func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 				finish(layerPoint64(oneToTwo(k.InMemory(vec.Size64, wordsOf(row))), k.LoadFloat32(widthsOf(row))), wordsOf(row))
 			}},
 			stage{0, func(row int) {
-				source.next().Store(wordsOf(row))
+				source.storeNext(wordsOf(row))
 				k.PrefetchForWrite(ahead.At(row * lineBytes))
 			}},
 			stage{fetchLag, func(row int) {
-				for i := range sweepLanes {
-					choice := signAndLayer(wordsOf(row).Plus(8*i + 4))
-					k.LoadInt(4, widths.Indexed(choice, 4)).Store(4, widthsOf(row).Plus(4*i))
-				}
+				fetchWidths(k, widths, sweepLanes, widthsOf(row), func(i int) vec.Int {
+					return signAndLayer(wordsOf(row).Plus(8*i + 4))
+				})
 			}},
 		)
 	})
@@ -60,7 +75,7 @@ func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 	const run, fetchLag, multiplyLag = 2 * sweepLanes, 2, 5
 	widths := k.Arg("widths")
-	sweep(k, sweepLanes, func(firstLane int, source xoshiro) {
+	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
 		ahead := prefetchStart(dst, 4*purego.BlockLen, firstLane)
 		index := func(group, half int) int { return (2*group+half)*purego.ZigguratGroup32/2 + 2*firstLane }
@@ -72,22 +87,37 @@ func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 			scratch.Advance(groups * 2 * 4 * run)
 		}
 		k.SetLanes(vec.Size32, run)
+		// Where some lanes are scalar, the choices are parked whole, and split as they are fetched.
+		splitsLate := len(source.scalars) > 0
 		choose := stage{0, func(group int) {
-			choices := source.next().As(vec.Size32)
+			if splitsLate {
+				source.storeNext(widthsOf(group, 0))
+				return
+			}
+			choices := source.vectors.next().As(vec.Size32)
 			choices.And(k.Uint32(1<<layerBits - 1)).Store(widthsOf(group, 0))
 			choices.Shr(32 - layerBits).Store(widthsOf(group, 1))
 		}}
 		draw := func(half int) stage {
 			return stage{0, func(group int) {
-				source.next().Store(dst.At(4 * index(group, half)))
+				source.storeNext(dst.At(4 * index(group, half)))
 				k.PrefetchForWrite(ahead.At((2*group + half) * lineBytes))
 			}}
 		}
 		fetch := func(quarter int) stage {
 			return stage{fetchLag, func(group int) {
-				for i := range run / 2 {
-					at := widthsOf(group, 0).Plus(4 * (quarter*run/2 + i))
-					k.LoadInt(4, widths.Indexed(k.LoadInt(4, at), 4)).Store(4, at)
+				if !splitsLate {
+					at := widthsOf(group, 0).Plus(4 * quarter * run / 2)
+					fetchWidths(k, widths, run/2, at, func(i int) vec.Int { return k.LoadInt(4, at.Plus(4*i)) })
+					return
+				}
+				for lane := quarter * sweepLanes / 4; lane < (quarter+1)*sweepLanes/4; lane++ {
+					choices := k.LoadInt(8, widthsOf(group, 0).Plus(8*lane))
+					for half := range 2 {
+						fetchWidths(k, widths, 2, widthsOf(group, half).Plus(8*lane), func(i int) vec.Int {
+							return choices.Shr(32*i + half*(32-layerBits)).AndConst(1<<layerBits - 1)
+						})
+					}
 				}
 			}}
 		}

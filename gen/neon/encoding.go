@@ -125,6 +125,7 @@ var (
 	shiftRight       = shiftKind{0x6f000400, "ushr", false}
 	shiftRightSigned = shiftKind{0x4f000400, "sshr", false}
 	shiftRightInsert = shiftKind{0x6f004400, "sri", false}
+	fromFixedPoint   = shiftKind{0x4f00e400, "scvtf", false} // converts, and divides by a power of two
 )
 
 func (s shiftKind) by(size vec.Size, count int) encoding {

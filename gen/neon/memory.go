@@ -82,8 +82,8 @@ func (t transfer) String() string {
 }
 
 var (
-	pairLoads  = map[string]string{"MOVD": "LDP", "FMOVQ": "FLDPQ"}
-	pairStores = map[string]string{"MOVD": "STP", "FMOVQ": "FSTPQ"}
+	pairLoads  = map[string]string{"MOVWU": "LDPW", "MOVD": "LDP", "FMOVQ": "FLDPQ"}
+	pairStores = map[string]string{"MOVW": "STPW", "MOVD": "STP", "FMOVQ": "FSTPQ"}
 )
 
 // pairedWith returns the one instruction that does t and then next, if there is one.
@@ -150,4 +150,9 @@ func (l *lowering) LoadWide(op vec.Op, at vec.Addr) machine.Reg {
 	return l.vector(widen, l.load(machine.Vector, 8, at))
 }
 
-func (l *lowering) PrefetchForWrite(at vec.Addr) { l.effect("PRFM (%s), PSTL1KEEP", l.flatten(at)) }
+func (l *lowering) PrefetchForWrite(at vec.Addr) {
+	if at.Index != 0 || at.Offset < 0 || at.Offset%8 != 0 || at.Offset/8 > maxImmediate {
+		at = vec.Addr{Base: l.flatten(at)}
+	}
+	l.effect(fmt.Sprintf("PRFM %d(%%s), PSTL1KEEP", at.Offset), at.Base)
+}

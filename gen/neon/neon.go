@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"maps"
 	"strings"
 
 	"github.com/gaussfill/gaussfill/gen/machine"
@@ -30,7 +31,7 @@ var NEON = &vec.ISA{
 type file struct{ text bytes.Buffer }
 
 func (f *file) NewLowering(p *machine.Program) vec.Lowering {
-	return &lowering{file: f, program: p, shifts: map[machine.Reg]shifted{}}
+	return &lowering{file: f, program: p, origins: map[machine.Reg]origin{}, byteIndices: map[lookupKey][]machine.Reg{}}
 }
 
 func (f *file) Text() ([]byte, error) {
@@ -40,11 +41,28 @@ func (f *file) Text() ([]byte, error) {
 type lowering struct {
 	*file
 	program *machine.Program
-	shifts  map[machine.Reg]shifted
+
+	// What is known of registers since the last label, and since the last assignment to them.
+	origins     map[machine.Reg]origin
+	byteIndices map[lookupKey][]machine.Reg
 
 	// These are set once registers are assigned.
 	function vec.Function
 	lines    []line
+}
+
+// An origin is the operation that gave a register its value. A later instruction
+// may fold it in, and the allocator then drops it if nothing else reads it.
+type origin struct {
+	op     vec.Op
+	source machine.Reg
+	bits   int // of a shift
+}
+
+// forget drops what is known of the registers that have changed.
+func (l *lowering) forget(changed func(machine.Reg) bool) {
+	maps.DeleteFunc(l.origins, func(r machine.Reg, o origin) bool { return changed(r) || changed(o.source) })
+	maps.DeleteFunc(l.byteIndices, func(key lookupKey, _ []machine.Reg) bool { return changed(key.index) })
 }
 
 // A line is an instruction, label or comment as it is printed.

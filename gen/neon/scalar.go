@@ -2,7 +2,6 @@ package neon
 
 import (
 	"fmt"
-	"maps"
 	"math/bits"
 
 	"github.com/gaussfill/gaussfill/gen/machine"
@@ -41,7 +40,7 @@ func (l *lowering) Comment(text string) {
 }
 
 func (l *lowering) Label(name string) {
-	clear(l.shifts)
+	l.forget(func(machine.Reg) bool { return true })
 	l.program.Append(machine.Instr{Label: name, Emit: func() { l.lines = append(l.lines, line{text: "\n" + name + ":"}) }})
 }
 
@@ -87,7 +86,7 @@ func (l *lowering) FrameAddr(offset int) machine.Reg {
 }
 
 func (l *lowering) Copy(to, from machine.Reg) {
-	maps.DeleteFunc(l.shifts, func(r machine.Reg, s shifted) bool { return r == to || s.source == to })
+	l.forget(func(r machine.Reg) bool { return r == to })
 	l.program.Append(machine.Instr{Writes: regs(to), Reads: regs(from), IsCopy: true, IsPure: true, Emit: func() {
 		if l.program.Class(to) == machine.Vector {
 			l.printMove(to, from)
@@ -104,20 +103,15 @@ var scalarOpcodes = map[vec.Op]string{
 	vec.OpShl: "LSL", vec.OpShr: "LSR",
 }
 
-// A shifted says that a register holds a shift of another, which has not
-// changed since. An instruction that reads it can do the shift for free.
-type shifted struct {
-	source machine.Reg
-	suffix string // "<<17"
-}
+var shiftSigns = map[vec.Op]string{vec.OpShl: "<<", vec.OpShr: ">>"}
 
 func (l *lowering) Scalar(op vec.Op, a, b machine.Reg) machine.Reg {
 	opcode, ok := scalarOpcodes[op]
 	if !ok {
 		panic("NEON has no scalar lowering of " + op)
 	}
-	if s, ok := l.shifts[b]; ok && (op == vec.OpAnd || op == vec.OpOr || op == vec.OpXor) {
-		return l.scalar(opcode+" %s"+s.suffix+", %s", s.source, a)
+	if o := l.origins[b]; shiftSigns[o.op] != "" && (op == vec.OpAnd || op == vec.OpOr || op == vec.OpXor) {
+		return l.scalar(fmt.Sprintf("%s %%s%s%d, %%s", opcode, shiftSigns[o.op], o.bits), o.source, a)
 	}
 	return l.scalar(opcode+" %s, %s", b, a)
 }
@@ -127,7 +121,7 @@ func (l *lowering) ScalarImmediate(op vec.Op, a machine.Reg, b int64) machine.Re
 	switch {
 	case op == vec.OpShl || op == vec.OpShr:
 		r := immediate(scalarOpcodes[op], b)
-		l.shifts[r] = shifted{a, fmt.Sprint(map[vec.Op]string{vec.OpShl: "<<", vec.OpShr: ">>"}[op], b)}
+		l.origins[r] = origin{op, a, int(b)}
 		return r
 	case op == vec.OpRotl:
 		return immediate("ROR", -b&63)
@@ -135,11 +129,18 @@ func (l *lowering) ScalarImmediate(op vec.Op, a machine.Reg, b int64) machine.Re
 		return immediate("ADD", b)
 	case op == vec.OpAddInt && -maxImmediate <= b && b < 0:
 		return immediate("SUB", -b)
-	case op == vec.OpAnd && isOneRun(uint64(b)):
+	case op == vec.OpAnd && b > 0 && b&(b+1) == 0 && l.origins[a].op == vec.OpShr:
+		shift := l.origins[a]
+		width := min(bits.Len64(uint64(b)), 64-shift.bits)
+		return l.scalar(fmt.Sprintf("UBFX $%d, %%s, $%d", shift.bits, width), shift.source)
+	case op == vec.OpAnd && isBitmask(uint64(b)):
 		return immediate("AND", b)
 	}
 	return l.Scalar(op, a, l.Integer(b))
 }
 
-// isOneRun says whether the ones of x are one run, which may wrap around. A logical instruction holds such a number.
-func isOneRun(x uint64) bool { return bits.OnesCount64(x^bits.RotateLeft64(x, 1)) == 2 }
+// isBitmask says whether a logical instruction can hold x: it repeats a pattern whose ones are one run.
+func isBitmask(x uint64) bool {
+	runs := bits.OnesCount64(x^bits.RotateLeft64(x, 1)) / 2
+	return runs > 0 && 64%runs == 0 && x == bits.RotateLeft64(x, 64/runs)
+}

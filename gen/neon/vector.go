@@ -1,6 +1,10 @@
 package neon
 
 import (
+	"encoding/binary"
+	"math"
+	"slices"
+
 	"github.com/gaussfill/gaussfill/gen/machine"
 	"github.com/gaussfill/gaussfill/gen/vec"
 )
@@ -17,6 +21,12 @@ func (l *lowering) Lanewise(op vec.Op, size vec.Size, args ...vec.Operand) machi
 		return l.update(l.expendable(args[2]), addProduct.of(size), in[0], in[1])
 	case vec.OpFNMA:
 		return l.update(l.expendable(args[2]), subtractProduct.of(size), in[0], in[1])
+	case vec.OpMul:
+		if from := l.origins[in[0]]; from.op == vec.OpFromInt && size == vec.Size32 {
+			if fractionBits, ok := reciprocalPower(args[1].Constant); ok {
+				return l.vector(fromFixedPoint.by(size, fractionBits), from.source)
+			}
+		}
 	case vec.OpXor3:
 		return l.vector(xor, l.vector(xor, in[0], in[1]), in[2])
 	case vec.OpAndOr:
@@ -39,7 +49,20 @@ func (l *lowering) Lanewise(op vec.Op, size vec.Size, args ...vec.Operand) machi
 	if !ok {
 		panic("NEON has no lowering of " + op)
 	}
-	return l.vector(codes.of(size), in...)
+	result := l.vector(codes.of(size), in...)
+	l.origins[result] = origin{op: op, source: in[0]}
+	return result
+}
+
+// reciprocalPower returns n if a constant is the float32 2⁻ⁿ throughout, for n from 1 to 31.
+func reciprocalPower(constant string) (n int, ok bool) {
+	for n := 1; n < 32; n++ {
+		power := math.Float32bits(1 / float32(uint32(1)<<n))
+		if constant == string(binary.LittleEndian.AppendUint64(nil, uint64(power)<<32|uint64(power))) {
+			return n, true
+		}
+	}
+	return 0, false
 }
 
 // expendable returns o for an instruction to overwrite. A constant is loaded
@@ -114,30 +137,34 @@ func (l *lowering) Widen(x machine.Reg) (first, second machine.Reg) {
 	return l.vector(widenFirst, x), l.vector(widenSecond, x)
 }
 
-// MaskBits narrows the lanes to bytes, and gathers a bit from each of eight by a multiplication.
+// MaskBits narrows the lanes until they fit a general register, or are bytes, and goes on there.
 func (l *lowering) MaskBits(size vec.Size, masks []machine.Reg) machine.Reg {
-	lanes := len(masks) * vectorBytes / int(size)
-	for range log2(int(size)) {
+	lanes, laneBytes := len(masks)*vectorBytes/int(size), int(size)
+	for ; laneBytes > 1 && lanes*laneBytes > 8; laneBytes /= 2 {
 		var narrower []machine.Reg
-		for i := 0; i < len(masks); i += 2 {
-			narrower = append(narrower, l.vector(evenBytes, masks[i], masks[min(i+1, len(masks)-1)]))
+		for pair := range slices.Chunk(masks, 2) {
+			narrower = append(narrower, l.vector(evenBytes, pair[0], pair[len(pair)-1]))
 		}
 		masks = narrower
 	}
-	const ownBits, everyByte uint64 = 0x8040201008040201, 0x0101010101010101
 	var joined machine.Reg
 	for first := 0; first < lanes; first += 8 {
-		bytes := l.word(machine.General, toScalar[first/8%2], masks[first/vectorBytes])
-		wanted := uint64(1)<<(8*(lanes-first)) - 1
-		spread := l.ScalarImmediate(vec.OpAnd, bytes, int64(ownBits&wanted))
-		eight := l.ScalarImmediate(vec.OpShr, l.ScalarImmediate(vec.OpMulInt, spread, int64(everyByte)), 56)
-		if first == 0 {
-			joined = eight
-		} else {
-			joined = l.Scalar(vec.OpOr, joined, l.ScalarImmediate(vec.OpShl, eight, int64(first)))
+		part := l.lowBits(l.word(machine.General, toScalar[first/8%2], masks[first/vectorBytes]), min(lanes-first, 8), 8*laneBytes)
+		if first > 0 {
+			part = l.Scalar(vec.OpOr, joined, l.ScalarImmediate(vec.OpShl, part, int64(first)))
 		}
+		joined = part
 	}
 	return joined
+}
+
+// lowBits puts together the lowest bits of the first lanes of a general register.
+func (l *lowering) lowBits(x machine.Reg, lanes, laneBits int) machine.Reg {
+	x = l.ScalarImmediate(vec.OpAnd, x, int64(math.MaxUint64/(uint64(1)<<laneBits-1)))
+	for gathered := 1; gathered < lanes; gathered *= 2 {
+		x = l.Scalar(vec.OpOr, x, l.ScalarImmediate(vec.OpShr, x, int64(gathered*(laneBits-1))))
+	}
+	return l.ScalarImmediate(vec.OpAnd, x, 1<<lanes-1)
 }
 
 // Compress has only to move the second lane to the front where the first is not selected.
@@ -149,24 +176,41 @@ func (l *lowering) Compress(mask machine.Reg, values []machine.Reg, _ vec.Consta
 	return packed, l.scalar("NEG %s", l.word(machine.General, toScalar[0], l.vector(addLanes, mask)))
 }
 
-// Lookup turns the index of each lane into those of its bytes, and tries each register of the table.
+// Lookup tries each register of the table in turn. Tables of one length share the work on the index.
 func (l *lowering) Lookup(size vec.Size, table []vec.Operand, index machine.Reg, constants vec.ConstantPool) machine.Reg {
+	key := lookupKey{index, size, len(table)}
+	if l.byteIndices[key] == nil {
+		l.byteIndices[key] = l.spreadIndex(key, constants)
+	}
+	found := l.vector(lookup, table[0].Reg, l.byteIndices[key][0])
+	for i := 1; i < len(table); i++ {
+		found = l.update(found, lookupOrKeep, table[i].Reg, l.byteIndices[key][i])
+	}
+	return found
+}
+
+type lookupKey struct {
+	index     machine.Reg
+	size      vec.Size
+	registers int
+}
+
+// spreadIndex turns the index of each lane into those of its bytes, counted from each register of the table.
+func (l *lowering) spreadIndex(key lookupKey, constants vec.ConstantPool) []machine.Reg {
 	const everyByte = 0x0101010101010101
-	if len(table)*vectorBytes > 256 {
+	if key.registers*vectorBytes > 256 {
 		panic("NEON looks up at most 256 bytes")
 	}
 	repeated := func(pattern uint64) machine.Reg { return constants.Repeated(pattern).Reg }
-	ramp := uint64(0x03020100_03020100)
-	if size == vec.Size64 {
+	index, ramp := key.index, uint64(0x03020100_03020100)
+	if key.size == vec.Size64 {
 		index, ramp = l.vector(transposeEven.for32, index, index), 0x07060504_03020100
 	}
-	last := uint64(len(table)*vectorBytes/int(size) - 1)
-	index = l.vector(and, index, repeated(last<<32|last))
-	index = l.vector(or, l.vector(multiplyInt, index, repeated(uint64(size)*everyByte)), repeated(ramp))
-	found := l.vector(lookup, table[0].Reg, index)
-	for _, part := range table[1:] {
-		index = l.vector(subtractBytes, index, repeated(vectorBytes*everyByte))
-		found = l.update(found, lookupOrKeep, part.Reg, index)
+	last := uint64(key.registers*vectorBytes/int(key.size) - 1)
+	index = l.vector(multiplyInt, l.vector(and, index, repeated(last<<32|last)), repeated(uint64(key.size)*everyByte))
+	indices := []machine.Reg{l.vector(or, index, repeated(ramp))}
+	for i := 1; i < key.registers; i++ {
+		indices = append(indices, l.vector(subtractBytes, indices[i-1], repeated(vectorBytes*everyByte)))
 	}
-	return found
+	return indices
 }

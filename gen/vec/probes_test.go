@@ -132,6 +132,8 @@ func lanewiseProbes(size vec.Size) (probes []probe) {
 
 	if size == vec.Size32 {
 		onBits("FromInt", func(a, _, _ V) V { return a.FromInt() }, func(a, _, _ uint64) uint64 { return bitsOf(size, float64(int32(a))) })
+		onBits("FromFixedPoint", func(a, _, _ V) V { return a.FromInt().Mul(number(a, 0x1p-31)) },
+			func(a, _, _ uint64) uint64 { return bitsOf(size, float64(int32(a))*0x1p-31) })
 		onBits("AbsInt", func(a, _, _ V) V { return a.AbsInt() }, func(a, _, _ uint64) uint64 { return pick(a&sign != 0, -a, a) })
 		onBits("Sar", func(a, _, _ V) V { return a.Sar(7) }, func(a, _, _ uint64) uint64 { return uint64(int32(a) >> 7) })
 		const factor = 0xd2511f53
@@ -258,13 +260,15 @@ func scalarProbes() (probes []probe) {
 	arithmetic("Mul", I.Mul, func(a, b uint64) uint64 { return a * b })
 	arithmetic("And", I.And, func(a, b uint64) uint64 { return a & b })
 	arithmetic("Or", func(a, b I) I { return a.Or(b.Shr(9)) }, func(a, b uint64) uint64 { return a | b>>9 })
+	arithmetic("fields", func(a, b I) I { return a.Shr(21).AndConst(2047).Add(b.Shr(60).AndConst(255)) },
+		func(a, b uint64) uint64 { return a>>21&2047 + b>>60 })
 	arithmetic("Rotl", func(a, _ I) I { return a.Rotl(23) }, func(a, _ uint64) uint64 { return bits.RotateLeft64(a, 23) })
 	arithmetic("Xor of a shift whose source has changed", func(a, b I) I {
 		shifted := b.Shl(17)
 		b.Advance(1)
 		return a.Xor(shifted).Add(b)
 	}, func(a, b uint64) uint64 { return (a ^ b<<17) + b + 1 })
-	for _, n := range []int{0, -1, 4095, 4096, -4096, 0x0c0c, -16, 1<<30 + 1} {
+	for _, n := range []int{0, -1, 4095, 4096, -4096, 0x0c0c, 0x0c0c0c0c, -16, 1<<30 + 1} {
 		arithmetic(fmt.Sprint("AddConst ", n), func(a, _ I) I { return a.AddConst(n) }, func(a, _ uint64) uint64 { return a + uint64(n) })
 		arithmetic(fmt.Sprint("AndConst ", n), func(a, _ I) I { return a.AndConst(n) }, func(a, _ uint64) uint64 { return a & uint64(n) })
 	}

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"text/tabwriter"
 )
 
@@ -42,10 +43,12 @@ func main() {
 	log.SetFlags(0)
 	arch := flag.String("arch", "arm64", "arm64 or amd64")
 	pattern := flag.String("run", "", "model only the workloads that match this `regexp`")
-	detail := flag.Bool("detail", false, "model each function of a workload alone, and name the unit that binds it")
+	detail := flag.Bool("detail", false, "model each kernel of a workload alone, and name the unit that binds it")
+	only := flag.String("backend", "", "model only this back end")
 	flag.Parse()
-	t, ok := targets[*arch]
-	if !ok || flag.NArg() > 0 {
+	t := targets[*arch]
+	t.backends = slices.DeleteFunc(t.backends, func(b backend) bool { return *only != "" && b.name != *only })
+	if len(t.backends) == 0 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

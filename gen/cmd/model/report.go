@@ -37,19 +37,18 @@ func (t target) writeSummary(out io.Writer, runs [][]run) error {
 	return err
 }
 
-// writeDetail gives a row to each function that has over 1% of a workload's instructions.
+// writeDetail gives a row to each kernel that has over 1% of a workload's instructions.
 func (t target) writeDetail(out io.Writer, runs [][]run) error {
 	fmt.Fprintf(out, "modelled per value (busiest unit)\tinstructions\t%s\n", strings.Join(t.processors, "\t"))
 	for i := range runs[0] {
 		for j, b := range t.backends {
 			r := runs[j][i]
 			fmt.Fprintf(out, "%s, %s%s\n", r.workload, b.name, strings.Repeat("\t", 1+len(t.processors)))
-			for _, part := range byFunction(r.trace) {
+			for _, part := range byKernel(r.trace) {
 				if 100*len(part) <= len(r.trace) {
 					continue
 				}
-				name, _, _ := strings.Cut(part[0].function, "[")
-				fmt.Fprintf(out, "  %s\t%.2f", strings.TrimSuffix(path.Base(name), ".abi0"), float64(len(part))/float64(r.values))
+				fmt.Fprintf(out, "  %s\t%.2f", kernelOf(part[0]), float64(len(part))/float64(r.values))
 				for _, processor := range t.processors {
 					e, err := t.estimate(processor, part)
 					if err != nil {
@@ -64,13 +63,22 @@ func (t target) writeDetail(out io.Writer, runs [][]run) error {
 	return nil
 }
 
-// byFunction sorts a trace into the instructions of each function, in order of first call.
-func byFunction(trace []*instruction) (parts [][]*instruction) {
+// kernelOf names the assembly function that an instruction is in. Go's functions
+// stay together: cut from its caller, each call would seem to wait for the last.
+func kernelOf(in *instruction) string {
+	if name, ok := strings.CutSuffix(path.Base(in.function), ".abi0"); ok && strings.HasPrefix(name, "asm.") {
+		return name
+	}
+	return "compiled Go"
+}
+
+// byKernel sorts a trace into the instructions of each kernel, in order of first call.
+func byKernel(trace []*instruction) (parts [][]*instruction) {
 	index := map[string]int{}
 	for _, in := range trace {
-		i, known := index[in.function]
+		i, known := index[kernelOf(in)]
 		if !known {
-			i, index[in.function] = len(parts), len(parts)
+			i, index[kernelOf(in)] = len(parts), len(parts)
 			parts = append(parts, nil)
 		}
 		parts[i] = append(parts[i], in)

@@ -75,6 +75,10 @@ func simulations() []workload {
 func kernels() []workload {
 	var lanes purego.Lanes
 	words, wide, narrow := make([]uint64, blockLen), make([]float64, blockLen), make([]float32, blockLen)
+	var pool purego.WallacePool
+	var sums [purego.LaneCount]float64
+	const width, rows = purego.PanelLen, blockLen / purego.PanelLen
+	block, panel := (*[blockLen]float64)(wide), make([]float64, width*(1+width))
 	twins := func(name string, pure, generated func()) workload {
 		if set == asm.None {
 			generated = pure
@@ -93,6 +97,13 @@ func kernels() []workload {
 		twins("Scale64", func() { purego.Scale(wide, wide, 1, 2) }, func() { asm.Scale64(set, wide, wide, 1, 2) }),
 		twins("Scale32", func() { purego.Scale(narrow, narrow, 1, 2) }, func() { asm.Scale32(set, narrow, narrow, 1, 2) }),
 		twins("Exps", func() { purego.Exps(wide, 1) }, func() { asm.Exps(set, wide, 1) }),
+		twins("WallaceStart", func() { purego.WallaceStart(&pool, &sums, block) }, func() { asm.WallaceStart(set, &pool, &sums, block) }),
+		twins("Correlate",
+			func() { purego.Correlate(wide, wide, panel, width, width, rows) },
+			func() { asm.Correlate(set, wide, wide, panel, width, width, rows) }),
+		twins("CorrelateSingly",
+			func() { purego.Correlate(wide, wide, panel, width, width, rows) },
+			func() { asm.CorrelateSingly(set, wide, wide, panel, width, width, rows) }),
 		twins("Narrow", func() { purego.Narrow(narrow, wide) }, func() { asm.Narrow(set, narrow, wide) }),
 	}
 }
