@@ -62,11 +62,11 @@ func edgePiece(choice uint64) uint64 {
 	return alias + stands*(piece-alias)
 }
 
-func underCurve(x, y float64) bool { return y <= 0 || -2*math.Log(y) > x*x }
+func underCurve(x, y float64) bool { return y <= 0 || -2*Log(y) > x*x }
 
 // tailPoint is Marsaglia's (1964) method for the tail.
 func tailPoint(u, v float64) (x float64, ok bool) {
-	beyond := -math.Log(u) / table.ZigguratTailStart
+	beyond := -Log(u) / table.ZigguratTailStart
 	return table.ZigguratTailStart + beyond, underCurve(beyond, v)
 }
 
