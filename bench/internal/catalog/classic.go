@@ -28,8 +28,8 @@ func classicEntries() []Entry {
 		searle("one-mean", "medians, but the mean at each end", classic.MediansOneMean),
 		searle("two-means", "medians, but two means at each end", classic.MediansTwoMeans),
 		searle("means", "a table of means", classic.Means),
-		searle("match-one", "means, the last point set to match moment 2", classic.MeansMatchOne),
-		searle("match-two", "means, the last two set to match moments 2 and 4", classic.MeansMatchTwo),
+		searle("match-one", "means, the ends fitted to moment 2", classic.MeansMatchOne),
+		searle("match-two", "means, the ends fitted to moments 2 and 4", classic.MeansMatchTwo),
 	}
 	for i := range entries {
 		entries[i].Family = Classic

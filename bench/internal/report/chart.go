@@ -25,7 +25,7 @@ const (
 	layoutPairs   = "pairs"
 	layoutGallery = "gallery"
 
-	wideWidth                   = 480
+	wideWidth                   = 420
 	pairWidth, pairHeight       = 340, 220
 	galleryWidth, galleryHeight = 170, 110
 )

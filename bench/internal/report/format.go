@@ -54,7 +54,7 @@ func evidence(f study.Finding) string {
 	if f.Expected == math.Trunc(f.Expected) {
 		expected = fixed(f.Expected, 0)
 	}
-	return fmt.Sprintf("%s is %s, not %s (z = %s)", f.What, fixed(f.Value, decimals), expected, fixed(f.Z, 0))
+	return fmt.Sprintf("%s is %s, not %s (z=%s)", f.What, fixed(f.Value, decimals), expected, fixed(f.Z, 0))
 }
 
 // backendTitle is the back end's name in running text.

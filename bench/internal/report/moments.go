@@ -147,7 +147,7 @@ func (p page) Histograms() (tabs, error) {
 		chart.Y.Tick.Marker = plot.ConstantTicks{{Value: 1e-6, Label: "1e−6"}, {Value: 1e-3, Label: "1e−3"}, {Value: 1, Label: "1"}}
 		return chart
 	})
-	return newTabs("histograms", 0, []panel{
+	return newTabs("histograms", 1, []panel{
 		{Label: "Linear scale", Layout: layoutGallery, Figures: linear},
 		{Label: "Logarithmic scale", Layout: layoutGallery, Figures: logarithmic},
 	}), c.err

@@ -15,6 +15,8 @@ import (
 	"github.com/gaussfill/gaussfill/engine"
 )
 
+const timeDecimals = 3
+
 // ranked returns the generators by verdict, and then by speed.
 func (p page) ranked() []*study.Generator {
 	return slices.SortedStableFunc(slices.Values(p.Generators), func(a, b *study.Generator) int {
@@ -34,7 +36,7 @@ func (p page) Verdicts() *table {
 	t := newTable("Generator", "Verdict", "ns a value", "Strongest evidence", "Rule")
 	for _, g := range p.ranked() {
 		verdict := words(g.Verdict().String())
-		t.add(g.Title, verdictClasses[g.Verdict()], verdict, estimate(g.Time.Median, 2), words(strongest(g)), words(g.Note))
+		t.add(g.Title, verdictClasses[g.Verdict()], verdict, estimate(g.Time.Median, timeDecimals), words(strongest(g)), words(g.Note))
 	}
 	return t
 }
@@ -62,7 +64,8 @@ func (p page) timingTable(timings []study.Timing) *table {
 	t := newTable("Generator", "Back end", "Median, ns a value", "Mean", "Best")
 	for _, each := range timings {
 		class, _ := p.styleOf(each)
-		t.add(each.Title, class, words(backendTitle(each.Backend)), estimate(each.Median, 2), estimate(each.Mean, 2), number(each.Best, 2))
+		t.add(each.Title, class, words(backendTitle(each.Backend)),
+			estimate(each.Median, timeDecimals), estimate(each.Mean, timeDecimals), number(each.Best, timeDecimals))
 	}
 	return t
 }

@@ -136,8 +136,8 @@ func TestFormats(t *testing.T) {
 		{threeDigits(0.04321), "0.0432"}, {threeDigits(43.21), "43.2"}, {threeDigits(4321.4), "4321"},
 		{count(999), "999"}, {count(1000), "1,000"}, {count(5e7), "50,000,000"},
 		{list([]string{"a"}), "a"}, {list([]string{"a", "b", "c"}), "a, b and c"},
-		{evidence(finding(0.99321, 1)), "x is 0.9932, not 1 (z = −12)"},
-		{evidence(finding(0, 3167.12)), "x is 0, not 3167 (z = −12)"},
+		{evidence(finding(0.99321, 1)), "x is 0.9932, not 1 (z=−12)"},
+		{evidence(finding(0, 3167.12)), "x is 0, not 3167 (z=−12)"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
