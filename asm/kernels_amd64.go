@@ -112,6 +112,94 @@ func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]
 //go:noescape
 func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
+func BoxMuller64(set Set, dst *[2048]float64, lanes *[4][16]uint64) {
+	switch set {
+	case AVX2:
+		boxMuller64AVX2(dst, lanes)
+	case AVX512:
+		boxMuller64AVX512(dst, lanes)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func boxMuller64AVX2(dst *[2048]float64, lanes *[4][16]uint64)
+
+//go:noescape
+func boxMuller64AVX512(dst *[2048]float64, lanes *[4][16]uint64)
+
+func BoxMuller32(set Set, dst *[2048]float32, lanes *[4][16]uint64) {
+	switch set {
+	case AVX2:
+		boxMuller32AVX2(dst, lanes)
+	case AVX512:
+		boxMuller32AVX512(dst, lanes)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func boxMuller32AVX2(dst *[2048]float32, lanes *[4][16]uint64)
+
+//go:noescape
+func boxMuller32AVX512(dst *[2048]float32, lanes *[4][16]uint64)
+
+// PolarAccept takes a positive multiple of PolarAcceptStep elements.
+const PolarAcceptStep = 32
+
+func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+	switch set {
+	case AVX2:
+		return polarAcceptAVX2(points, count, words)
+	case AVX512:
+		return polarAcceptAVX512(points, count, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polarAcceptAVX2(points *[2][1040]float64, count int, words []uint64) int
+
+//go:noescape
+func polarAcceptAVX512(points *[2][1040]float64, count int, words []uint64) int
+
+func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
+	switch set {
+	case AVX2:
+		polar64AVX2(dst, points)
+	case AVX512:
+		polar64AVX512(dst, points)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polar64AVX2(dst *[2048]float64, points *[2][1040]float64)
+
+//go:noescape
+func polar64AVX512(dst *[2048]float64, points *[2][1040]float64)
+
+func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
+	switch set {
+	case AVX2:
+		polar32AVX2(dst, points)
+	case AVX512:
+		polar32AVX512(dst, points)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polar32AVX2(dst *[2048]float32, points *[2][1040]float64)
+
+//go:noescape
+func polar32AVX512(dst *[2048]float32, points *[2][1040]float64)
+
 func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {
 	case AVX2:

@@ -82,6 +82,69 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 //go:noescape
 func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
+func BoxMuller64(set Set, dst *[2048]float64, lanes *[4][16]uint64) {
+	switch set {
+	case NEON:
+		boxMuller64NEON(dst, lanes)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func boxMuller64NEON(dst *[2048]float64, lanes *[4][16]uint64)
+
+func BoxMuller32(set Set, dst *[2048]float32, lanes *[4][16]uint64) {
+	switch set {
+	case NEON:
+		boxMuller32NEON(dst, lanes)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func boxMuller32NEON(dst *[2048]float32, lanes *[4][16]uint64)
+
+// PolarAccept takes a positive multiple of PolarAcceptStep elements.
+const PolarAcceptStep = 32
+
+func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+	switch set {
+	case NEON:
+		return polarAcceptNEON(points, count, words)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polarAcceptNEON(points *[2][1040]float64, count int, words []uint64) int
+
+func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
+	switch set {
+	case NEON:
+		polar64NEON(dst, points)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polar64NEON(dst *[2048]float64, points *[2][1040]float64)
+
+func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
+	switch set {
+	case NEON:
+		polar32NEON(dst, points)
+	default:
+		panic(notBuilt)
+	}
+}
+
+//go:noescape
+func polar32NEON(dst *[2048]float32, points *[2][1040]float64)
+
 func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {
 	case NEON:

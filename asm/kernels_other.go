@@ -34,6 +34,29 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 	panic(notBuilt)
 }
 
+func BoxMuller64(set Set, dst *[2048]float64, lanes *[4][16]uint64) {
+	panic(notBuilt)
+}
+
+func BoxMuller32(set Set, dst *[2048]float32, lanes *[4][16]uint64) {
+	panic(notBuilt)
+}
+
+// PolarAccept takes a positive multiple of PolarAcceptStep elements.
+const PolarAcceptStep = 32
+
+func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+	panic(notBuilt)
+}
+
+func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
+	panic(notBuilt)
+}
+
+func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
+	panic(notBuilt)
+}
+
 func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	panic(notBuilt)
 }

@@ -42,7 +42,7 @@ const (
 var methodNames = enumeration[Method]{"method", []string{"ziggurat", "box-muller", "polar", "wallace", "inverse"}}
 
 // Methods returns every method, the default first.
-func Methods() []Method { return []Method{Ziggurat, Wallace, Inverse} }
+func Methods() []Method { return []Method{Ziggurat, BoxMuller, Polar, Wallace, Inverse} }
 
 // String returns a name such as "box-muller".
 func (m Method) String() string { return methodNames.format(m) }

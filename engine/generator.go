@@ -131,6 +131,10 @@ func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
 	case Ziggurat:
 		kernel.Ziggurat(set, work, block, dst, scaling) // scales as it goes
 		return
+	case BoxMuller:
+		kernel.BoxMuller(set, work, block, dst)
+	case Polar:
+		kernel.Polar(set, work, block, dst)
 	case Wallace:
 		kernel.Wallace(set, work, g.wallaceState(), block, dst)
 	case Inverse:

@@ -6,12 +6,9 @@ import (
 	"github.com/gaussfill/gaussfill/purego/table"
 )
 
-const (
-	ExponentMask = 0x7ff << 52
-	// LogCarry, added to the bits of a float64, carries into the exponent if the
-	// significand is √2 or more. The exponent is then that of the nearest power of two.
-	LogCarry = 1<<53 - 0x16a09e667f3bcd
-)
+// LogCarry, added to the bits of a float64, carries into the exponent if the
+// significand is √2 or more. The exponent is then that of the nearest power of two.
+const LogCarry = 1<<53 - 0x16a09e667f3bcd
 
 // Log returns the natural logarithm of x, within 1 ulp. Its special values are those of math.Log.
 func Log(x float64) float64 {
@@ -36,14 +33,14 @@ func scaledLog(x float64, shift int) float64 {
 	exponent := int(int64(math.Float64bits(x)+LogCarry)>>52) - 1023
 	f := math.Float64frombits(math.Float64bits(x)-uint64(exponent)<<52) - 1
 	n, s := float64(exponent+shift), f/(2+f)
-	square, halfF := float64(s*s), 0.5*f
+	square, halfF := s*s, 0.5*f
 
-	small := math.FMA(square+square, atanhTail(square), halfF*f)
+	small := math.FMA(0.5*square, atanhTail(square), halfF*f)
 	small = math.FMA(s, small, n*table.LogLn2Low)
 	return math.FMA(n, table.LogLn2High, f+math.FMA(-halfF, f, small))
 }
 
-// atanhTail returns (atanh s − s)/s³, given s².
+// atanhTail returns 4(atanh s − s)/s³, given s².
 func atanhTail(square float64) float64 {
 	c := &table.Atanh
 	sum := math.FMA(c[7], square, c[6])

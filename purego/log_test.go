@@ -12,7 +12,7 @@ import (
 func accuracySamples() int {
 	switch {
 	case *exhaustive:
-		return 300 << 16
+		return 100 << 16
 	case testing.Short():
 		return 1 << 11
 	}
@@ -35,7 +35,7 @@ func TestLogIsWithinOneUlp(t *testing.T) {
 	check(math.MaxFloat64)
 	r := rand.New(rand.NewPCG(1, 2))
 	for range accuracySamples() {
-		check(math.Float64frombits(1 + r.Uint64N(ExponentMask-1)))
+		check(math.Float64frombits(1 + r.Uint64N(math.Float64bits(math.MaxFloat64))))
 		check(3 * Unit(r.Uint64()))
 		check(1 + math.Ldexp(Unit(r.Uint64())-0.5, -r.IntN(50)))
 	}

@@ -2,24 +2,24 @@
 
 package table
 
-// TwiceCos is 2 cos(πx/2) as a polynomial in x², lowest power first, where |x| ≤ ½.
-var TwiceCos = [8]float64{
-	2, -2.4674011002723395, 0.5073390158020935, -0.041726961526621476,
-	0.0018385205483342933, -5.0404073265243224e-05, 9.42120945899406e-07, -1.2641186069311126e-08,
+// Cos is cos(πx/2) as a polynomial in x², lowest power first, where |x| ≤ ½.
+var Cos = [8]float64{
+	1, -1.2337005501361697, 0.25366950790104675, -0.020863480763310738,
+	0.0009192602741671466, -2.5202036632621612e-05, 4.71060472949703e-07, -6.320593034655563e-09,
 }
 
-// TwiceSin is 2 sin(πx/2)/x as a polynomial in x², lowest power first, where |x| ≤ ½.
-var TwiceSin = [7]float64{
-	3.141592653589793, -1.2919281950124897, 0.1593852524921081, -0.009363508264869046,
-	0.0003208823019676361, -7.197285871619687e-06, 1.1267480647099523e-07,
+// Sin is sin(πx/2)/x − 1 as a polynomial in x², lowest power first, where |x| ≤ ½.
+var Sin = [7]float64{
+	0.5707963267948967, -0.6459640975062448, 0.07969262624605405, -0.004681754132434523,
+	0.00016044115098381805, -3.5986429358098437e-06, 5.6337403235497615e-08,
 }
 
-// TwiceCos32 is 2 cos(πx/2) as a polynomial in x², lowest power first, where |x| ≤ ½.
-var TwiceCos32 = [5]float32{
-	2, -2.467401, 0.5073384, -0.04172008, 0.0018068963,
+// Cos32 is cos(πx/2) as a polynomial in x², lowest power first, where |x| ≤ ½.
+var Cos32 = [5]float32{
+	1, -1.2337005, 0.2536692, -0.02086004, 0.00090344815,
 }
 
-// TwiceSin32 is 2 sin(πx/2)/x as a polynomial in x², lowest power first, where |x| ≤ ½.
-var TwiceSin32 = [4]float32{
-	3.1415927, -1.2919272, 0.15936123, -0.0092038615,
+// Sin32 is sin(πx/2)/x − 3/2 as a polynomial in x², lowest power first, where |x| ≤ ½.
+var Sin32 = [4]float32{
+	0.070796326, -0.6459636, 0.079680614, -0.0046019307,
 }

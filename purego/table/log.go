@@ -8,15 +8,15 @@ const LogLn2High float64 = 0.6931471805598903
 // LogLn2Low is what LogLn2High lacks.
 const LogLn2Low float64 = 5.497923018708371e-14
 
-// Atanh is atanh(s)/s as a polynomial in s², lowest power first,
+// Atanh is 4 atanh(s)/s as a polynomial in s², lowest power first,
 // where |s| ≤ (√2 − 1)/(√2 + 1).
 var Atanh = [8]float64{
-	1, 0.3333333333333369, 0.19999999999691773, 0.1428571437515932,
-	0.11111098836735867, 0.09091807513762933, 0.07656330700062516, 0.07405351385531872,
+	4, 1.3333333333333477, 0.7999999999876709, 0.5714285750063728,
+	0.44444395346943466, 0.3636723005505173, 0.30625322800250065, 0.2962140554212749,
 }
 
-// Atanh32 is atanh(s)/s as a polynomial in s², lowest power first,
+// Atanh32 is 4 atanh(s)/s as a polynomial in s², lowest power first,
 // where |s| ≤ (√2 − 1)/(√2 + 1).
 var Atanh32 = [4]float32{
-	1, 0.33333394, 0.19987892, 0.14962903,
+	4, 1.3333358, 0.79951566, 0.5985161,
 }

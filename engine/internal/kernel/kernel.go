@@ -48,6 +48,7 @@ type Block struct{ Seed, Stream, Index uint64 }
 // that they are aligned if it is.
 type Workspace struct {
 	words  [BlockLen]uint64
+	points purego.Points
 	lanes  purego.Lanes
 	misses purego.Misses
 }

@@ -1,0 +1,47 @@
+package purego
+
+import "math"
+
+// The polar method (Marsaglia and Bray 1964) draws points in a square, and keeps
+// the π/4 of them that fall inside its circle. The squared distance S of such a
+// point is uniform and independent of its direction, so scaling the point by
+// √(−2 ln S / S) gives Box-Muller's pair without a sine or a cosine.
+
+// PolarPairs is the number of points that a block needs.
+const PolarPairs = BlockLen / 2
+
+// Points holds x coordinates and y coordinates, with room for a group too many.
+type Points = [2][PolarPairs + LaneCount]float64
+
+// PolarAccept adds to count < PolarPairs points those that words give inside the circle,
+// and returns the new count. It goes by whole groups, and stops early once a block has enough.
+func PolarAccept(points *Points, count int, words []uint64) int {
+	for ; count < PolarPairs && len(words) >= GroupLen; words = words[GroupLen:] {
+		for i := range LaneCount {
+			x, y := coordinate(words[i]), coordinate(words[LaneCount+i])
+			points[0][count], points[1][count] = x, y
+			count += int(math.Float64bits(squaredDistance(x, y)-1) >> 63) // a branch would be mispredicted
+		}
+	}
+	return count
+}
+
+// coordinate is uniform on (−1, 1), and never 0.
+func coordinate(word uint64) float64 { return flipSign(Unit(word), word) }
+
+func squaredDistance(x, y float64) float64 { return math.FMA(x, x, y*y) }
+
+// Polar makes a block from its points, in groups. A float32 value is the float64 one, rounded.
+func Polar[F Float](dst *[BlockLen]F, points *Points) {
+	for at := 0; at < PolarPairs; at += LaneCount {
+		dst, xs, ys := (*[GroupLen]F)(dst[2*at:]), points[0][at:at+LaneCount], points[1][at:at+LaneCount]
+		var squares [LaneCount]float64 // in a loop of their own, so that many are in flight
+		for i := range squares {
+			squares[i] = squaredRadius(squaredDistance(xs[i], ys[i]))
+		}
+		for i, square := range &squares {
+			factor := math.Sqrt(square/squaredDistance(xs[i], ys[i]))
+			dst[i], dst[LaneCount+i] = F(xs[i]*factor), F(ys[i]*factor)
+		}
+	}
+}
