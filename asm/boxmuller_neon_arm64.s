@@ -4799,21 +4799,23 @@ DATA boxMuller32NEONConstants<>+256(SB)/8, $0x3da32f973da32f97
 DATA boxMuller32NEONConstants<>+264(SB)/8, $0x3da32f973da32f97
 DATA boxMuller32NEONConstants<>+272(SB)/8, $0xbf255ddfbf255ddf
 DATA boxMuller32NEONConstants<>+280(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32NEONConstants<>+288(SB)/8, $0x3f121fb53f121fb5
-DATA boxMuller32NEONConstants<>+296(SB)/8, $0x3f121fb53f121fb5
-DATA boxMuller32NEONConstants<>+304(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32NEONConstants<>+312(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32NEONConstants<>+320(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32NEONConstants<>+328(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32NEONConstants<>+336(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32NEONConstants<>+344(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32NEONConstants<>+352(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32NEONConstants<>+360(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32NEONConstants<>+368(SB)/8, $0x3f8000003f800000
-DATA boxMuller32NEONConstants<>+376(SB)/8, $0x3f8000003f800000
-DATA boxMuller32NEONConstants<>+384(SB)/8, $0x8000000080000000
-DATA boxMuller32NEONConstants<>+392(SB)/8, $0x8000000080000000
-GLOBL boxMuller32NEONConstants<>(SB), RODATA|NOPTR, $400
+DATA boxMuller32NEONConstants<>+288(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32NEONConstants<>+296(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32NEONConstants<>+304(SB)/8, $0x3f0000003f000000
+DATA boxMuller32NEONConstants<>+312(SB)/8, $0x3f0000003f000000
+DATA boxMuller32NEONConstants<>+320(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32NEONConstants<>+328(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32NEONConstants<>+336(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32NEONConstants<>+344(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32NEONConstants<>+352(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32NEONConstants<>+360(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32NEONConstants<>+368(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32NEONConstants<>+376(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32NEONConstants<>+384(SB)/8, $0x3f8000003f800000
+DATA boxMuller32NEONConstants<>+392(SB)/8, $0x3f8000003f800000
+DATA boxMuller32NEONConstants<>+400(SB)/8, $0x8000000080000000
+DATA boxMuller32NEONConstants<>+408(SB)/8, $0x8000000080000000
+GLOBL boxMuller32NEONConstants<>(SB), RODATA|NOPTR, $416
 
 // func boxMuller32NEON(dst *[2048]float32, lanes *[4][16]uint64)
 TEXT ·boxMuller32NEON(SB), $0-16
@@ -4821,13 +4823,13 @@ TEXT ·boxMuller32NEON(SB), $0-16
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FMOVQ 96(R0), F6
 	MOVD lanes+8(FP), R1
-	FLDPQ 0(R1), (F7, F8)
-	FLDPQ 128(R1), (F9, F10)
-	FLDPQ 256(R1), (F11, F12)
-	FLDPQ 384(R1), (F13, F14)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 128(R1), (F8, F9)
+	FLDPQ 256(R1), (F10, F11)
+	FLDPQ 384(R1), (F12, F13)
 	MOVD dst+0(FP), R1
+	WORD $0x4ea21c4e // mov v14.16b, v2.16b
 	WORD $0x4ea21c4f // mov v15.16b, v2.16b
 	WORD $0x4ea21c50 // mov v16.16b, v2.16b
 	WORD $0x4ea21c51 // mov v17.16b, v2.16b
@@ -4837,60 +4839,59 @@ TEXT ·boxMuller32NEON(SB), $0-16
 	WORD $0x4ea21c55 // mov v21.16b, v2.16b
 	WORD $0x4ea21c56 // mov v22.16b, v2.16b
 	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	WORD $0x4ea21c58 // mov v24.16b, v2.16b
 	MOVD $1, R2
 
 loop1:
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
 	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
 	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
 	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 0(R1)
+	FSTPQ (F16, F14), 0(R1)
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
 	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
 	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
 	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 128(R1)
+	FSTPQ (F16, F14), 128(R1)
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -4898,100 +4899,101 @@ loop1:
 	MOVD $1, R2
 
 loop2:
-	FMOVQ -128(R1), F15
+	FMOVQ -128(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -112(R1), F15
 	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
 	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -256(R1), F17
+	FMOVQ -256(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -240(R1), F17
 	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -240(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
 	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
 	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
 	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
 	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
+	FMOVQ 96(R0), F20
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
 	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
 	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
 	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
 	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
 	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
 	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
 	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f5 // fsub v21.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e35fe50 // fdiv v16.4s, v18.4s, v21.4s
-	FMOVQ 128(R0), F21
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
+	FMOVQ 128(R0), F20
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
 	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
 	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
 	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
 	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
 	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
 	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 0(R1)
+	FSTPQ (F22, F20), 0(R1)
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
 	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
 	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
 	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
 	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
 	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 128(R1)
+	FSTPQ (F22, F20), 128(R1)
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -4999,3393 +5001,7 @@ loop2:
 	MOVD $1, R2
 
 loop3:
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e35def8 // fmul v24.4s, v23.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -128(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -256(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -240(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f7 // fsub v23.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e37fe50 // fdiv v16.4s, v18.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 0(R1)
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop3
-	MOVD $1, R2
-
-loop4:
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -128(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -256(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -240(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 0(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop4
-	MOVD $28, R2
-
-loop5:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $1024, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -128(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -256(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -240(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 0(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop5
-	MOVD $1, R2
-
-loop6:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $1024, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -128(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -256(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -240(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop6
-	MOVD $1, R2
-
-loop7:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $1024, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x6e36de16 // fmul v22.4s, v16.4s, v22.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	WORD $0x4e34d6d6 // fadd v22.4s, v22.4s, v20.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop7
-	MOVD $1, R2
-
-loop8:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F25
-	WORD $0x4e391e10 // and v16.16b, v16.16b, v25.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	WORD $0x4e391e31 // and v17.16b, v17.16b, v25.16b
-	WORD $0x6e311f18 // eor v24.16b, v24.16b, v17.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
-	WORD $0x6e32def2 // fmul v18.4s, v23.4s, v18.4s
-	WORD $0x6e2fdf0f // fmul v15.4s, v24.4s, v15.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e721ef3 // bsl v19.16b, v23.16b, v18.16b
-	WORD $0x4eb11e34 // mov v20.16b, v17.16b
-	WORD $0x6e6f1f14 // bsl v20.16b, v24.16b, v15.16b
-	WORD $0x6ef01ef2 // bif v18.16b, v23.16b, v16.16b
-	WORD $0x6ef11f0f // bif v15.16b, v24.16b, v17.16b
-	SUB $1024, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop8
-	MOVD $1, R2
-
-loop9:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F21
-	WORD $0x4e351e10 // and v16.16b, v16.16b, v21.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	WORD $0x4e351e31 // and v17.16b, v17.16b, v21.16b
-	WORD $0x6e311f11 // eor v17.16b, v24.16b, v17.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F21
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4f3956d6 // shl v22.4s, v22.4s, #25
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x4ea0aad6 // cmlt v22.4s, v22.4s, #0
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
-	WORD $0x6e34de10 // fmul v16.4s, v16.4s, v20.4s
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e721e13 // bsl v19.16b, v16.16b, v18.16b
-	WORD $0x4eb61ed4 // mov v20.16b, v22.16b
-	WORD $0x6e6f1e34 // bsl v20.16b, v17.16b, v15.16b
-	WORD $0x6ef51e12 // bif v18.16b, v16.16b, v21.16b
-	WORD $0x6ef61e2f // bif v15.16b, v17.16b, v22.16b
-	SUB $1024, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop9
-	MOVD lanes+8(FP), R1
-	FSTPQ (F7, F8), 0(R1)
-	FSTPQ (F9, F10), 128(R1)
-	FSTPQ (F11, F12), 256(R1)
-	FSTPQ (F13, F14), 384(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 32(R1), (F7, F8)
-	FLDPQ 160(R1), (F9, F10)
-	FLDPQ 288(R1), (F11, F12)
-	FLDPQ 416(R1), (F13, F14)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	WORD $0x4ea21c58 // mov v24.16b, v2.16b
-	MOVD $1, R2
-
-loop10:
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 32(R1)
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop10
-	MOVD $1, R2
-
-loop11:
-	FMOVQ -96(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -224(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -208(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f5 // fsub v21.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e35fe50 // fdiv v16.4s, v18.4s, v21.4s
-	FMOVQ 128(R0), F21
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 32(R1)
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop11
-	MOVD $1, R2
-
-loop12:
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e35def8 // fmul v24.4s, v23.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -96(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -224(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -208(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f7 // fsub v23.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e37fe50 // fdiv v16.4s, v18.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 32(R1)
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop12
-	MOVD $1, R2
-
-loop13:
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -96(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -224(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -208(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 32(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop13
-	MOVD $28, R2
-
-loop14:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $992, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -96(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -224(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -208(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 32(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop14
-	MOVD $1, R2
-
-loop15:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $992, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -96(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -224(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -208(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop15
-	MOVD $1, R2
-
-loop16:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $992, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x6e36de16 // fmul v22.4s, v16.4s, v22.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	WORD $0x4e34d6d6 // fadd v22.4s, v22.4s, v20.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop16
-	MOVD $1, R2
-
-loop17:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F25
-	WORD $0x4e391e10 // and v16.16b, v16.16b, v25.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	WORD $0x4e391e31 // and v17.16b, v17.16b, v25.16b
-	WORD $0x6e311f18 // eor v24.16b, v24.16b, v17.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
-	WORD $0x6e32def2 // fmul v18.4s, v23.4s, v18.4s
-	WORD $0x6e2fdf0f // fmul v15.4s, v24.4s, v15.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e721ef3 // bsl v19.16b, v23.16b, v18.16b
-	WORD $0x4eb11e34 // mov v20.16b, v17.16b
-	WORD $0x6e6f1f14 // bsl v20.16b, v24.16b, v15.16b
-	WORD $0x6ef01ef2 // bif v18.16b, v23.16b, v16.16b
-	WORD $0x6ef11f0f // bif v15.16b, v24.16b, v17.16b
-	SUB $992, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop17
-	MOVD $1, R2
-
-loop18:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F21
-	WORD $0x4e351e10 // and v16.16b, v16.16b, v21.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	WORD $0x4e351e31 // and v17.16b, v17.16b, v21.16b
-	WORD $0x6e311f11 // eor v17.16b, v24.16b, v17.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F21
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4f3956d6 // shl v22.4s, v22.4s, #25
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x4ea0aad6 // cmlt v22.4s, v22.4s, #0
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
-	WORD $0x6e34de10 // fmul v16.4s, v16.4s, v20.4s
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e721e13 // bsl v19.16b, v16.16b, v18.16b
-	WORD $0x4eb61ed4 // mov v20.16b, v22.16b
-	WORD $0x6e6f1e34 // bsl v20.16b, v17.16b, v15.16b
-	WORD $0x6ef51e12 // bif v18.16b, v16.16b, v21.16b
-	WORD $0x6ef61e2f // bif v15.16b, v17.16b, v22.16b
-	SUB $992, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop18
-	MOVD lanes+8(FP), R1
-	FSTPQ (F7, F8), 32(R1)
-	FSTPQ (F9, F10), 160(R1)
-	FSTPQ (F11, F12), 288(R1)
-	FSTPQ (F13, F14), 416(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 64(R1), (F7, F8)
-	FLDPQ 192(R1), (F9, F10)
-	FLDPQ 320(R1), (F11, F12)
-	FLDPQ 448(R1), (F13, F14)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	WORD $0x4ea21c58 // mov v24.16b, v2.16b
-	MOVD $1, R2
-
-loop19:
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 64(R1)
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4eee8510 // add v16.2d, v8.2d, v14.2d
-	WORD $0x4f5755f1 // shl v17.2d, v15.2d, #23
-	WORD $0x6f5745f1 // sri v17.2d, v15.2d, #41
-	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
-	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee78631 // add v17.2d, v17.2d, v7.2d
-	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd4 // eor v20.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	WORD $0x4f6d568e // shl v14.2d, v20.2d, #45
-	WORD $0x6f6d468e // sri v14.2d, v20.2d, #19
-	FSTPQ (F17, F15), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop19
-	MOVD $1, R2
-
-loop20:
-	FMOVQ -64(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -192(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -176(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f5 // fsub v21.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e35fe50 // fdiv v16.4s, v18.4s, v21.4s
-	FMOVQ 128(R0), F21
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 64(R1)
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4eee8516 // add v22.2d, v8.2d, v14.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x4f515558 // shl v24.2d, v10.2d, #17
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dda // eor v26.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e381d8c // eor v12.16b, v12.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x6e3a1d08 // eor v8.16b, v8.16b, v26.16b
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
-	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
-	FSTPQ (F23, F21), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop20
-	MOVD $1, R2
-
-loop21:
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e35def8 // fmul v24.4s, v23.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -64(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -192(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -176(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f7 // fsub v23.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e37fe50 // fdiv v16.4s, v18.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 64(R1)
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4eee8518 // add v24.2d, v8.2d, v14.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4ee886f7 // add v23.2d, v23.2d, v8.2d
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddc // eor v28.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	FSTPQ (F25, F23), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop21
-	MOVD $1, R2
-
-loop22:
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -64(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -192(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -176(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 64(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop22
-	MOVD $28, R2
-
-loop23:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $960, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -64(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -192(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -176(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 64(R1)
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4eee851a // add v26.2d, v8.2d, v14.2d
-	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
-	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
-	WORD $0x4ee7877b // add v27.2d, v27.2d, v7.2d
-	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dde // eor v30.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
-	FSTPQ (F27, F25), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop23
-	MOVD $1, R2
-
-loop24:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $960, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	WORD $0x4e34d616 // fadd v22.4s, v16.4s, v20.4s
-	FMOVQ -64(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F16
-	WORD $0x6ee31c90 // bif v16.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	WORD $0x4ea5d610 // fsub v16.4s, v16.4s, v5.4s
-	FMOVQ -192(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ -176(R1), F18
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4f210650 // sshr v16.4s, v18.4s, #31
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4e32d614 // fadd v20.4s, v16.4s, v18.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4ea68694 // add v20.4s, v20.4s, v6.4s
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d690 // fsub v16.4s, v20.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6eb48432 // sub v18.4s, v1.4s, v20.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	FMOVQ 112(R0), F15
-	WORD $0x4eb1d5f0 // fsub v16.4s, v15.4s, v17.4s
-	WORD $0x4eb2d5f9 // fsub v25.4s, v15.4s, v18.4s
-	WORD $0x6e30fe2f // fdiv v15.4s, v17.4s, v16.4s
-	WORD $0x6e39fe50 // fdiv v16.4s, v18.4s, v25.4s
-	FMOVQ 128(R0), F25
-	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop24
-	MOVD $1, R2
-
-loop25:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	FLDPQ 192(R0), (F26, F27)
-	WORD $0x6efa1f79 // bif v25.16b, v27.16b, v26.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x6efa1f7c // bif v28.16b, v27.16b, v26.16b
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
-	FMOVQ 224(R0), F26
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e39df3a // fmul v26.4s, v25.4s, v25.4s
-	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	FMOVQ 240(R0), F29
-	WORD $0x6e3adfbe // fmul v30.4s, v29.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 256(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 272(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
-	WORD $0x6e3bdfbd // fmul v29.4s, v29.4s, v27.4s
-	FMOVQ 288(R0), F31
-	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x6e3edf3e // fmul v30.4s, v25.4s, v30.4s
-	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
-	WORD $0x4e39d7de // fadd v30.4s, v30.4s, v25.4s
-	WORD $0x4e3cd7bd // fadd v29.4s, v29.4s, v28.4s
-	FMOVQ 304(R0), F25
-	WORD $0x6e3adf3c // fmul v28.4s, v25.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 320(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 336(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 352(R0), F31
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	FMOVQ 368(R0), F26
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	WORD $0x4f38577b // shl v27.4s, v27.4s, #24
-	FMOVQ 384(R0), F31
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6e3b1f18 // eor v24.16b, v24.16b, v27.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F26
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4f39577b // shl v27.4s, v27.4s, #25
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
-	WORD $0x6e3ddf18 // fmul v24.4s, v24.4s, v29.4s
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e7c1efd // bsl v29.16b, v23.16b, v28.16b
-	WORD $0x4ebb1f7e // mov v30.16b, v27.16b
-	WORD $0x6e791f1e // bsl v30.16b, v24.16b, v25.16b
-	WORD $0x6efa1efc // bif v28.16b, v23.16b, v26.16b
-	WORD $0x6efb1f19 // bif v25.16b, v24.16b, v27.16b
-	SUB $960, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
-	FMOVQ 144(R0), F25
-	WORD $0x6e35df3a // fmul v26.4s, v25.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 160(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
-	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
-	FMOVQ 176(R0), F27
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x6e36de16 // fmul v22.4s, v16.4s, v22.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	WORD $0x4e34d6d6 // fadd v22.4s, v22.4s, v20.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop25
-	MOVD $1, R2
-
-loop26:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F25
-	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F25
-	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F25
-	WORD $0x4e391e10 // and v16.16b, v16.16b, v25.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	WORD $0x4e391e31 // and v17.16b, v17.16b, v25.16b
-	WORD $0x6e311f18 // eor v24.16b, v24.16b, v17.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
-	WORD $0x6e32def2 // fmul v18.4s, v23.4s, v18.4s
-	WORD $0x6e2fdf0f // fmul v15.4s, v24.4s, v15.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e721ef3 // bsl v19.16b, v23.16b, v18.16b
-	WORD $0x4eb11e34 // mov v20.16b, v17.16b
-	WORD $0x6e6f1f14 // bsl v20.16b, v24.16b, v15.16b
-	WORD $0x6ef01ef2 // bif v18.16b, v23.16b, v16.16b
-	WORD $0x6ef11f0f // bif v15.16b, v24.16b, v17.16b
-	SUB $960, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6ea1fad8 // fsqrt v24.4s, v22.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop26
-	MOVD $1, R2
-
-loop27:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F15
-	FLDPQ 192(R0), (F16, F17)
-	WORD $0x6ef01e2f // bif v15.16b, v17.16b, v16.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x6ef01e32 // bif v18.16b, v17.16b, v16.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 224(R0), F16
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e2fddf0 // fmul v16.4s, v15.4s, v15.4s
-	WORD $0x6e32de51 // fmul v17.4s, v18.4s, v18.4s
-	FMOVQ 240(R0), F19
-	WORD $0x6e30de74 // fmul v20.4s, v19.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 256(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 272(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
-	FMOVQ 288(R0), F21
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e34ddf4 // fmul v20.4s, v15.4s, v20.4s
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	WORD $0x4e2fd694 // fadd v20.4s, v20.4s, v15.4s
-	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
-	FMOVQ 304(R0), F15
-	WORD $0x6e30ddf2 // fmul v18.4s, v15.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 320(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 336(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 352(R0), F21
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e35d5ef // fadd v15.4s, v15.4s, v21.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
-	FMOVQ 368(R0), F16
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F16
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	WORD $0x4f385631 // shl v17.4s, v17.4s, #24
-	FMOVQ 384(R0), F21
-	WORD $0x4e351e10 // and v16.16b, v16.16b, v21.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	WORD $0x4e351e31 // and v17.16b, v17.16b, v21.16b
-	WORD $0x6e311f11 // eor v17.16b, v24.16b, v17.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F21
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4f3956d6 // shl v22.4s, v22.4s, #25
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x4ea0aad6 // cmlt v22.4s, v22.4s, #0
-	WORD $0x6e32de12 // fmul v18.4s, v16.4s, v18.4s
-	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
-	WORD $0x6e34de10 // fmul v16.4s, v16.4s, v20.4s
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e721e13 // bsl v19.16b, v16.16b, v18.16b
-	WORD $0x4eb61ed4 // mov v20.16b, v22.16b
-	WORD $0x6e6f1e34 // bsl v20.16b, v17.16b, v15.16b
-	WORD $0x6ef51e12 // bif v18.16b, v16.16b, v21.16b
-	WORD $0x6ef61e2f // bif v15.16b, v17.16b, v22.16b
-	SUB $960, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F20, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop27
-	MOVD lanes+8(FP), R1
-	FSTPQ (F7, F8), 64(R1)
-	FSTPQ (F9, F10), 192(R1)
-	FSTPQ (F11, F12), 320(R1)
-	FSTPQ (F13, F14), 448(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 96(R1), (F7, F8)
-	FLDPQ 224(R1), (F9, F10)
-	FLDPQ 352(R1), (F11, F12)
-	FLDPQ 480(R1), (F13, F14)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	MOVD $1, R2
-
-loop28:
-	WORD $0x4eed84e2 // add v2.2d, v7.2d, v13.2d
-	WORD $0x4eee850f // add v15.2d, v8.2d, v14.2d
-	WORD $0x4f575450 // shl v16.2d, v2.2d, #23
-	WORD $0x6f574450 // sri v16.2d, v2.2d, #41
-	WORD $0x4f5755e2 // shl v2.2d, v15.2d, #23
-	WORD $0x6f5745e2 // sri v2.2d, v15.2d, #41
-	WORD $0x4ee78610 // add v16.2d, v16.2d, v7.2d
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	WORD $0x4f51552f // shl v15.2d, v9.2d, #17
-	WORD $0x4f515551 // shl v17.2d, v10.2d, #17
-	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd3 // eor v19.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
-	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
-	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
-	WORD $0x4f6d566e // shl v14.2d, v19.2d, #45
-	WORD $0x6f6d466e // sri v14.2d, v19.2d, #19
-	FSTPQ (F16, F2), 96(R1)
-	WORD $0x4eed84e2 // add v2.2d, v7.2d, v13.2d
-	WORD $0x4eee850f // add v15.2d, v8.2d, v14.2d
-	WORD $0x4f575450 // shl v16.2d, v2.2d, #23
-	WORD $0x6f574450 // sri v16.2d, v2.2d, #41
-	WORD $0x4f5755e2 // shl v2.2d, v15.2d, #23
-	WORD $0x6f5745e2 // sri v2.2d, v15.2d, #41
-	WORD $0x4ee78610 // add v16.2d, v16.2d, v7.2d
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	WORD $0x4f51552f // shl v15.2d, v9.2d, #17
-	WORD $0x4f515551 // shl v17.2d, v10.2d, #17
-	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd3 // eor v19.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
-	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
-	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
-	WORD $0x4f6d566e // shl v14.2d, v19.2d, #45
-	WORD $0x6f6d466e // sri v14.2d, v19.2d, #19
-	FSTPQ (F16, F2), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop28
-	MOVD $1, R2
-
-loop29:
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -160(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -144(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f210602 // sshr v2.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d452 // fadd v18.4s, v2.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4ea68652 // add v18.4s, v18.4s, v6.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4ea2d642 // fsub v2.4s, v18.4s, v2.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eb0d44f // fsub v15.4s, v2.4s, v16.4s
-	WORD $0x4eb1d454 // fsub v20.4s, v2.4s, v17.4s
-	WORD $0x6e2ffe02 // fdiv v2.4s, v16.4s, v15.4s
-	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
-	FMOVQ 128(R0), F20
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
-	WORD $0x4eee8515 // add v21.2d, v8.2d, v14.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee88694 // add v20.2d, v20.2d, v8.2d
-	WORD $0x4f515535 // shl v21.2d, v9.2d, #17
-	WORD $0x4f515557 // shl v23.2d, v10.2d, #17
-	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd9 // eor v25.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e351d6b // eor v11.16b, v11.16b, v21.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
-	WORD $0x6e391d08 // eor v8.16b, v8.16b, v25.16b
-	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
-	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
-	WORD $0x4f6d572e // shl v14.2d, v25.2d, #45
-	WORD $0x6f6d472e // sri v14.2d, v25.2d, #19
-	FSTPQ (F22, F20), 96(R1)
-	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
-	WORD $0x4eee8515 // add v21.2d, v8.2d, v14.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee88694 // add v20.2d, v20.2d, v8.2d
-	WORD $0x4f515535 // shl v21.2d, v9.2d, #17
-	WORD $0x4f515557 // shl v23.2d, v10.2d, #17
-	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
-	WORD $0x6e2a1dd9 // eor v25.16b, v14.16b, v10.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e351d6b // eor v11.16b, v11.16b, v21.16b
-	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
-	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
-	WORD $0x6e391d08 // eor v8.16b, v8.16b, v25.16b
-	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
-	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
-	WORD $0x4f6d572e // shl v14.2d, v25.2d, #45
-	WORD $0x6f6d472e // sri v14.2d, v25.2d, #19
-	FSTPQ (F22, F20), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop29
-	MOVD $1, R2
-
-loop30:
-	WORD $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
 	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
 	FMOVQ 144(R0), F22
 	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
@@ -8402,114 +5018,115 @@ loop30:
 	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
 	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
 	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34dc42 // fmul v2.4s, v2.4s, v20.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
 	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d454 // fadd v20.4s, v2.4s, v18.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
 	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F15
+	FMOVQ -128(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -112(R1), F15
 	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
 	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -160(R1), F16
+	FMOVQ -256(R1), F16
 	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -144(R1), F17
+	FMOVQ -240(R1), F17
 	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
 	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f210602 // sshr v2.4s, v16.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
 	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
 	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d452 // fadd v18.4s, v2.4s, v16.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
 	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4ea68652 // add v18.4s, v18.4s, v6.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
+	FMOVQ 96(R0), F22
+	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
 	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
 	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4ea2d642 // fsub v2.4s, v18.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
 	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
 	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
 	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
 	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
 	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
 	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
 	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
 	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eb0d44f // fsub v15.4s, v2.4s, v16.4s
-	WORD $0x4eb1d456 // fsub v22.4s, v2.4s, v17.4s
-	WORD $0x6e2ffe02 // fdiv v2.4s, v16.4s, v15.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
 	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
 	FMOVQ 128(R0), F22
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
 	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
 	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
-	WORD $0x4eee8517 // add v23.2d, v8.2d, v14.2d
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
 	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
 	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4ee886d6 // add v22.2d, v22.2d, v8.2d
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
-	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddb // eor v27.16b, v14.16b, v10.16b
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e391d8c // eor v12.16b, v12.16b, v25.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x6e3b1d08 // eor v8.16b, v8.16b, v27.16b
-	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
-	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
-	WORD $0x4f6d576e // shl v14.2d, v27.2d, #45
-	WORD $0x6f6d476e // sri v14.2d, v27.2d, #19
-	FSTPQ (F24, F22), 96(R1)
-	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
-	WORD $0x4eee8517 // add v23.2d, v8.2d, v14.2d
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 0(R1)
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
 	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
 	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
 	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
 	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4ee886d6 // add v22.2d, v22.2d, v8.2d
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
-	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddb // eor v27.16b, v14.16b, v10.16b
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e391d8c // eor v12.16b, v12.16b, v25.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x6e3b1d08 // eor v8.16b, v8.16b, v27.16b
-	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
-	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
-	WORD $0x4f6d576e // shl v14.2d, v27.2d, #45
-	WORD $0x6f6d476e // sri v14.2d, v27.2d, #19
-	FSTPQ (F24, F22), 224(R1)
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 128(R1)
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
-	BGT loop30
+	BGT loop3
 	MOVD $1, R2
 
-loop31:
+loop4:
 	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
 	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
 	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
 	FMOVQ 144(R0), F24
 	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
@@ -8526,104 +5143,3581 @@ loop31:
 	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
 	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
 	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34dc42 // fmul v2.4s, v2.4s, v20.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
 	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d454 // fadd v20.4s, v2.4s, v18.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
 	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F15
+	FMOVQ -128(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -112(R1), F15
 	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
 	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -160(R1), F16
+	FMOVQ -256(R1), F16
 	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -144(R1), F17
+	FMOVQ -240(R1), F17
 	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
 	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f210602 // sshr v2.4s, v16.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
 	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
 	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d452 // fadd v18.4s, v2.4s, v16.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
 	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4ea68652 // add v18.4s, v18.4s, v6.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
 	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
 	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4ea2d642 // fsub v2.4s, v18.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
 	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
 	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
 	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
 	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
 	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
 	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
 	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
 	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eb0d44f // fsub v15.4s, v2.4s, v16.4s
-	WORD $0x4eb1d458 // fsub v24.4s, v2.4s, v17.4s
-	WORD $0x6e2ffe02 // fdiv v2.4s, v16.4s, v15.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
 	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
 	FMOVQ 128(R0), F24
 	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
 	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
 	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
 	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4eee8519 // add v25.2d, v8.2d, v14.2d
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
 	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
 	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
 	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
 	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4ee88718 // add v24.2d, v24.2d, v8.2d
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555b // shl v27.2d, v10.2d, #17
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddd // eor v29.16b, v14.16b, v10.16b
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
-	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
-	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
-	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
-	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
-	FSTPQ (F26, F24), 96(R1)
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4eee8519 // add v25.2d, v8.2d, v14.2d
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 0(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
 	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
 	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
 	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
 	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4ee88718 // add v24.2d, v24.2d, v8.2d
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555b // shl v27.2d, v10.2d, #17
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddd // eor v29.16b, v14.16b, v10.16b
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 128(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop4
+	MOVD $28, R2
+
+loop5:
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $1024, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $1008, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $896, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $880, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -128(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -112(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -256(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -240(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 0(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 128(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop5
+	MOVD $1, R2
+
+loop6:
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $1024, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $1008, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $896, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $880, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -128(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -112(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -256(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -240(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop6
+	MOVD $1, R2
+
+loop7:
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $1024, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $1008, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $896, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $880, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
+	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
+	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
+	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop7
+	MOVD $1, R2
+
+loop8:
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F24
+	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
+	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
+	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F24
+	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
+	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
+	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
+	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
+	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
+	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
+	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
+	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
+	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
+	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
+	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
+	WORD $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
+	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
+	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
+	SUB $1024, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $1008, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $896, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $880, R1, R3
+	FMOVQ F14, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop8
+	MOVD $1, R2
+
+loop9:
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F20
+	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
+	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F20
+	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
+	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
+	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
+	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
+	SUB $896, R1, R3
+	FMOVQ 0(R3), F20
+	SUB $880, R1, R3
+	FMOVQ 0(R3), F21
+	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
+	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
+	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
+	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
+	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
+	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
+	WORD $0x4eb41e92 // mov v18.16b, v20.16b
+	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
+	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
+	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
+	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
+	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
+	SUB $1024, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $1008, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $896, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $880, R1, R3
+	FMOVQ F14, 0(R3)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop9
+	MOVD lanes+8(FP), R1
+	FSTPQ (F6, F7), 0(R1)
+	FSTPQ (F8, F9), 128(R1)
+	FSTPQ (F10, F11), 256(R1)
+	FSTPQ (F12, F13), 384(R1)
+	MOVD lanes+8(FP), R1
+	FLDPQ 32(R1), (F6, F7)
+	FLDPQ 160(R1), (F8, F9)
+	FLDPQ 288(R1), (F10, F11)
+	FLDPQ 416(R1), (F12, F13)
+	MOVD dst+0(FP), R1
+	WORD $0x4ea21c4e // mov v14.16b, v2.16b
+	WORD $0x4ea21c4f // mov v15.16b, v2.16b
+	WORD $0x4ea21c50 // mov v16.16b, v2.16b
+	WORD $0x4ea21c51 // mov v17.16b, v2.16b
+	WORD $0x4ea21c52 // mov v18.16b, v2.16b
+	WORD $0x4ea21c53 // mov v19.16b, v2.16b
+	WORD $0x4ea21c54 // mov v20.16b, v2.16b
+	WORD $0x4ea21c55 // mov v21.16b, v2.16b
+	WORD $0x4ea21c56 // mov v22.16b, v2.16b
+	WORD $0x4ea21c57 // mov v23.16b, v2.16b
+	MOVD $1, R2
+
+loop10:
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
+	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
+	FSTPQ (F16, F14), 32(R1)
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
+	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
+	FSTPQ (F16, F14), 160(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop10
+	MOVD $1, R2
+
+loop11:
+	FMOVQ -96(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -80(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -224(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -208(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F20
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
+	FMOVQ 128(R0), F20
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
+	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	FSTPQ (F22, F20), 32(R1)
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
+	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	FSTPQ (F22, F20), 160(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop11
+	MOVD $1, R2
+
+loop12:
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F22
+	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 160(R0), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 176(R0), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -96(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -80(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -224(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -208(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F22
+	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
+	FMOVQ 128(R0), F22
+	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
+	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
+	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
+	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
 	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 32(R1)
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
+	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
+	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 160(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop12
+	MOVD $1, R2
+
+loop13:
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -96(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -80(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -224(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -208(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 32(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 160(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop13
+	MOVD $28, R2
+
+loop14:
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $992, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $976, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $864, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $848, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -96(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -80(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -224(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -208(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 32(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 160(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop14
+	MOVD $1, R2
+
+loop15:
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $992, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $976, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $864, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $848, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -96(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -80(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -224(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -208(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop15
+	MOVD $1, R2
+
+loop16:
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $992, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $976, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $864, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $848, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
+	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
+	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
+	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop16
+	MOVD $1, R2
+
+loop17:
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F24
+	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
+	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
+	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F24
+	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
+	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
+	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
+	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
+	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
+	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
+	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
+	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
+	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
+	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
+	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
+	WORD $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
+	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
+	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
+	SUB $992, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $976, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $864, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $848, R1, R3
+	FMOVQ F14, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop17
+	MOVD $1, R2
+
+loop18:
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F20
+	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
+	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F20
+	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
+	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
+	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
+	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
+	SUB $864, R1, R3
+	FMOVQ 0(R3), F20
+	SUB $848, R1, R3
+	FMOVQ 0(R3), F21
+	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
+	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
+	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
+	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
+	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
+	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
+	WORD $0x4eb41e92 // mov v18.16b, v20.16b
+	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
+	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
+	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
+	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
+	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
+	SUB $992, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $976, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $864, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $848, R1, R3
+	FMOVQ F14, 0(R3)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop18
+	MOVD lanes+8(FP), R1
+	FSTPQ (F6, F7), 32(R1)
+	FSTPQ (F8, F9), 160(R1)
+	FSTPQ (F10, F11), 288(R1)
+	FSTPQ (F12, F13), 416(R1)
+	MOVD lanes+8(FP), R1
+	FLDPQ 64(R1), (F6, F7)
+	FLDPQ 192(R1), (F8, F9)
+	FLDPQ 320(R1), (F10, F11)
+	FLDPQ 448(R1), (F12, F13)
+	MOVD dst+0(FP), R1
+	WORD $0x4ea21c4e // mov v14.16b, v2.16b
+	WORD $0x4ea21c4f // mov v15.16b, v2.16b
+	WORD $0x4ea21c50 // mov v16.16b, v2.16b
+	WORD $0x4ea21c51 // mov v17.16b, v2.16b
+	WORD $0x4ea21c52 // mov v18.16b, v2.16b
+	WORD $0x4ea21c53 // mov v19.16b, v2.16b
+	WORD $0x4ea21c54 // mov v20.16b, v2.16b
+	WORD $0x4ea21c55 // mov v21.16b, v2.16b
+	WORD $0x4ea21c56 // mov v22.16b, v2.16b
+	WORD $0x4ea21c57 // mov v23.16b, v2.16b
+	MOVD $1, R2
+
+loop19:
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
+	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
+	FSTPQ (F16, F14), 64(R1)
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
+	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
+	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
+	FSTPQ (F16, F14), 192(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop19
+	MOVD $1, R2
+
+loop20:
+	FMOVQ -64(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -48(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -192(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -176(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F20
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
+	FMOVQ 128(R0), F20
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
+	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	FSTPQ (F22, F20), 64(R1)
+	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
+	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
+	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
+	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
+	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	FSTPQ (F22, F20), 192(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop20
+	MOVD $1, R2
+
+loop21:
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F22
+	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 160(R0), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 176(R0), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -64(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -48(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -192(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -176(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F22
+	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
+	FMOVQ 128(R0), F22
+	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
+	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
+	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
+	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 64(R1)
+	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
+	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
+	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
+	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
+	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
+	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
+	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
+	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
+	FSTPQ (F24, F22), 192(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop21
+	MOVD $1, R2
+
+loop22:
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -64(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -48(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -192(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -176(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 64(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 192(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop22
+	MOVD $28, R2
+
+loop23:
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $960, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $944, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $832, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $816, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -64(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -48(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -192(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -176(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 64(R1)
+	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
+	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
+	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
+	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
+	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
+	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
+	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
+	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
+	FSTPQ (F26, F24), 192(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop23
+	MOVD $1, R2
+
+loop24:
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $960, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $944, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $832, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $816, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	FMOVQ -64(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	FMOVQ -48(R1), F15
+	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	FMOVQ -192(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	FMOVQ -176(R1), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
+	FMOVQ 96(R0), F24
+	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FMOVQ 112(R0), F14
+	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
+	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
+	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
+	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
+	FMOVQ 128(R0), F24
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop24
+	MOVD $1, R2
+
+loop25:
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F24
+	FLDPQ 192(R0), (F25, F26)
+	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F27
+	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 224(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	FMOVQ 240(R0), F28
+	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 256(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 272(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
+	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
+	FMOVQ 288(R0), F30
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	FMOVQ 304(R0), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
+	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
+	FMOVQ 320(R0), F24
+	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 336(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 352(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 368(R0), F30
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	FMOVQ 384(R0), F25
+	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
+	FMOVQ 400(R0), F30
+	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
+	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
+	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F25
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
+	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
+	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
+	WORD $0x4eba1f5d // mov v29.16b, v26.16b
+	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
+	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
+	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	SUB $960, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $944, R1, R3
+	FMOVQ F29, 0(R3)
+	SUB $832, R1, R3
+	FMOVQ F27, 0(R3)
+	SUB $816, R1, R3
+	FMOVQ F24, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
+	FMOVQ 144(R0), F24
+	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 160(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
+	FMOVQ 176(R0), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
+	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
+	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
+	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
+	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop25
+	MOVD $1, R2
+
+loop26:
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F24
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F24
+	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
+	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
+	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
+	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F24
+	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
+	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F24
+	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
+	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
+	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
+	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
+	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
+	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
+	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
+	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
+	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
+	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
+	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
+	WORD $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
+	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
+	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
+	SUB $960, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $944, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $832, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $816, R1, R3
+	FMOVQ F14, 0(R3)
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop26
+	MOVD $1, R2
+
+loop27:
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F14
+	FLDPQ 192(R0), (F15, F16)
+	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F17
+	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 224(R0), F15
+	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
+	FMOVQ 240(R0), F18
+	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 256(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 272(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	FMOVQ 288(R0), F20
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	FMOVQ 304(R0), F20
+	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
+	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	FMOVQ 320(R0), F14
+	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 336(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 352(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 368(R0), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	FMOVQ 384(R0), F15
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F15
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F16
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	FMOVQ 400(R0), F20
+	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
+	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
+	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
+	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
+	SUB $832, R1, R3
+	FMOVQ 0(R3), F20
+	SUB $816, R1, R3
+	FMOVQ 0(R3), F21
+	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
+	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
+	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
+	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
+	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
+	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
+	WORD $0x4eb41e92 // mov v18.16b, v20.16b
+	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
+	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
+	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
+	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
+	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
+	SUB $960, R1, R3
+	FMOVQ F18, 0(R3)
+	SUB $944, R1, R3
+	FMOVQ F19, 0(R3)
+	SUB $832, R1, R3
+	FMOVQ F17, 0(R3)
+	SUB $816, R1, R3
+	FMOVQ F14, 0(R3)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop27
+	MOVD lanes+8(FP), R1
+	FSTPQ (F6, F7), 64(R1)
+	FSTPQ (F8, F9), 192(R1)
+	FSTPQ (F10, F11), 320(R1)
+	FSTPQ (F12, F13), 448(R1)
+	MOVD lanes+8(FP), R1
+	FLDPQ 96(R1), (F6, F7)
+	FLDPQ 224(R1), (F8, F9)
+	FLDPQ 352(R1), (F10, F11)
+	FLDPQ 480(R1), (F12, F13)
+	MOVD dst+0(FP), R1
+	WORD $0x4ea21c4e // mov v14.16b, v2.16b
+	WORD $0x4ea21c4f // mov v15.16b, v2.16b
+	WORD $0x4ea21c50 // mov v16.16b, v2.16b
+	WORD $0x4ea21c51 // mov v17.16b, v2.16b
+	WORD $0x4ea21c52 // mov v18.16b, v2.16b
+	WORD $0x4ea21c53 // mov v19.16b, v2.16b
+	WORD $0x4ea21c54 // mov v20.16b, v2.16b
+	WORD $0x4ea21c55 // mov v21.16b, v2.16b
+	WORD $0x4ea21c56 // mov v22.16b, v2.16b
+	MOVD $1, R2
+
+loop28:
+	WORD $0x4eec84c2 // add v2.2d, v6.2d, v12.2d
+	WORD $0x4eed84ee // add v14.2d, v7.2d, v13.2d
+	WORD $0x4f57544f // shl v15.2d, v2.2d, #23
+	WORD $0x6f57444f // sri v15.2d, v2.2d, #41
+	WORD $0x4f5755c2 // shl v2.2d, v14.2d, #23
+	WORD $0x6f5745c2 // sri v2.2d, v14.2d, #41
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	WORD $0x4f51550e // shl v14.2d, v8.2d, #17
+	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
+	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
+	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
+	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
+	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
+	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
+	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
+	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
+	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
+	FSTPQ (F15, F2), 96(R1)
+	WORD $0x4eec84c2 // add v2.2d, v6.2d, v12.2d
+	WORD $0x4eed84ee // add v14.2d, v7.2d, v13.2d
+	WORD $0x4f57544f // shl v15.2d, v2.2d, #23
+	WORD $0x6f57444f // sri v15.2d, v2.2d, #41
+	WORD $0x4f5755c2 // shl v2.2d, v14.2d, #23
+	WORD $0x6f5745c2 // sri v2.2d, v14.2d, #41
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	WORD $0x4f51550e // shl v14.2d, v8.2d, #17
+	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
+	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
+	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
+	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
+	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
+	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
+	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
+	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
+	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
+	FSTPQ (F15, F2), 224(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop28
+	MOVD $1, R2
+
+loop29:
+	FMOVQ -32(R1), F2
+	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
+	FMOVQ -16(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	FMOVQ -160(R1), F15
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ -144(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	FMOVQ 96(R0), F19
+	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	FMOVQ 112(R0), F2
+	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
+	WORD $0x4eb0d453 // fsub v19.4s, v2.4s, v16.4s
+	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
+	WORD $0x6e33fe0e // fdiv v14.4s, v16.4s, v19.4s
+	FMOVQ 128(R0), F19
+	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
+	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
+	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
+	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee78673 // add v19.2d, v19.2d, v7.2d
+	WORD $0x4f515514 // shl v20.2d, v8.2d, #17
+	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
+	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
+	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
+	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
+	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
+	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
+	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
+	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
+	FSTPQ (F21, F19), 96(R1)
+	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
+	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
+	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
+	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4ee78673 // add v19.2d, v19.2d, v7.2d
+	WORD $0x4f515514 // shl v20.2d, v8.2d, #17
+	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
+	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
+	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
+	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
+	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
+	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
+	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
+	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
+	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
+	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
+	FSTPQ (F21, F19), 224(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop29
+	MOVD $1, R2
+
+loop30:
+	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	FMOVQ 144(R0), F21
+	WORD $0x6e33deb6 // fmul v22.4s, v21.4s, v19.4s
+	WORD $0x6e34deb5 // fmul v21.4s, v21.4s, v20.4s
+	FMOVQ 160(R0), F23
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
+	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
+	WORD $0x6e34deb5 // fmul v21.4s, v21.4s, v20.4s
+	FMOVQ 176(R0), F23
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
+	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
+	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	FMOVQ -32(R1), F2
+	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
+	FMOVQ -16(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	FMOVQ -160(R1), F15
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ -144(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	FMOVQ 96(R0), F21
+	WORD $0x4eb58631 // add v17.4s, v17.4s, v21.4s
+	WORD $0x4eb58652 // add v18.4s, v18.4s, v21.4s
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	FMOVQ 112(R0), F2
+	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
+	WORD $0x4eb0d455 // fsub v21.4s, v2.4s, v16.4s
+	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
+	WORD $0x6e35fe0e // fdiv v14.4s, v16.4s, v21.4s
+	FMOVQ 128(R0), F21
+	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
+	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
+	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
+	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
+	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
+	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
+	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
+	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
+	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
+	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
+	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
+	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
+	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
+	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
+	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
+	FSTPQ (F23, F21), 96(R1)
+	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
+	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
+	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
+	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
+	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
+	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
+	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
+	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
+	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
+	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
+	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
+	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
+	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
+	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
+	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
+	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
+	FSTPQ (F23, F21), 224(R1)
+	ADD $256, R1, R1
+	SUB $1, R2, R2
+	CMP $0, R2
+	BGT loop30
+	MOVD $1, R2
+
+loop31:
+	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
+	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
+	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	FMOVQ 144(R0), F23
+	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 160(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 176(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
+	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
+	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
+	FMOVQ -32(R1), F2
+	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
+	FMOVQ -16(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
+	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	FMOVQ -160(R1), F15
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ -144(R1), F16
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	FMOVQ 96(R0), F23
+	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
+	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
+	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
+	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
+	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
+	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
+	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	FMOVQ 112(R0), F2
+	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
+	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
+	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
+	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
+	FMOVQ 128(R0), F23
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
+	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
+	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
+	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
+	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
+	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
+	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
+	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
+	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
+	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
 	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
+	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
+	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
 	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
 	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
-	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
-	FSTPQ (F26, F24), 224(R1)
+	FSTPQ (F25, F23), 96(R1)
+	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
+	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
+	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
+	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
+	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
+	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
+	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
+	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
+	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
+	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
+	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
+	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
+	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
+	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
+	FSTPQ (F25, F23), 224(R1)
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -8632,214 +8726,220 @@ loop31:
 
 loop32:
 	SUB $800, R1, R3
+	FMOVQ 0(R3), F23
+	FLDPQ 192(R0), (F24, F25)
+	WORD $0x6ef81f37 // bif v23.16b, v25.16b, v24.16b
+	SUB $784, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x6ef81f3a // bif v26.16b, v25.16b, v24.16b
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	FMOVQ 224(R0), F24
+	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e37def8 // fmul v24.4s, v23.4s, v23.4s
+	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
+	FMOVQ 240(R0), F27
+	WORD $0x6e38df7c // fmul v28.4s, v27.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 256(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 272(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 288(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
+	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
+	FMOVQ 304(R0), F29
+	WORD $0x6e3ddefe // fmul v30.4s, v23.4s, v29.4s
+	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x4e37d79c // fadd v28.4s, v28.4s, v23.4s
+	WORD $0x4e3ad77b // fadd v27.4s, v27.4s, v26.4s
+	FMOVQ 320(R0), F23
+	WORD $0x6e38defa // fmul v26.4s, v23.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 336(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 352(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 368(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 384(R0), F24
+	WORD $0x4e38d75a // fadd v26.4s, v26.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	SUB $800, R1, R3
 	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
 	SUB $784, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 320(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $800, R1, R3
 	FMOVQ 0(R3), F25
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
+	WORD $0x4f385718 // shl v24.4s, v24.4s, #24
 	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 384(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	FMOVQ 400(R0), F29
+	WORD $0x4e3d1f18 // and v24.16b, v24.16b, v29.16b
+	WORD $0x6e381eb5 // eor v21.16b, v21.16b, v24.16b
+	WORD $0x4e3d1f39 // and v25.16b, v25.16b, v29.16b
 	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
 	SUB $800, R1, R3
+	FMOVQ 0(R3), F24
+	SUB $784, R1, R3
 	FMOVQ 0(R3), F25
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
+	WORD $0x4f395718 // shl v24.4s, v24.4s, #25
 	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
 	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x6e3adeba // fmul v26.4s, v21.4s, v26.4s
+	WORD $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
+	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
+	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
+	WORD $0x4eb81f1b // mov v27.16b, v24.16b
+	WORD $0x6e7a1ebb // bsl v27.16b, v21.16b, v26.16b
 	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	WORD $0x6e771edc // bsl v28.16b, v22.16b, v23.16b
+	WORD $0x6ef81eba // bif v26.16b, v21.16b, v24.16b
+	WORD $0x6ef91ed7 // bif v23.16b, v22.16b, v25.16b
 	SUB $928, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $800, R1, R3
 	FMOVQ F27, 0(R3)
+	SUB $912, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $800, R1, R3
+	FMOVQ F26, 0(R3)
 	SUB $784, R1, R3
-	FMOVQ F24, 0(R3)
+	FMOVQ F23, 0(R3)
+	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
 	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	FMOVQ 144(R0), F23
+	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 160(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 176(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
 	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34dc42 // fmul v2.4s, v2.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d454 // fadd v20.4s, v2.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
 	FMOVQ -32(R1), F2
 	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	FMOVQ -16(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -160(R1), F16
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	FMOVQ -160(R1), F15
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ -144(R1), F16
 	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -144(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f210602 // sshr v2.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
 	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d452 // fadd v18.4s, v2.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4ea68652 // add v18.4s, v18.4s, v6.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	FMOVQ 96(R0), F23
+	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
+	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
 	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4ea2d642 // fsub v2.4s, v18.4s, v2.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
 	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
 	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
 	FMOVQ 112(R0), F2
-	WORD $0x4eb0d44f // fsub v15.4s, v2.4s, v16.4s
-	WORD $0x4eb1d458 // fsub v24.4s, v2.4s, v17.4s
-	WORD $0x6e2ffe02 // fdiv v2.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
+	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
+	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
+	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
+	FMOVQ 128(R0), F23
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
 	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
+	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
 	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4eee8519 // add v25.2d, v8.2d, v14.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4ee88718 // add v24.2d, v24.2d, v8.2d
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555b // shl v27.2d, v10.2d, #17
+	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
+	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
+	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
+	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
 	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddd // eor v29.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
+	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
+	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
+	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
 	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
+	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
+	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
 	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
 	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
-	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
-	FSTPQ (F26, F24), 96(R1)
+	FSTPQ (F25, F23), 96(R1)
+	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
 	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4eee8519 // add v25.2d, v8.2d, v14.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4ee88718 // add v24.2d, v24.2d, v8.2d
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x4f51555b // shl v27.2d, v10.2d, #17
+	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
+	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
+	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
+	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
+	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
+	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
+	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
 	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e2a1ddd // eor v29.16b, v14.16b, v10.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
 	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
+	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
+	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
+	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
 	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
+	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
+	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
 	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
 	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
-	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
-	FSTPQ (F26, F24), 224(R1)
+	FSTPQ (F25, F23), 224(R1)
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -8848,164 +8948,170 @@ loop32:
 
 loop33:
 	SUB $800, R1, R3
+	FMOVQ 0(R3), F23
+	FLDPQ 192(R0), (F24, F25)
+	WORD $0x6ef81f37 // bif v23.16b, v25.16b, v24.16b
+	SUB $784, R1, R3
+	FMOVQ 0(R3), F26
+	WORD $0x6ef81f3a // bif v26.16b, v25.16b, v24.16b
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	FMOVQ 224(R0), F24
+	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e37def8 // fmul v24.4s, v23.4s, v23.4s
+	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
+	FMOVQ 240(R0), F27
+	WORD $0x6e38df7c // fmul v28.4s, v27.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 256(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 272(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ 288(R0), F29
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
+	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
+	FMOVQ 304(R0), F29
+	WORD $0x6e3ddefe // fmul v30.4s, v23.4s, v29.4s
+	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
+	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x4e37d79c // fadd v28.4s, v28.4s, v23.4s
+	WORD $0x4e3ad77b // fadd v27.4s, v27.4s, v26.4s
+	FMOVQ 320(R0), F23
+	WORD $0x6e38defa // fmul v26.4s, v23.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 336(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 352(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 368(R0), F29
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	FMOVQ 384(R0), F24
+	WORD $0x4e38d75a // fadd v26.4s, v26.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	SUB $800, R1, R3
 	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
 	SUB $784, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 320(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $800, R1, R3
 	FMOVQ 0(R3), F25
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
+	WORD $0x4f385718 // shl v24.4s, v24.4s, #24
 	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 384(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
+	FMOVQ 400(R0), F29
+	WORD $0x4e3d1f18 // and v24.16b, v24.16b, v29.16b
+	WORD $0x6e381eb5 // eor v21.16b, v21.16b, v24.16b
+	WORD $0x4e3d1f39 // and v25.16b, v25.16b, v29.16b
 	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
 	SUB $800, R1, R3
+	FMOVQ 0(R3), F24
+	SUB $784, R1, R3
 	FMOVQ 0(R3), F25
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
+	WORD $0x4f395718 // shl v24.4s, v24.4s, #25
 	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
+	WORD $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
 	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
+	WORD $0x6e3adeba // fmul v26.4s, v21.4s, v26.4s
+	WORD $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
+	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
+	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
+	WORD $0x4eb81f1b // mov v27.16b, v24.16b
+	WORD $0x6e7a1ebb // bsl v27.16b, v21.16b, v26.16b
 	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
+	WORD $0x6e771edc // bsl v28.16b, v22.16b, v23.16b
+	WORD $0x6ef81eba // bif v26.16b, v21.16b, v24.16b
+	WORD $0x6ef91ed7 // bif v23.16b, v22.16b, v25.16b
 	SUB $928, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $800, R1, R3
 	FMOVQ F27, 0(R3)
+	SUB $912, R1, R3
+	FMOVQ F28, 0(R3)
+	SUB $800, R1, R3
+	FMOVQ F26, 0(R3)
 	SUB $784, R1, R3
-	FMOVQ F24, 0(R3)
+	FMOVQ F23, 0(R3)
+	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
 	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	FMOVQ 144(R0), F23
+	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 160(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	FMOVQ 176(R0), F25
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
 	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34dc42 // fmul v2.4s, v2.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d454 // fadd v20.4s, v2.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
+	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
+	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
 	FMOVQ -32(R1), F2
 	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	FMOVQ -16(R1), F14
+	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -160(R1), F16
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	FMOVQ -160(R1), F15
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ -144(R1), F16
 	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -144(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f210602 // sshr v2.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
+	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
 	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d452 // fadd v18.4s, v2.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	WORD $0x4ea68652 // add v18.4s, v18.4s, v6.4s
-	WORD $0x4ea68673 // add v19.4s, v19.4s, v6.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
+	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
+	FMOVQ 96(R0), F23
+	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
+	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
 	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4ea2d642 // fsub v2.4s, v18.4s, v2.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
+	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
+	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
 	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
 	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
 	FMOVQ 112(R0), F2
-	WORD $0x4eb0d44f // fsub v15.4s, v2.4s, v16.4s
-	WORD $0x4eb1d458 // fsub v24.4s, v2.4s, v17.4s
-	WORD $0x6e2ffe02 // fdiv v2.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
+	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
+	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
+	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
+	FMOVQ 128(R0), F23
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
 	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -9028,32 +9134,32 @@ loop34:
 	WORD $0x6e20dc01 // fmul v1.4s, v0.4s, v0.4s
 	WORD $0x6e24dc83 // fmul v3.4s, v4.4s, v4.4s
 	FMOVQ 240(R0), F5
-	WORD $0x6e21dca6 // fmul v6.4s, v5.4s, v1.4s
+	WORD $0x6e21dcb7 // fmul v23.4s, v5.4s, v1.4s
 	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
 	FMOVQ 256(R0), F24
-	WORD $0x4e38d4c6 // fadd v6.4s, v6.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
 	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e21dcc6 // fmul v6.4s, v6.4s, v1.4s
+	WORD $0x6e21def7 // fmul v23.4s, v23.4s, v1.4s
 	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
 	FMOVQ 272(R0), F24
-	WORD $0x4e38d4c6 // fadd v6.4s, v6.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
 	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e21dcc6 // fmul v6.4s, v6.4s, v1.4s
+	WORD $0x6e21def7 // fmul v23.4s, v23.4s, v1.4s
 	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
 	FMOVQ 288(R0), F24
-	WORD $0x4e38d4c6 // fadd v6.4s, v6.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
 	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e26dc06 // fmul v6.4s, v0.4s, v6.4s
+	WORD $0x6e37dc17 // fmul v23.4s, v0.4s, v23.4s
 	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	WORD $0x4e20d4c6 // fadd v6.4s, v6.4s, v0.4s
+	FMOVQ 304(R0), F24
+	WORD $0x6e38dc19 // fmul v25.4s, v0.4s, v24.4s
+	WORD $0x6e38dc98 // fmul v24.4s, v4.4s, v24.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
+	WORD $0x4e20d6f7 // fadd v23.4s, v23.4s, v0.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
-	FMOVQ 304(R0), F0
+	FMOVQ 320(R0), F0
 	WORD $0x6e21dc04 // fmul v4.4s, v0.4s, v1.4s
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 320(R0), F24
-	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
-	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
 	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
 	FMOVQ 336(R0), F24
 	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
@@ -9065,7 +9171,12 @@ loop34:
 	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
 	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
 	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 368(R0), F1
+	FMOVQ 368(R0), F24
+	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
+	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
+	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
+	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
+	FMOVQ 384(R0), F1
 	WORD $0x4e21d484 // fadd v4.4s, v4.4s, v1.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	SUB $800, R1, R3
@@ -9074,11 +9185,11 @@ loop34:
 	FMOVQ 0(R3), F3
 	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
 	WORD $0x4f385463 // shl v3.4s, v3.4s, #24
-	FMOVQ 384(R0), F24
+	FMOVQ 400(R0), F24
 	WORD $0x4e381c21 // and v1.16b, v1.16b, v24.16b
-	WORD $0x6e211ed6 // eor v22.16b, v22.16b, v1.16b
+	WORD $0x6e211eb5 // eor v21.16b, v21.16b, v1.16b
 	WORD $0x4e381c63 // and v3.16b, v3.16b, v24.16b
-	WORD $0x6e231ef7 // eor v23.16b, v23.16b, v3.16b
+	WORD $0x6e231ed6 // eor v22.16b, v22.16b, v3.16b
 	SUB $800, R1, R3
 	FMOVQ 0(R3), F1
 	SUB $784, R1, R3
@@ -9087,28 +9198,28 @@ loop34:
 	WORD $0x4f395463 // shl v3.4s, v3.4s, #25
 	WORD $0x4ea0a821 // cmlt v1.4s, v1.4s, #0
 	WORD $0x4ea0a863 // cmlt v3.4s, v3.4s, #0
-	WORD $0x6e24dec4 // fmul v4.4s, v22.4s, v4.4s
-	WORD $0x6e20dee0 // fmul v0.4s, v23.4s, v0.4s
-	WORD $0x6e26ded6 // fmul v22.4s, v22.4s, v6.4s
-	WORD $0x6e25def7 // fmul v23.4s, v23.4s, v5.4s
+	WORD $0x6e24dea4 // fmul v4.4s, v21.4s, v4.4s
+	WORD $0x6e20dec0 // fmul v0.4s, v22.4s, v0.4s
+	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD $0x6e25ded6 // fmul v22.4s, v22.4s, v5.4s
 	WORD $0x4ea11c25 // mov v5.16b, v1.16b
-	WORD $0x6e641ec5 // bsl v5.16b, v22.16b, v4.16b
-	WORD $0x4ea31c66 // mov v6.16b, v3.16b
-	WORD $0x6e601ee6 // bsl v6.16b, v23.16b, v0.16b
-	WORD $0x6ee11ec4 // bif v4.16b, v22.16b, v1.16b
-	WORD $0x6ee31ee0 // bif v0.16b, v23.16b, v3.16b
+	WORD $0x6e641ea5 // bsl v5.16b, v21.16b, v4.16b
+	WORD $0x4ea31c77 // mov v23.16b, v3.16b
+	WORD $0x6e601ed7 // bsl v23.16b, v22.16b, v0.16b
+	WORD $0x6ee11ea4 // bif v4.16b, v21.16b, v1.16b
+	WORD $0x6ee31ec0 // bif v0.16b, v22.16b, v3.16b
 	SUB $928, R1, R3
 	FMOVQ F5, 0(R3)
 	SUB $912, R1, R3
-	FMOVQ F6, 0(R3)
+	FMOVQ F23, 0(R3)
 	SUB $800, R1, R3
 	FMOVQ F4, 0(R3)
 	SUB $784, R1, R3
 	FMOVQ F0, 0(R3)
+	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
 	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
 	WORD $0x6e22dc40 // fmul v0.4s, v2.4s, v2.4s
-	WORD $0x6e2fdde1 // fmul v1.4s, v15.4s, v15.4s
+	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
 	FMOVQ 144(R0), F3
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
@@ -9122,12 +9233,12 @@ loop34:
 	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
 	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
 	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	WORD $0x4e30d400 // fadd v0.4s, v0.4s, v16.4s
-	WORD $0x4e31d421 // fadd v1.4s, v1.4s, v17.4s
+	WORD $0x4e2fd400 // fadd v0.4s, v0.4s, v15.4s
+	WORD $0x4e30d421 // fadd v1.4s, v1.4s, v16.4s
 	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
-	WORD $0x6e21dde1 // fmul v1.4s, v15.4s, v1.4s
-	WORD $0x4e32d414 // fadd v20.4s, v0.4s, v18.4s
-	WORD $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
+	WORD $0x6e21ddc1 // fmul v1.4s, v14.4s, v1.4s
+	WORD $0x4e31d413 // fadd v19.4s, v0.4s, v17.4s
+	WORD $0x4e32d434 // fadd v20.4s, v1.4s, v18.4s
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -9152,42 +9263,47 @@ loop35:
 	FMOVQ 240(R0), F4
 	WORD $0x6e21dc85 // fmul v5.4s, v4.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 256(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 256(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 272(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 272(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 288(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 288(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e25dc05 // fmul v5.4s, v0.4s, v5.4s
 	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	FMOVQ 304(R0), F14
+	WORD $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
+	WORD $0x6e2edc6e // fmul v14.4s, v3.4s, v14.4s
+	WORD $0x4e2fd4a5 // fadd v5.4s, v5.4s, v15.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x4e20d4a5 // fadd v5.4s, v5.4s, v0.4s
 	WORD $0x4e23d484 // fadd v4.4s, v4.4s, v3.4s
-	FMOVQ 304(R0), F0
+	FMOVQ 320(R0), F0
 	WORD $0x6e21dc03 // fmul v3.4s, v0.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 320(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 336(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 336(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 352(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 352(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 368(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 368(R0), F1
+	FMOVQ 384(R0), F1
 	WORD $0x4e21d463 // fadd v3.4s, v3.4s, v1.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	SUB $800, R1, R3
@@ -9196,11 +9312,11 @@ loop35:
 	FMOVQ 0(R3), F2
 	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
 	WORD $0x4f385442 // shl v2.4s, v2.4s, #24
-	FMOVQ 384(R0), F6
-	WORD $0x4e261c21 // and v1.16b, v1.16b, v6.16b
-	WORD $0x6e211ed6 // eor v22.16b, v22.16b, v1.16b
-	WORD $0x4e261c42 // and v2.16b, v2.16b, v6.16b
-	WORD $0x6e221ef7 // eor v23.16b, v23.16b, v2.16b
+	FMOVQ 400(R0), F14
+	WORD $0x4e2e1c21 // and v1.16b, v1.16b, v14.16b
+	WORD $0x6e211eb5 // eor v21.16b, v21.16b, v1.16b
+	WORD $0x4e2e1c42 // and v2.16b, v2.16b, v14.16b
+	WORD $0x6e221ed6 // eor v22.16b, v22.16b, v2.16b
 	SUB $800, R1, R3
 	FMOVQ 0(R3), F1
 	SUB $784, R1, R3
@@ -9209,16 +9325,16 @@ loop35:
 	WORD $0x4f395442 // shl v2.4s, v2.4s, #25
 	WORD $0x4ea0a821 // cmlt v1.4s, v1.4s, #0
 	WORD $0x4ea0a842 // cmlt v2.4s, v2.4s, #0
-	WORD $0x6e23dec3 // fmul v3.4s, v22.4s, v3.4s
-	WORD $0x6e20dee0 // fmul v0.4s, v23.4s, v0.4s
-	WORD $0x6e25ded6 // fmul v22.4s, v22.4s, v5.4s
-	WORD $0x6e24def7 // fmul v23.4s, v23.4s, v4.4s
+	WORD $0x6e23dea3 // fmul v3.4s, v21.4s, v3.4s
+	WORD $0x6e20dec0 // fmul v0.4s, v22.4s, v0.4s
+	WORD $0x6e25deb5 // fmul v21.4s, v21.4s, v5.4s
+	WORD $0x6e24ded6 // fmul v22.4s, v22.4s, v4.4s
 	WORD $0x4ea11c24 // mov v4.16b, v1.16b
-	WORD $0x6e631ec4 // bsl v4.16b, v22.16b, v3.16b
+	WORD $0x6e631ea4 // bsl v4.16b, v21.16b, v3.16b
 	WORD $0x4ea21c45 // mov v5.16b, v2.16b
-	WORD $0x6e601ee5 // bsl v5.16b, v23.16b, v0.16b
-	WORD $0x6ee11ec3 // bif v3.16b, v22.16b, v1.16b
-	WORD $0x6ee21ee0 // bif v0.16b, v23.16b, v2.16b
+	WORD $0x6e601ec5 // bsl v5.16b, v22.16b, v0.16b
+	WORD $0x6ee11ea3 // bif v3.16b, v21.16b, v1.16b
+	WORD $0x6ee21ec0 // bif v0.16b, v22.16b, v2.16b
 	SUB $928, R1, R3
 	FMOVQ F4, 0(R3)
 	SUB $912, R1, R3
@@ -9227,8 +9343,8 @@ loop35:
 	FMOVQ F3, 0(R3)
 	SUB $784, R1, R3
 	FMOVQ F0, 0(R3)
+	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
 	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
 	ADD $256, R1, R1
 	SUB $1, R2, R2
 	CMP $0, R2
@@ -9253,42 +9369,47 @@ loop36:
 	FMOVQ 240(R0), F4
 	WORD $0x6e21dc85 // fmul v5.4s, v4.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 256(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 256(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 272(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 272(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 288(R0), F6
-	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 288(R0), F14
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x6e25dc05 // fmul v5.4s, v0.4s, v5.4s
 	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	FMOVQ 304(R0), F14
+	WORD $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
+	WORD $0x6e2edc6e // fmul v14.4s, v3.4s, v14.4s
+	WORD $0x4e2fd4a5 // fadd v5.4s, v5.4s, v15.4s
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
 	WORD $0x4e20d4a5 // fadd v5.4s, v5.4s, v0.4s
 	WORD $0x4e23d484 // fadd v4.4s, v4.4s, v3.4s
-	FMOVQ 304(R0), F0
+	FMOVQ 320(R0), F0
 	WORD $0x6e21dc03 // fmul v3.4s, v0.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 320(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 336(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 336(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 352(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 352(R0), F6
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	FMOVQ 368(R0), F14
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 368(R0), F1
+	FMOVQ 384(R0), F1
 	WORD $0x4e21d463 // fadd v3.4s, v3.4s, v1.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	SUB $800, R1, R3
@@ -9297,28 +9418,28 @@ loop36:
 	FMOVQ 0(R3), F2
 	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
 	WORD $0x4f385442 // shl v2.4s, v2.4s, #24
-	FMOVQ 384(R0), F6
-	WORD $0x4e261c21 // and v1.16b, v1.16b, v6.16b
-	WORD $0x6e211ec1 // eor v1.16b, v22.16b, v1.16b
-	WORD $0x4e261c42 // and v2.16b, v2.16b, v6.16b
-	WORD $0x6e221ee2 // eor v2.16b, v23.16b, v2.16b
+	FMOVQ 400(R0), F14
+	WORD $0x4e2e1c21 // and v1.16b, v1.16b, v14.16b
+	WORD $0x6e211ea1 // eor v1.16b, v21.16b, v1.16b
+	WORD $0x4e2e1c42 // and v2.16b, v2.16b, v14.16b
+	WORD $0x6e221ec2 // eor v2.16b, v22.16b, v2.16b
 	SUB $800, R1, R3
-	FMOVQ 0(R3), F6
+	FMOVQ 0(R3), F14
 	SUB $784, R1, R3
 	FMOVQ 0(R3), F15
-	WORD $0x4f3954c6 // shl v6.4s, v6.4s, #25
+	WORD $0x4f3955ce // shl v14.4s, v14.4s, #25
 	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
-	WORD $0x4ea0a8c6 // cmlt v6.4s, v6.4s, #0
+	WORD $0x4ea0a9ce // cmlt v14.4s, v14.4s, #0
 	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
 	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
 	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
 	WORD $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
 	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
-	WORD $0x4ea61cc4 // mov v4.16b, v6.16b
+	WORD $0x4eae1dc4 // mov v4.16b, v14.16b
 	WORD $0x6e631c24 // bsl v4.16b, v1.16b, v3.16b
 	WORD $0x4eaf1de5 // mov v5.16b, v15.16b
 	WORD $0x6e601c45 // bsl v5.16b, v2.16b, v0.16b
-	WORD $0x6ee61c23 // bif v3.16b, v1.16b, v6.16b
+	WORD $0x6eee1c23 // bif v3.16b, v1.16b, v14.16b
 	WORD $0x6eef1c40 // bif v0.16b, v2.16b, v15.16b
 	SUB $928, R1, R3
 	FMOVQ F4, 0(R3)
@@ -9333,8 +9454,8 @@ loop36:
 	CMP $0, R2
 	BGT loop36
 	MOVD lanes+8(FP), R0
-	FSTPQ (F7, F8), 96(R0)
-	FSTPQ (F9, F10), 224(R0)
-	FSTPQ (F11, F12), 352(R0)
-	FSTPQ (F13, F14), 480(R0)
+	FSTPQ (F6, F7), 96(R0)
+	FSTPQ (F8, F9), 224(R0)
+	FSTPQ (F10, F11), 352(R0)
+	FSTPQ (F12, F13), 480(R0)
 	RET
