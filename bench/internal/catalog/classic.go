@@ -15,14 +15,14 @@ const (
 
 func classicEntries() []Entry {
 	entries := []Entry{
-		{Name: "sigman", Title: "Sigman", Note: "rejection from an exponential, by a second one", Exact: true, build: classic.NewSigman},
-		{Name: "sigman-uniform", Title: "Sigman uniform", Note: "rejection from an exponential, by a uniform", Exact: true, build: classic.NewSigmanUniform},
+		{Name: "sigman", Title: "Sigman", Note: "rejection, with two exponentials", Exact: true, build: classic.NewSigman},
+		{Name: "sigman-uniform", Title: "Sigman uniform", Note: "rejection, with an exponential and a uniform", Exact: true, build: classic.NewSigmanUniform},
 		sized(Entry{Name: "clt", Title: "CLT", Note: "a sum of 12 uniforms"}, cltTerms, passSize(classic.NewCLT)),
 		{Name: "bolshev", Title: "Bol'shev", Note: "a sum of five uniforms, with a cubic correction", build: classic.NewBolshev},
 		{Name: "hastings", Title: "Hastings", Note: "a rational approximation of the quantile", build: classic.NewHastings},
 		{Name: "rao", Title: "Rao", Note: "a logistic in place of the normal", build: classic.NewRao},
 		{Name: "kundu", Title: "Kundu", Note: "the logarithm of a generalized exponential", build: classic.NewKundu},
-		{Name: "boiroju", Title: "Boiroju", Note: "four hyperbolic tangents in place of the quantile", build: classic.NewBoiroju},
+		{Name: "boiroju", Title: "Boiroju", Note: "four hyperbolic tangents for the quantile", build: classic.NewBoiroju},
 		sized(Entry{Name: "sir", Title: "SIR", Note: "weighted resampling of 20,000 proposals"}, sirProposals, passSize(classic.NewSIR)),
 		searle("medians", "a table of medians", classic.Medians),
 		searle("one-mean", "medians, but the mean at each end", classic.MediansOneMean),

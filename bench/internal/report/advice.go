@@ -27,7 +27,7 @@ func (p page) Reasons() []reason {
 	if best := p.Advice.Best; best != nil {
 		reasons = append(reasons, p.whyNormal(p.Generator(best.Name)), p.whyFast(best))
 	}
-	reasons = append(reasons, p.exactFailures(), p.withoutVectors(), p.uncaught(), p.avoid())
+	reasons = append(reasons, p.exactFailures(), p.withoutVectors(), p.uncaught(), p.avoid(), p.busy())
 	return slices.DeleteFunc(reasons, func(r reason) bool { return r == reason{} })
 }
 
@@ -57,7 +57,7 @@ func (p page) whyFast(best *study.Choice) reason {
 func (p page) speedOf(c *study.Choice) string {
 	text := fmt.Sprintf("%s takes %s ns a value with the %s back end", c.Title, threeDigits(c.Median.Value), backendTitle(c.Backend))
 	if base := p.Baseline(); base != nil && base.Name != c.Name {
-		text += fmt.Sprintf(", %s times the speed of %s", fixed(base.Time.Median.Value/c.Median.Value, 1), base.Title)
+		text += fmt.Sprintf(", %s times the speed of %s", fixed(base.Timing.Median.Value/c.Median.Value, 1), base.Title)
 	}
 	if len(c.Tied) > 0 {
 		text += "; that is within noise of " + list(timesOf(c.Tied))
@@ -103,6 +103,13 @@ func (p page) avoid() reason {
 		fmt.Sprintf("Avoid the %s measurably not normal.", plural(len(failed), "one that is", fmt.Sprintf("%d that are", len(failed)))),
 		text + ".",
 	}
+}
+
+func (p page) busy() reason {
+	if !p.Disturbed() {
+		return reason{}
+	}
+	return reason{"The machine was busy.", "Many times are well above their best, so the speeds are rough. The statistics are not affected."}
 }
 
 func (p page) exactFailures() reason {

@@ -20,7 +20,7 @@ const timeDecimals = 3
 // ranked returns the generators by verdict, and then by speed.
 func (p page) ranked() []*study.Generator {
 	return slices.SortedStableFunc(slices.Values(p.Generators), func(a, b *study.Generator) int {
-		return cmp.Or(cmp.Compare(a.Verdict(), b.Verdict()), cmp.Compare(a.Time.Median.Value, b.Time.Median.Value))
+		return cmp.Or(cmp.Compare(a.Verdict(), b.Verdict()), cmp.Compare(a.Timing.Median.Value, b.Timing.Median.Value))
 	})
 }
 
@@ -36,7 +36,7 @@ func (p page) Verdicts() *table {
 	t := newTable("Generator", "Verdict", "ns a value", "Strongest evidence", "Rule")
 	for _, g := range p.ranked() {
 		verdict := words(g.Verdict().String())
-		t.add(g.Title, verdictClasses[g.Verdict()], verdict, estimate(g.Time.Median, timeDecimals), words(strongest(g)), words(g.Note))
+		t.add(g.Title, verdictClasses[g.Verdict()], verdict, estimate(g.Timing.Median, timeDecimals), words(strongest(g)), words(g.Note))
 	}
 	return t
 }

@@ -39,7 +39,7 @@ func smallResult(t *testing.T) *study.Result {
 	}
 	// So short a run can raise a false alarm, and the text must be predictable.
 	r.Generators[0].Departures = nil
-	r.Advice.Best = &study.Choice{Timing: r.Generators[0].Time}
+	r.Advice.Best = &study.Choice{Timing: r.Generators[0].Timing}
 	return r
 }
 
@@ -102,11 +102,18 @@ func TestSummaryFollowsTheResult(t *testing.T) {
 	best.Median.Value = 0.4321
 	wantAll(t, written(t, WriteSummary, r), "Use Ziggurat.", "fastest exact method", "takes 0.432 ns", "furthest off is Searle medians (4)", "not normal")
 
-	best.Tied = []study.Timing{{Title: "Polar", Median: study.Estimate{Value: 0.44}}}
+	best.Tied = []study.Timing{{Title: "Polar", Time: study.Time{Median: study.Estimate{Value: 0.44}}}}
 	wantAll(t, written(t, WriteSummary, r), "No exact method is clearly faster", "within noise of Polar (0.440 ns)")
 
-	r.Generators[1].Departures, r.Advice.Faster = nil, []study.Timing{{Title: "Wallace", Median: study.Estimate{Value: 0.2}}}
+	r.Generators[1].Departures, r.Advice.Faster = nil, []study.Timing{{Title: "Wallace", Time: study.Time{Median: study.Estimate{Value: 0.2}}}}
 	wantAll(t, written(t, WriteSummary, r), "Passing is not proof", "Wallace (0.200 ns) is faster than Ziggurat")
+
+	r.Timings = []study.Timing{{Time: study.Time{Median: study.Estimate{Value: 2}, Best: 1}}}
+	wantAll(t, written(t, WriteSummary, r), "The machine was busy")
+	r.Timings[0].Best = 1.9
+	if strings.Contains(written(t, WriteSummary, r), "busy") {
+		t.Error("steady times are called busy")
+	}
 
 	r.Generators[0].Departures, r.Advice = []study.Finding{{What: "mean"}}, study.Advice{}
 	wantAll(t, written(t, WriteSummary, r), "No generator can be recommended", "Ziggurat should be exact")

@@ -44,7 +44,7 @@ func (p page) SearleTables() *table {
 func (p page) LookupTimes() *table {
 	var timings []study.Timing
 	if i := slices.IndexFunc(p.Generators, func(g *study.Generator) bool { return g.Table != nil }); i >= 0 {
-		timings = append(timings, p.Generators[i].Time)
+		timings = append(timings, p.Generators[i].Timing)
 	}
 	rival := slices.IndexFunc(p.Timings, func(t study.Timing) bool { return t.Name == study.SearlesRival })
 	return p.timingTable(append(timings, p.Timings[rival]))

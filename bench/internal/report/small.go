@@ -22,7 +22,7 @@ func (p page) SmallSamples() []tabs {
 			s := g.Small[i]
 			return []cell{
 				p.check(s.Mu, 4), estimate(scaled(s.MuBias2, millionths), 0),
-				p.check(s.Sigma, 4), estimate(scaled(s.SigmaBias2, millionths), 0), estimate(s.Time, 1),
+				p.check(s.Sigma, 4), estimate(scaled(s.SigmaBias2, millionths), 0), estimate(s.Time.Median, 1),
 			}
 		})})
 

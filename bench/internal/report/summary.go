@@ -23,7 +23,7 @@ func WriteSummary(w io.Writer, r *study.Result) error {
 	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(columns, "method\tback end\tns/value\tverdict\tstrongest evidence")
 	for _, g := range p.ranked() {
-		fmt.Fprintf(columns, "%s\t%s\t%6.3f ± %.3f\t%s\t%s\n", g.Name, g.Time.Backend, g.Time.Median.Value, g.Time.Median.SE, g.Verdict(), strongest(g))
+		fmt.Fprintf(columns, "%s\t%s\t%6.3f ± %.3f\t%s\t%s\n", g.Name, g.Timing.Backend, g.Timing.Median.Value, g.Timing.Median.SE, g.Verdict(), strongest(g))
 	}
 	if err := columns.Flush(); err != nil {
 		return err

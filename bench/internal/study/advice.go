@@ -30,7 +30,7 @@ func (r *Result) advise() Advice {
 		if g == nil || g.Verdict() != Sound {
 			continue
 		}
-		if t.Backend == g.Time.Backend {
+		if t.Backend == g.Timing.Backend {
 			sound = append(sound, t)
 		}
 		if t.Backend == engine.PureGo {
@@ -39,8 +39,8 @@ func (r *Result) advise() Advice {
 	}
 	advice := Advice{Best: choose(sound), PureGo: choose(pure), Faster: []Timing{}}
 	for _, g := range r.With(Uncaught) {
-		if advice.Best != nil && clearlyFaster(g.Time.Median, advice.Best.Median) {
-			advice.Faster = append(advice.Faster, g.Time)
+		if advice.Best != nil && clearlyFaster(g.Timing.Time, advice.Best.Time) {
+			advice.Faster = append(advice.Faster, g.Timing)
 		}
 	}
 	return advice
@@ -52,7 +52,7 @@ func choose(timings []Timing) *Choice {
 	if len(timings) == 0 {
 		return nil
 	}
-	tied := slices.DeleteFunc(slices.Clone(timings), func(t Timing) bool { return clearlyFaster(timings[0].Median, t.Median) })
+	tied := slices.DeleteFunc(slices.Clone(timings), func(t Timing) bool { return clearlyFaster(timings[0].Time, t.Time) })
 	i := max(0, slices.IndexFunc(tied, func(t Timing) bool { return t.Name == engine.Config{}.Method.String() }))
 	chosen := tied[i]
 	return &Choice{chosen, slices.Delete(tied, i, i+1)}

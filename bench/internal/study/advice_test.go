@@ -11,7 +11,7 @@ import (
 // timed makes up a generator that takes ns a value, give or take 0.01.
 func timed(name string, verdict Verdict, ns float64) *Generator {
 	g := &Generator{Name: name, Exact: verdict != Uncaught}
-	g.Time = Timing{Name: name, Backend: engine.AVX2, Median: Estimate{ns, 0.01}}
+	g.Timing = Timing{Name: name, Backend: engine.AVX2, Time: Time{Median: Estimate{ns, 0.01}}}
 	if verdict == NotNormal {
 		g.Departures = []Finding{{}}
 	}
@@ -21,7 +21,7 @@ func timed(name string, verdict Verdict, ns float64) *Generator {
 func resultOf(generators ...*Generator) *Result {
 	r := &Result{Generators: generators}
 	for _, g := range generators {
-		r.Timings = append(r.Timings, g.Time)
+		r.Timings = append(r.Timings, g.Timing)
 	}
 	slices.SortFunc(r.Timings, func(a, b Timing) int { return cmp.Compare(a.Median.Value, b.Median.Value) })
 	return r
@@ -59,10 +59,20 @@ func TestAdviceFollowsTheFigures(t *testing.T) {
 func TestAdviceInPureGoIsSeparate(t *testing.T) {
 	r := resultOf(timed("polar", Sound, 1), timed("ziggurat", Sound, 2))
 	r.Timings = append(r.Timings,
-		Timing{Name: "ziggurat", Backend: engine.PureGo, Median: Estimate{Value: 3}},
-		Timing{Name: "polar", Backend: engine.PureGo, Median: Estimate{Value: 9}})
+		Timing{Name: "ziggurat", Backend: engine.PureGo, Time: Time{Median: Estimate{Value: 3}}},
+		Timing{Name: "polar", Backend: engine.PureGo, Time: Time{Median: Estimate{Value: 9}}})
 	if a := r.advise(); a.Best.Name != "polar" || a.PureGo.Name != "ziggurat" || a.PureGo.Backend != engine.PureGo {
 		t.Errorf("best %+v, in pure Go %+v", a.Best, a.PureGo)
+	}
+}
+
+func TestScatterDoesNotTieASlowGenerator(t *testing.T) {
+	fast := timeOf([]float64{0.45, 0.46, 0.44, 0.45, 0.47})
+	if interrupted := timeOf([]float64{47, 48, 49, 150, 190}); !clearlyFaster(fast, interrupted) {
+		t.Errorf("%+v ties with %+v", interrupted, fast)
+	}
+	if interrupted := timeOf([]float64{0.44, 0.46, 0.9, 1.5, 1.9}); clearlyFaster(fast, interrupted) {
+		t.Errorf("%+v loses to %+v", interrupted, fast)
 	}
 }
 

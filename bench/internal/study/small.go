@@ -33,7 +33,7 @@ type SmallSample struct {
 	JarqueBera Estimate `json:"jarque_bera"`
 	Rejected   Estimate `json:"rejected"` // share of samples whose Jarque-Bera p-value is under 0.05
 	AIC        Estimate `json:"aic"`
-	Time       Estimate `json:"ns_per_sample"`
+	Time       Time     `json:"ns_per_sample"`
 }
 
 func (p Plan) smallSamples(g *Generator, source catalog.Filler) {
@@ -55,11 +55,11 @@ func (p Plan) smallSamples(g *Generator, source catalog.Filler) {
 				shapes = append(shapes, shapeOf(sample))
 			}
 		}
-		g.Small = append(g.Small, smallSample(shapes, median(times)))
+		g.Small = append(g.Small, smallSample(shapes, timeOf(times)))
 	}
 }
 
-func smallSample(shapes []shape, time Estimate) SmallSample {
+func smallSample(shapes []shape, time Time) SmallSample {
 	n := shapes[0].n
 	moments := averageMoments(shapes) // its skewness and kurtosis do not depend on μ and σ
 	scaled := func(l law, shift float64) law {

@@ -19,9 +19,39 @@ type Timing struct {
 	// Backend is PureGo for all that is not an engine method. The historical
 	// generators still take their uniforms from the machine's back end.
 	Backend engine.Backend `json:"backend"`
-	Median  Estimate       `json:"median"`
-	Mean    Estimate       `json:"mean"`
-	Best    float64        `json:"best"`
+	Time
+}
+
+// A Time sums up repeated timings of the same work.
+type Time struct {
+	Median Estimate `json:"median"`
+	Mean   Estimate `json:"mean"`
+	Best   float64  `json:"best"`
+}
+
+func timeOf(runs []float64) Time { return Time{median(runs), average(runs), slices.Min(runs)} }
+
+// TimeMargin is the least share by which two times must differ to be ranked:
+// from one process to the next they drift by more than their standard errors show.
+const TimeMargin = 0.05
+
+// clearlyFaster reports whether a is less than b by more than noise. Noise only
+// adds time, so however scattered b is, it is no faster than its best run.
+func clearlyFaster(a, b Time) bool {
+	apart := clearlyLess(a.Median, b.Median) || clearlyLess(a.Median, Estimate{Value: b.Best})
+	return apart && b.Median.Value > a.Median.Value*(1+TimeMargin)
+}
+
+// Disturbed reports whether other work seems to have slowed many of the timings.
+func (r *Result) Disturbed() bool {
+	const slowdown = 1.25
+	slowed := 0
+	for _, t := range r.Timings {
+		if t.Median.Value > slowdown*t.Best {
+			slowed++
+		}
+	}
+	return slowed > len(r.Timings)/4
 }
 
 type runner struct {
@@ -79,10 +109,10 @@ func (r *Result) timeAll(progress Progress) error {
 		}
 	}
 	for _, each := range runners {
-		t := Timing{each.entry.Name, each.entry.Title, each.backend, median(each.times), average(each.times), slices.Min(each.times)}
+		t := Timing{each.entry.Name, each.entry.Title, each.backend, timeOf(each.times)}
 		r.Timings = append(r.Timings, t)
 		if g := each.generator; g != nil {
-			g.Time, g.LongRun = t, each.sums.longRun()
+			g.Timing, g.LongRun = t, each.sums.longRun()
 		}
 	}
 	slices.SortStableFunc(r.Timings, func(a, b Timing) int { return cmp.Compare(a.Median.Value, b.Median.Value) })

@@ -74,7 +74,7 @@ type Generator struct {
 	Exact  bool           `json:"exact"`
 
 	Departures []Finding `json:"departures"` // strongest first
-	Time       Timing    `json:"time"`
+	Timing     Timing    `json:"timing"`
 
 	BySize    []SizeMoments   `json:"by_size"`
 	Histogram Histogram       `json:"histogram"`
