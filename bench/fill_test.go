@@ -33,7 +33,13 @@ func eachLength(b *testing.B, run func(b *testing.B, n int)) {
 }
 
 func fillEachLength[F engine.Float](b *testing.B, c engine.Config) {
-	eachLength(b, func(b *testing.B, n int) { measureBesideRand(b, filler[F](b, c, n)) })
+	eachLength(b, func(b *testing.B, n int) {
+		if n == inMemory { // too long to compare fairly with short runs: see BenchmarkOutOfCache
+			measure(b, filler[F](b, c, n))
+		} else {
+			measureBesideRand(b, filler[F](b, c, n))
+		}
+	})
 }
 
 var peers = []struct {

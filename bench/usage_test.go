@@ -49,7 +49,14 @@ func BenchmarkFillNormal(b *testing.B) {
 
 func BenchmarkOutOfCache(b *testing.B) {
 	eachBackend(b, engine.Config{}, func(b *testing.B, c engine.Config) {
-		measureBeside(b, filler[float64](b, c, inMemory), filler[float64](b, c, inCache), "x-in-cache")
+		// Both runs are equally long, or the shorter would dodge more interruptions.
+		small := filler[float64](b, c, inCache)
+		repeated := timing.Subject{Values: inMemory, Run: func() {
+			for range inMemory / inCache {
+				small.Run()
+			}
+		}}
+		measureBeside(b, filler[float64](b, c, inMemory), repeated, "x-in-cache")
 	})
 }
 
