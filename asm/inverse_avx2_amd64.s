@@ -8,601 +8,941 @@ DATA quantilesAVX2Constants<>+0(SB)/8, $0x3ff0000000000000
 DATA quantilesAVX2Constants<>+8(SB)/8, $0x3ff0000000000000
 DATA quantilesAVX2Constants<>+16(SB)/8, $0x3ff0000000000000
 DATA quantilesAVX2Constants<>+24(SB)/8, $0x3ff0000000000000
-DATA quantilesAVX2Constants<>+32(SB)/8, $0x0000000000000000
-DATA quantilesAVX2Constants<>+40(SB)/8, $0x0000000000000000
-DATA quantilesAVX2Constants<>+48(SB)/8, $0x0000000000000000
-DATA quantilesAVX2Constants<>+56(SB)/8, $0x0000000000000000
-DATA quantilesAVX2Constants<>+64(SB)/8, $0x3fe0000000000000
-DATA quantilesAVX2Constants<>+72(SB)/8, $0x3fe0000000000000
-DATA quantilesAVX2Constants<>+80(SB)/8, $0x3fe0000000000000
-DATA quantilesAVX2Constants<>+88(SB)/8, $0x3fe0000000000000
-DATA quantilesAVX2Constants<>+96(SB)/8, $0x3f50000000000000
-DATA quantilesAVX2Constants<>+104(SB)/8, $0x3f50000000000000
-DATA quantilesAVX2Constants<>+112(SB)/8, $0x3f50000000000000
-DATA quantilesAVX2Constants<>+120(SB)/8, $0x3f50000000000000
-DATA quantilesAVX2Constants<>+128(SB)/8, $0x457e2a93b36ae395
-DATA quantilesAVX2Constants<>+136(SB)/8, $0x457e2a93b36ae395
-DATA quantilesAVX2Constants<>+144(SB)/8, $0x457e2a93b36ae395
-DATA quantilesAVX2Constants<>+152(SB)/8, $0x457e2a93b36ae395
-DATA quantilesAVX2Constants<>+160(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesAVX2Constants<>+168(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesAVX2Constants<>+176(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesAVX2Constants<>+184(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesAVX2Constants<>+192(SB)/8, $0x45907339e0217bf4
-DATA quantilesAVX2Constants<>+200(SB)/8, $0x45907339e0217bf4
-DATA quantilesAVX2Constants<>+208(SB)/8, $0x45907339e0217bf4
-DATA quantilesAVX2Constants<>+216(SB)/8, $0x45907339e0217bf4
-DATA quantilesAVX2Constants<>+224(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesAVX2Constants<>+232(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesAVX2Constants<>+240(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesAVX2Constants<>+248(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesAVX2Constants<>+256(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesAVX2Constants<>+264(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesAVX2Constants<>+272(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesAVX2Constants<>+280(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesAVX2Constants<>+288(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesAVX2Constants<>+296(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesAVX2Constants<>+304(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesAVX2Constants<>+312(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesAVX2Constants<>+320(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesAVX2Constants<>+328(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesAVX2Constants<>+336(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesAVX2Constants<>+344(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesAVX2Constants<>+352(SB)/8, $0x45b003fda157db43
-DATA quantilesAVX2Constants<>+360(SB)/8, $0x45b003fda157db43
-DATA quantilesAVX2Constants<>+368(SB)/8, $0x45b003fda157db43
-DATA quantilesAVX2Constants<>+376(SB)/8, $0x45b003fda157db43
-DATA quantilesAVX2Constants<>+384(SB)/8, $0x45a3e50d0017043e
-DATA quantilesAVX2Constants<>+392(SB)/8, $0x45a3e50d0017043e
-DATA quantilesAVX2Constants<>+400(SB)/8, $0x45a3e50d0017043e
-DATA quantilesAVX2Constants<>+408(SB)/8, $0x45a3e50d0017043e
-DATA quantilesAVX2Constants<>+416(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesAVX2Constants<>+424(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesAVX2Constants<>+432(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesAVX2Constants<>+440(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesAVX2Constants<>+448(SB)/8, $0x45741865486319bd
-DATA quantilesAVX2Constants<>+456(SB)/8, $0x45741865486319bd
-DATA quantilesAVX2Constants<>+464(SB)/8, $0x45741865486319bd
-DATA quantilesAVX2Constants<>+472(SB)/8, $0x45741865486319bd
-DATA quantilesAVX2Constants<>+480(SB)/8, $0x45584c3e43255573
-DATA quantilesAVX2Constants<>+488(SB)/8, $0x45584c3e43255573
-DATA quantilesAVX2Constants<>+496(SB)/8, $0x45584c3e43255573
-DATA quantilesAVX2Constants<>+504(SB)/8, $0x45584c3e43255573
-DATA quantilesAVX2Constants<>+512(SB)/8, $0x4534739359462f4b
-DATA quantilesAVX2Constants<>+520(SB)/8, $0x4534739359462f4b
-DATA quantilesAVX2Constants<>+528(SB)/8, $0x4534739359462f4b
-DATA quantilesAVX2Constants<>+536(SB)/8, $0x4534739359462f4b
-DATA quantilesAVX2Constants<>+544(SB)/8, $0x4515b62cadf84050
-DATA quantilesAVX2Constants<>+552(SB)/8, $0x4515b62cadf84050
-DATA quantilesAVX2Constants<>+560(SB)/8, $0x4515b62cadf84050
-DATA quantilesAVX2Constants<>+568(SB)/8, $0x4515b62cadf84050
-DATA quantilesAVX2Constants<>+576(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesAVX2Constants<>+584(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesAVX2Constants<>+592(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesAVX2Constants<>+600(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesAVX2Constants<>+608(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesAVX2Constants<>+616(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesAVX2Constants<>+624(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesAVX2Constants<>+632(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesAVX2Constants<>+640(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesAVX2Constants<>+648(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesAVX2Constants<>+656(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesAVX2Constants<>+664(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesAVX2Constants<>+672(SB)/8, $0x44655d90b4705b8c
-DATA quantilesAVX2Constants<>+680(SB)/8, $0x44655d90b4705b8c
-DATA quantilesAVX2Constants<>+688(SB)/8, $0x44655d90b4705b8c
-DATA quantilesAVX2Constants<>+696(SB)/8, $0x44655d90b4705b8c
-DATA quantilesAVX2Constants<>+704(SB)/8, $0x441e0f57d05090a5
-DATA quantilesAVX2Constants<>+712(SB)/8, $0x441e0f57d05090a5
-DATA quantilesAVX2Constants<>+720(SB)/8, $0x441e0f57d05090a5
-DATA quantilesAVX2Constants<>+728(SB)/8, $0x441e0f57d05090a5
-DATA quantilesAVX2Constants<>+736(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesAVX2Constants<>+744(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesAVX2Constants<>+752(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesAVX2Constants<>+760(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesAVX2Constants<>+768(SB)/8, $0x43a33c1218b28810
-DATA quantilesAVX2Constants<>+776(SB)/8, $0x43a33c1218b28810
-DATA quantilesAVX2Constants<>+784(SB)/8, $0x43a33c1218b28810
-DATA quantilesAVX2Constants<>+792(SB)/8, $0x43a33c1218b28810
-DATA quantilesAVX2Constants<>+800(SB)/8, $0x437c1add7d60f64b
-DATA quantilesAVX2Constants<>+808(SB)/8, $0x437c1add7d60f64b
-DATA quantilesAVX2Constants<>+816(SB)/8, $0x437c1add7d60f64b
-DATA quantilesAVX2Constants<>+824(SB)/8, $0x437c1add7d60f64b
-DATA quantilesAVX2Constants<>+832(SB)/8, $0x431923833c6b0136
-DATA quantilesAVX2Constants<>+840(SB)/8, $0x431923833c6b0136
-DATA quantilesAVX2Constants<>+848(SB)/8, $0x431923833c6b0136
-DATA quantilesAVX2Constants<>+856(SB)/8, $0x431923833c6b0136
-DATA quantilesAVX2Constants<>+864(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesAVX2Constants<>+872(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesAVX2Constants<>+880(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesAVX2Constants<>+888(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesAVX2Constants<>+896(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesAVX2Constants<>+904(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesAVX2Constants<>+912(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesAVX2Constants<>+920(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesAVX2Constants<>+928(SB)/8, $0x4253e57c6699a473
-DATA quantilesAVX2Constants<>+936(SB)/8, $0x4253e57c6699a473
-DATA quantilesAVX2Constants<>+944(SB)/8, $0x4253e57c6699a473
-DATA quantilesAVX2Constants<>+952(SB)/8, $0x4253e57c6699a473
-DATA quantilesAVX2Constants<>+960(SB)/8, $0x41d140d64c069d82
-DATA quantilesAVX2Constants<>+968(SB)/8, $0x41d140d64c069d82
-DATA quantilesAVX2Constants<>+976(SB)/8, $0x41d140d64c069d82
-DATA quantilesAVX2Constants<>+984(SB)/8, $0x41d140d64c069d82
-DATA quantilesAVX2Constants<>+992(SB)/8, $0x41a41381c0a8a020
-DATA quantilesAVX2Constants<>+1000(SB)/8, $0x41a41381c0a8a020
-DATA quantilesAVX2Constants<>+1008(SB)/8, $0x41a41381c0a8a020
-DATA quantilesAVX2Constants<>+1016(SB)/8, $0x41a41381c0a8a020
-DATA quantilesAVX2Constants<>+1024(SB)/8, $0x410a83eeb5f99270
-DATA quantilesAVX2Constants<>+1032(SB)/8, $0x410a83eeb5f99270
-DATA quantilesAVX2Constants<>+1040(SB)/8, $0x410a83eeb5f99270
-DATA quantilesAVX2Constants<>+1048(SB)/8, $0x410a83eeb5f99270
-DATA quantilesAVX2Constants<>+1056(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesAVX2Constants<>+1064(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesAVX2Constants<>+1072(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesAVX2Constants<>+1080(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesAVX2Constants<>+1088(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesAVX2Constants<>+1096(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesAVX2Constants<>+1104(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesAVX2Constants<>+1112(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesAVX2Constants<>+1120(SB)/8, $0x0010000000000000
-DATA quantilesAVX2Constants<>+1128(SB)/8, $0x0010000000000000
-DATA quantilesAVX2Constants<>+1136(SB)/8, $0x0010000000000000
-DATA quantilesAVX2Constants<>+1144(SB)/8, $0x0010000000000000
-DATA quantilesAVX2Constants<>+1152(SB)/8, $0x43f0000000000000
-DATA quantilesAVX2Constants<>+1160(SB)/8, $0x43f0000000000000
-DATA quantilesAVX2Constants<>+1168(SB)/8, $0x43f0000000000000
-DATA quantilesAVX2Constants<>+1176(SB)/8, $0x43f0000000000000
-DATA quantilesAVX2Constants<>+1184(SB)/8, $0x40462e42fefa39ef
-DATA quantilesAVX2Constants<>+1192(SB)/8, $0x40462e42fefa39ef
-DATA quantilesAVX2Constants<>+1200(SB)/8, $0x40462e42fefa39ef
-DATA quantilesAVX2Constants<>+1208(SB)/8, $0x40462e42fefa39ef
-DATA quantilesAVX2Constants<>+1216(SB)/8, $0x4330000000000000
-DATA quantilesAVX2Constants<>+1224(SB)/8, $0x4330000000000000
-DATA quantilesAVX2Constants<>+1232(SB)/8, $0x4330000000000000
-DATA quantilesAVX2Constants<>+1240(SB)/8, $0x4330000000000000
-DATA quantilesAVX2Constants<>+1248(SB)/8, $0x43300000000003ff
-DATA quantilesAVX2Constants<>+1256(SB)/8, $0x43300000000003ff
-DATA quantilesAVX2Constants<>+1264(SB)/8, $0x43300000000003ff
-DATA quantilesAVX2Constants<>+1272(SB)/8, $0x43300000000003ff
-DATA quantilesAVX2Constants<>+1280(SB)/8, $0x000fffffffffffff
-DATA quantilesAVX2Constants<>+1288(SB)/8, $0x000fffffffffffff
-DATA quantilesAVX2Constants<>+1296(SB)/8, $0x000fffffffffffff
-DATA quantilesAVX2Constants<>+1304(SB)/8, $0x000fffffffffffff
-DATA quantilesAVX2Constants<>+1312(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesAVX2Constants<>+1320(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesAVX2Constants<>+1328(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesAVX2Constants<>+1336(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesAVX2Constants<>+1344(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesAVX2Constants<>+1352(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesAVX2Constants<>+1360(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesAVX2Constants<>+1368(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesAVX2Constants<>+1376(SB)/8, $0x3f376604fb1847c2
-DATA quantilesAVX2Constants<>+1384(SB)/8, $0x3f376604fb1847c2
-DATA quantilesAVX2Constants<>+1392(SB)/8, $0x3f376604fb1847c2
-DATA quantilesAVX2Constants<>+1400(SB)/8, $0x3f376604fb1847c2
-DATA quantilesAVX2Constants<>+1408(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesAVX2Constants<>+1416(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesAVX2Constants<>+1424(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesAVX2Constants<>+1432(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesAVX2Constants<>+1440(SB)/8, $0x3fe178df427d8b69
-DATA quantilesAVX2Constants<>+1448(SB)/8, $0x3fe178df427d8b69
-DATA quantilesAVX2Constants<>+1456(SB)/8, $0x3fe178df427d8b69
-DATA quantilesAVX2Constants<>+1464(SB)/8, $0x3fe178df427d8b69
-DATA quantilesAVX2Constants<>+1472(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesAVX2Constants<>+1480(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesAVX2Constants<>+1488(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesAVX2Constants<>+1496(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesAVX2Constants<>+1504(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesAVX2Constants<>+1512(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesAVX2Constants<>+1520(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesAVX2Constants<>+1528(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesAVX2Constants<>+1536(SB)/8, $0x3ff428522ffaba18
-DATA quantilesAVX2Constants<>+1544(SB)/8, $0x3ff428522ffaba18
-DATA quantilesAVX2Constants<>+1552(SB)/8, $0x3ff428522ffaba18
-DATA quantilesAVX2Constants<>+1560(SB)/8, $0x3ff428522ffaba18
-DATA quantilesAVX2Constants<>+1568(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesAVX2Constants<>+1576(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesAVX2Constants<>+1584(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesAVX2Constants<>+1592(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesAVX2Constants<>+1600(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesAVX2Constants<>+1608(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesAVX2Constants<>+1616(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesAVX2Constants<>+1624(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesAVX2Constants<>+1632(SB)/8, $0x3fefffffffffff9a
-DATA quantilesAVX2Constants<>+1640(SB)/8, $0x3fefffffffffff9a
-DATA quantilesAVX2Constants<>+1648(SB)/8, $0x3fefffffffffff9a
-DATA quantilesAVX2Constants<>+1656(SB)/8, $0x3fefffffffffff9a
-DATA quantilesAVX2Constants<>+1664(SB)/8, $0x4005bed5bd830a41
-DATA quantilesAVX2Constants<>+1672(SB)/8, $0x4005bed5bd830a41
-DATA quantilesAVX2Constants<>+1680(SB)/8, $0x4005bed5bd830a41
-DATA quantilesAVX2Constants<>+1688(SB)/8, $0x4005bed5bd830a41
-DATA quantilesAVX2Constants<>+1696(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesAVX2Constants<>+1704(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesAVX2Constants<>+1712(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesAVX2Constants<>+1720(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesAVX2Constants<>+1728(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesAVX2Constants<>+1736(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesAVX2Constants<>+1744(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesAVX2Constants<>+1752(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesAVX2Constants<>+1760(SB)/8, $0x4004000000000000
-DATA quantilesAVX2Constants<>+1768(SB)/8, $0x4004000000000000
-DATA quantilesAVX2Constants<>+1776(SB)/8, $0x4004000000000000
-DATA quantilesAVX2Constants<>+1784(SB)/8, $0x4004000000000000
-DATA quantilesAVX2Constants<>+1792(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesAVX2Constants<>+1800(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesAVX2Constants<>+1808(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesAVX2Constants<>+1816(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesAVX2Constants<>+1824(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesAVX2Constants<>+1832(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesAVX2Constants<>+1840(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesAVX2Constants<>+1848(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesAVX2Constants<>+1856(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesAVX2Constants<>+1864(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesAVX2Constants<>+1872(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesAVX2Constants<>+1880(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesAVX2Constants<>+1888(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesAVX2Constants<>+1896(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesAVX2Constants<>+1904(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesAVX2Constants<>+1912(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesAVX2Constants<>+1920(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesAVX2Constants<>+1928(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesAVX2Constants<>+1936(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesAVX2Constants<>+1944(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesAVX2Constants<>+1952(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesAVX2Constants<>+1960(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesAVX2Constants<>+1968(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesAVX2Constants<>+1976(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesAVX2Constants<>+1984(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesAVX2Constants<>+1992(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesAVX2Constants<>+2000(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesAVX2Constants<>+2008(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesAVX2Constants<>+2016(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesAVX2Constants<>+2024(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesAVX2Constants<>+2032(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesAVX2Constants<>+2040(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesAVX2Constants<>+2048(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesAVX2Constants<>+2056(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesAVX2Constants<>+2064(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesAVX2Constants<>+2072(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesAVX2Constants<>+2080(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesAVX2Constants<>+2088(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesAVX2Constants<>+2096(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesAVX2Constants<>+2104(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesAVX2Constants<>+2112(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesAVX2Constants<>+2120(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesAVX2Constants<>+2128(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesAVX2Constants<>+2136(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesAVX2Constants<>+2144(SB)/8, $0x3fe98653802299d3
-DATA quantilesAVX2Constants<>+2152(SB)/8, $0x3fe98653802299d3
-DATA quantilesAVX2Constants<>+2160(SB)/8, $0x3fe98653802299d3
-DATA quantilesAVX2Constants<>+2168(SB)/8, $0x3fe98653802299d3
-DATA quantilesAVX2Constants<>+2176(SB)/8, $0x3fb49841431a07ad
-DATA quantilesAVX2Constants<>+2184(SB)/8, $0x3fb49841431a07ad
-DATA quantilesAVX2Constants<>+2192(SB)/8, $0x3fb49841431a07ad
-DATA quantilesAVX2Constants<>+2200(SB)/8, $0x3fb49841431a07ad
-DATA quantilesAVX2Constants<>+2208(SB)/8, $0x400568fe42add980
-DATA quantilesAVX2Constants<>+2216(SB)/8, $0x400568fe42add980
-DATA quantilesAVX2Constants<>+2224(SB)/8, $0x400568fe42add980
-DATA quantilesAVX2Constants<>+2232(SB)/8, $0x400568fe42add980
-DATA quantilesAVX2Constants<>+2240(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesAVX2Constants<>+2248(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesAVX2Constants<>+2256(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesAVX2Constants<>+2264(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesAVX2Constants<>+2272(SB)/8, $0x4015bedd1373abaa
-DATA quantilesAVX2Constants<>+2280(SB)/8, $0x4015bedd1373abaa
-DATA quantilesAVX2Constants<>+2288(SB)/8, $0x4015bedd1373abaa
-DATA quantilesAVX2Constants<>+2296(SB)/8, $0x4015bedd1373abaa
-DATA quantilesAVX2Constants<>+2304(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesAVX2Constants<>+2312(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesAVX2Constants<>+2320(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesAVX2Constants<>+2328(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesAVX2Constants<>+2336(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesAVX2Constants<>+2344(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesAVX2Constants<>+2352(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesAVX2Constants<>+2360(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesAVX2Constants<>+2368(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesAVX2Constants<>+2376(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesAVX2Constants<>+2384(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesAVX2Constants<>+2392(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesAVX2Constants<>+2400(SB)/8, $0x40071d4d75c47427
-DATA quantilesAVX2Constants<>+2408(SB)/8, $0x40071d4d75c47427
-DATA quantilesAVX2Constants<>+2416(SB)/8, $0x40071d4d75c47427
-DATA quantilesAVX2Constants<>+2424(SB)/8, $0x40071d4d75c47427
-DATA quantilesAVX2Constants<>+2432(SB)/8, $0x7ff0000000000000
-DATA quantilesAVX2Constants<>+2440(SB)/8, $0x7ff0000000000000
-DATA quantilesAVX2Constants<>+2448(SB)/8, $0x7ff0000000000000
-DATA quantilesAVX2Constants<>+2456(SB)/8, $0x7ff0000000000000
-DATA quantilesAVX2Constants<>+2464(SB)/8, $0x8000000000000000
-DATA quantilesAVX2Constants<>+2472(SB)/8, $0x8000000000000000
-DATA quantilesAVX2Constants<>+2480(SB)/8, $0x8000000000000000
-DATA quantilesAVX2Constants<>+2488(SB)/8, $0x8000000000000000
-DATA quantilesAVX2Constants<>+2496(SB)/8, $0x7ff8000000000001
-DATA quantilesAVX2Constants<>+2504(SB)/8, $0x7ff8000000000001
-DATA quantilesAVX2Constants<>+2512(SB)/8, $0x7ff8000000000001
-DATA quantilesAVX2Constants<>+2520(SB)/8, $0x7ff8000000000001
-GLOBL quantilesAVX2Constants<>(SB), RODATA|NOPTR, $2528
+DATA quantilesAVX2Constants<>+32(SB)/8, $0x3fe0000000000000
+DATA quantilesAVX2Constants<>+40(SB)/8, $0x3fe0000000000000
+DATA quantilesAVX2Constants<>+48(SB)/8, $0x3fe0000000000000
+DATA quantilesAVX2Constants<>+56(SB)/8, $0x3fe0000000000000
+DATA quantilesAVX2Constants<>+64(SB)/8, $0x3ed0000000000000
+DATA quantilesAVX2Constants<>+72(SB)/8, $0x3ed0000000000000
+DATA quantilesAVX2Constants<>+80(SB)/8, $0x3ed0000000000000
+DATA quantilesAVX2Constants<>+88(SB)/8, $0x3ed0000000000000
+DATA quantilesAVX2Constants<>+96(SB)/8, $0x000fffffffffffff
+DATA quantilesAVX2Constants<>+104(SB)/8, $0x000fffffffffffff
+DATA quantilesAVX2Constants<>+112(SB)/8, $0x000fffffffffffff
+DATA quantilesAVX2Constants<>+120(SB)/8, $0x000fffffffffffff
+DATA quantilesAVX2Constants<>+128(SB)/8, $0x3fd0000000000000
+DATA quantilesAVX2Constants<>+136(SB)/8, $0x3fd0000000000000
+DATA quantilesAVX2Constants<>+144(SB)/8, $0x3fd0000000000000
+DATA quantilesAVX2Constants<>+152(SB)/8, $0x3fd0000000000000
+DATA quantilesAVX2Constants<>+160(SB)/8, $0x00000000000000f0
+DATA quantilesAVX2Constants<>+168(SB)/8, $0x00000000000000f0
+DATA quantilesAVX2Constants<>+176(SB)/8, $0x00000000000000f0
+DATA quantilesAVX2Constants<>+184(SB)/8, $0x00000000000000f0
+DATA quantilesAVX2Constants<>+192(SB)/8, $0x4000000000000000
+DATA quantilesAVX2Constants<>+200(SB)/8, $0x4000000000000000
+DATA quantilesAVX2Constants<>+208(SB)/8, $0x4000000000000000
+DATA quantilesAVX2Constants<>+216(SB)/8, $0x4000000000000000
+DATA quantilesAVX2Constants<>+224(SB)/8, $0x43f0000000000000
+DATA quantilesAVX2Constants<>+232(SB)/8, $0x43f0000000000000
+DATA quantilesAVX2Constants<>+240(SB)/8, $0x43f0000000000000
+DATA quantilesAVX2Constants<>+248(SB)/8, $0x43f0000000000000
+DATA quantilesAVX2Constants<>+256(SB)/8, $0x4330000000000000
+DATA quantilesAVX2Constants<>+264(SB)/8, $0x4330000000000000
+DATA quantilesAVX2Constants<>+272(SB)/8, $0x4330000000000000
+DATA quantilesAVX2Constants<>+280(SB)/8, $0x4330000000000000
+DATA quantilesAVX2Constants<>+288(SB)/8, $0x433000000000043f
+DATA quantilesAVX2Constants<>+296(SB)/8, $0x433000000000043f
+DATA quantilesAVX2Constants<>+304(SB)/8, $0x433000000000043f
+DATA quantilesAVX2Constants<>+312(SB)/8, $0x433000000000043f
+DATA quantilesAVX2Constants<>+320(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesAVX2Constants<>+328(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesAVX2Constants<>+336(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesAVX2Constants<>+344(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesAVX2Constants<>+352(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesAVX2Constants<>+360(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesAVX2Constants<>+368(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesAVX2Constants<>+376(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesAVX2Constants<>+384(SB)/8, $0x3f376604fb1847c2
+DATA quantilesAVX2Constants<>+392(SB)/8, $0x3f376604fb1847c2
+DATA quantilesAVX2Constants<>+400(SB)/8, $0x3f376604fb1847c2
+DATA quantilesAVX2Constants<>+408(SB)/8, $0x3f376604fb1847c2
+DATA quantilesAVX2Constants<>+416(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesAVX2Constants<>+424(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesAVX2Constants<>+432(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesAVX2Constants<>+440(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesAVX2Constants<>+448(SB)/8, $0x3fe178df427d8b69
+DATA quantilesAVX2Constants<>+456(SB)/8, $0x3fe178df427d8b69
+DATA quantilesAVX2Constants<>+464(SB)/8, $0x3fe178df427d8b69
+DATA quantilesAVX2Constants<>+472(SB)/8, $0x3fe178df427d8b69
+DATA quantilesAVX2Constants<>+480(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesAVX2Constants<>+488(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesAVX2Constants<>+496(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesAVX2Constants<>+504(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesAVX2Constants<>+512(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesAVX2Constants<>+520(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesAVX2Constants<>+528(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesAVX2Constants<>+536(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesAVX2Constants<>+544(SB)/8, $0x3ff428522ffaba18
+DATA quantilesAVX2Constants<>+552(SB)/8, $0x3ff428522ffaba18
+DATA quantilesAVX2Constants<>+560(SB)/8, $0x3ff428522ffaba18
+DATA quantilesAVX2Constants<>+568(SB)/8, $0x3ff428522ffaba18
+DATA quantilesAVX2Constants<>+576(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesAVX2Constants<>+584(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesAVX2Constants<>+592(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesAVX2Constants<>+600(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesAVX2Constants<>+608(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesAVX2Constants<>+616(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesAVX2Constants<>+624(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesAVX2Constants<>+632(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesAVX2Constants<>+640(SB)/8, $0x3fefffffffffff9a
+DATA quantilesAVX2Constants<>+648(SB)/8, $0x3fefffffffffff9a
+DATA quantilesAVX2Constants<>+656(SB)/8, $0x3fefffffffffff9a
+DATA quantilesAVX2Constants<>+664(SB)/8, $0x3fefffffffffff9a
+DATA quantilesAVX2Constants<>+672(SB)/8, $0x4005bed5bd830a41
+DATA quantilesAVX2Constants<>+680(SB)/8, $0x4005bed5bd830a41
+DATA quantilesAVX2Constants<>+688(SB)/8, $0x4005bed5bd830a41
+DATA quantilesAVX2Constants<>+696(SB)/8, $0x4005bed5bd830a41
+DATA quantilesAVX2Constants<>+704(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesAVX2Constants<>+712(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesAVX2Constants<>+720(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesAVX2Constants<>+728(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesAVX2Constants<>+736(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesAVX2Constants<>+744(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesAVX2Constants<>+752(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesAVX2Constants<>+760(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesAVX2Constants<>+768(SB)/8, $0x0000000000000000
+DATA quantilesAVX2Constants<>+776(SB)/8, $0x0000000000000000
+DATA quantilesAVX2Constants<>+784(SB)/8, $0x0000000000000000
+DATA quantilesAVX2Constants<>+792(SB)/8, $0x0000000000000000
+DATA quantilesAVX2Constants<>+800(SB)/8, $0x400c000000000000
+DATA quantilesAVX2Constants<>+808(SB)/8, $0x400c000000000000
+DATA quantilesAVX2Constants<>+816(SB)/8, $0x400c000000000000
+DATA quantilesAVX2Constants<>+824(SB)/8, $0x400c000000000000
+DATA quantilesAVX2Constants<>+832(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesAVX2Constants<>+840(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesAVX2Constants<>+848(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesAVX2Constants<>+856(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesAVX2Constants<>+864(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesAVX2Constants<>+872(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesAVX2Constants<>+880(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesAVX2Constants<>+888(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesAVX2Constants<>+896(SB)/8, $0x3e19a92e568184df
+DATA quantilesAVX2Constants<>+904(SB)/8, $0x3e19a92e568184df
+DATA quantilesAVX2Constants<>+912(SB)/8, $0x3e19a92e568184df
+DATA quantilesAVX2Constants<>+920(SB)/8, $0x3e19a92e568184df
+DATA quantilesAVX2Constants<>+928(SB)/8, $0x3eff10209e9f0684
+DATA quantilesAVX2Constants<>+936(SB)/8, $0x3eff10209e9f0684
+DATA quantilesAVX2Constants<>+944(SB)/8, $0x3eff10209e9f0684
+DATA quantilesAVX2Constants<>+952(SB)/8, $0x3eff10209e9f0684
+DATA quantilesAVX2Constants<>+960(SB)/8, $0x3e949628d1c491ca
+DATA quantilesAVX2Constants<>+968(SB)/8, $0x3e949628d1c491ca
+DATA quantilesAVX2Constants<>+976(SB)/8, $0x3e949628d1c491ca
+DATA quantilesAVX2Constants<>+984(SB)/8, $0x3e949628d1c491ca
+DATA quantilesAVX2Constants<>+992(SB)/8, $0x3f4e154c839223db
+DATA quantilesAVX2Constants<>+1000(SB)/8, $0x3f4e154c839223db
+DATA quantilesAVX2Constants<>+1008(SB)/8, $0x3f4e154c839223db
+DATA quantilesAVX2Constants<>+1016(SB)/8, $0x3f4e154c839223db
+DATA quantilesAVX2Constants<>+1024(SB)/8, $0x3ef4d84784008400
+DATA quantilesAVX2Constants<>+1032(SB)/8, $0x3ef4d84784008400
+DATA quantilesAVX2Constants<>+1040(SB)/8, $0x3ef4d84784008400
+DATA quantilesAVX2Constants<>+1048(SB)/8, $0x3ef4d84784008400
+DATA quantilesAVX2Constants<>+1056(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesAVX2Constants<>+1064(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesAVX2Constants<>+1072(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesAVX2Constants<>+1080(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesAVX2Constants<>+1088(SB)/8, $0x3f4305770214bb33
+DATA quantilesAVX2Constants<>+1096(SB)/8, $0x3f4305770214bb33
+DATA quantilesAVX2Constants<>+1104(SB)/8, $0x3f4305770214bb33
+DATA quantilesAVX2Constants<>+1112(SB)/8, $0x3f4305770214bb33
+DATA quantilesAVX2Constants<>+1120(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesAVX2Constants<>+1128(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesAVX2Constants<>+1136(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesAVX2Constants<>+1144(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesAVX2Constants<>+1152(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesAVX2Constants<>+1160(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesAVX2Constants<>+1168(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesAVX2Constants<>+1176(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesAVX2Constants<>+1184(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesAVX2Constants<>+1192(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesAVX2Constants<>+1200(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesAVX2Constants<>+1208(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesAVX2Constants<>+1216(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesAVX2Constants<>+1224(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesAVX2Constants<>+1232(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesAVX2Constants<>+1240(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesAVX2Constants<>+1248(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesAVX2Constants<>+1256(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesAVX2Constants<>+1264(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesAVX2Constants<>+1272(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesAVX2Constants<>+1280(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesAVX2Constants<>+1288(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesAVX2Constants<>+1296(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesAVX2Constants<>+1304(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesAVX2Constants<>+1312(SB)/8, $0x40170ebe0b11129a
+DATA quantilesAVX2Constants<>+1320(SB)/8, $0x40170ebe0b11129a
+DATA quantilesAVX2Constants<>+1328(SB)/8, $0x40170ebe0b11129a
+DATA quantilesAVX2Constants<>+1336(SB)/8, $0x40170ebe0b11129a
+DATA quantilesAVX2Constants<>+1344(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesAVX2Constants<>+1352(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesAVX2Constants<>+1360(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesAVX2Constants<>+1368(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesAVX2Constants<>+1376(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesAVX2Constants<>+1384(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesAVX2Constants<>+1392(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesAVX2Constants<>+1400(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesAVX2Constants<>+1408(SB)/8, $0x7ff0000000000000
+DATA quantilesAVX2Constants<>+1416(SB)/8, $0x7ff0000000000000
+DATA quantilesAVX2Constants<>+1424(SB)/8, $0x7ff0000000000000
+DATA quantilesAVX2Constants<>+1432(SB)/8, $0x7ff0000000000000
+DATA quantilesAVX2Constants<>+1440(SB)/8, $0x8000000000000000
+DATA quantilesAVX2Constants<>+1448(SB)/8, $0x8000000000000000
+DATA quantilesAVX2Constants<>+1456(SB)/8, $0x8000000000000000
+DATA quantilesAVX2Constants<>+1464(SB)/8, $0x8000000000000000
+DATA quantilesAVX2Constants<>+1472(SB)/8, $0x7ff8000000000001
+DATA quantilesAVX2Constants<>+1480(SB)/8, $0x7ff8000000000001
+DATA quantilesAVX2Constants<>+1488(SB)/8, $0x7ff8000000000001
+DATA quantilesAVX2Constants<>+1496(SB)/8, $0x7ff8000000000001
+GLOBL quantilesAVX2Constants<>(SB), RODATA|NOPTR, $1504
 
-// func quantilesAVX2(dst []float64, p []float64)
+// func quantilesAVX2(dst []float64, p []float64, central *[6][16][2]float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·quantilesAVX2(SB), $160-48
-	LEAQ    quantilesAVX2Constants<>+0(SB), AX
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
-	MOVQ    p_base+24(FP), CX
-	MOVQ    dst_len+8(FP), DX
-	MOVQ    dst_base+0(FP), BX
+TEXT ·quantilesAVX2(SB), $800-56
+	LEAQ         quantilesAVX2Constants<>+0(SB), AX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	VMOVUPS      64(AX), Y2
+	VMOVUPS      96(AX), Y3
+	VMOVUPS      128(AX), Y4
+	MOVQ         p_base+24(FP), CX
+	MOVQ         central+48(FP), DX
+	VMOVQ        DX, X5
+	VBROADCASTSD X5, Y5
+	MOVQ         dst_base+0(FP), DX
+	LEAQ         31(SP), BX
+	ANDQ         $-32, BX
+	MOVQ         dst_len+8(FP), SI
 
 loop1:
-	VMOVUPS      (CX), Y4
-	VMOVUPS      32(CX), Y5
-	VMOVUPS      64(CX), Y6
-	VMOVUPS      96(CX), Y7
-	VFNMADD213PD Y4, Y4, Y4
-	VFNMADD213PD Y5, Y5, Y5
+	VMOVUPS      (CX), Y6
+	VMOVUPS      32(CX), Y7
+	VMOVUPS      Y6, (BX)
+	VMOVUPS      Y7, 32(BX)
 	VFNMADD213PD Y6, Y6, Y6
 	VFNMADD213PD Y7, Y7, Y7
-	VMOVUPS      128(AX), Y8
-	VFMADD213PD  160(AX), Y4, Y8
-	VMOVUPS      128(AX), Y9
-	VFMADD213PD  160(AX), Y5, Y9
-	VMOVUPS      128(AX), Y10
-	VFMADD213PD  160(AX), Y6, Y10
-	VMOVUPS      128(AX), Y11
-	VFMADD213PD  160(AX), Y7, Y11
-	VMOVUPS      192(AX), Y12
-	VFMADD213PD  224(AX), Y4, Y12
-	VMOVUPS      192(AX), Y13
-	VFMADD213PD  224(AX), Y5, Y13
-	VMOVUPS      192(AX), Y14
-	VFMADD213PD  224(AX), Y6, Y14
-	VMOVUPS      192(AX), Y15
-	VFMADD213PD  224(AX), Y7, Y15
-	VFMADD213PD  256(AX), Y4, Y8
-	VFMADD213PD  256(AX), Y5, Y9
-	VFMADD213PD  256(AX), Y6, Y10
-	VFMADD213PD  256(AX), Y7, Y11
-	VFMADD213PD  288(AX), Y4, Y12
-	VFMADD213PD  288(AX), Y5, Y13
-	VFMADD213PD  288(AX), Y6, Y14
-	VFMADD213PD  288(AX), Y7, Y15
-	VFMADD213PD  320(AX), Y4, Y8
-	VFMADD213PD  320(AX), Y5, Y9
-	VFMADD213PD  320(AX), Y6, Y10
-	VFMADD213PD  320(AX), Y7, Y11
-	VFMADD213PD  352(AX), Y4, Y12
-	VFMADD213PD  352(AX), Y5, Y13
-	VFMADD213PD  352(AX), Y6, Y14
-	VFMADD213PD  352(AX), Y7, Y15
-	VFMADD213PD  384(AX), Y4, Y8
-	VFMADD213PD  384(AX), Y5, Y9
-	VFMADD213PD  384(AX), Y6, Y10
-	VFMADD213PD  384(AX), Y7, Y11
-	VFMADD213PD  416(AX), Y4, Y12
-	VFMADD213PD  416(AX), Y5, Y13
-	VFMADD213PD  416(AX), Y6, Y14
-	VFMADD213PD  416(AX), Y7, Y15
-	VFMADD213PD  448(AX), Y4, Y8
-	VFMADD213PD  448(AX), Y5, Y9
-	VFMADD213PD  448(AX), Y6, Y10
-	VFMADD213PD  448(AX), Y7, Y11
-	VFMADD213PD  480(AX), Y4, Y12
-	VFMADD213PD  480(AX), Y5, Y13
-	VFMADD213PD  480(AX), Y6, Y14
-	VFMADD213PD  480(AX), Y7, Y15
-	VFMADD213PD  512(AX), Y4, Y8
-	VFMADD213PD  512(AX), Y5, Y9
-	VFMADD213PD  512(AX), Y6, Y10
-	VFMADD213PD  512(AX), Y7, Y11
-	VFMADD213PD  544(AX), Y4, Y12
-	VFMADD213PD  544(AX), Y5, Y13
-	VFMADD213PD  544(AX), Y6, Y14
-	VFMADD213PD  544(AX), Y7, Y15
-	VFMADD213PD  576(AX), Y4, Y8
-	VFMADD213PD  576(AX), Y5, Y9
-	VFMADD213PD  576(AX), Y6, Y10
-	VFMADD213PD  576(AX), Y7, Y11
-	VFMADD213PD  608(AX), Y4, Y12
-	VFMADD213PD  608(AX), Y5, Y13
-	VFMADD213PD  608(AX), Y6, Y14
-	VFMADD213PD  608(AX), Y7, Y15
-	VFMADD213PD  640(AX), Y4, Y8
-	VFMADD213PD  640(AX), Y5, Y9
-	VFMADD213PD  640(AX), Y6, Y10
-	VFMADD213PD  640(AX), Y7, Y11
-	VFMADD213PD  672(AX), Y4, Y12
-	VFMADD213PD  672(AX), Y5, Y13
-	VFMADD213PD  672(AX), Y6, Y14
-	VFMADD213PD  672(AX), Y7, Y15
-	VFMADD213PD  704(AX), Y4, Y8
-	VFMADD213PD  704(AX), Y5, Y9
-	VFMADD213PD  704(AX), Y6, Y10
-	VFMADD213PD  704(AX), Y7, Y11
-	VFMADD213PD  736(AX), Y4, Y12
-	VFMADD213PD  736(AX), Y5, Y13
-	VFMADD213PD  736(AX), Y6, Y14
-	VFMADD213PD  736(AX), Y7, Y15
-	VFMADD213PD  768(AX), Y4, Y8
-	VFMADD213PD  768(AX), Y5, Y9
-	VFMADD213PD  768(AX), Y6, Y10
-	VFMADD213PD  768(AX), Y7, Y11
-	VFMADD213PD  800(AX), Y4, Y12
-	VFMADD213PD  800(AX), Y5, Y13
-	VFMADD213PD  800(AX), Y6, Y14
-	VFMADD213PD  800(AX), Y7, Y15
-	VFMADD213PD  832(AX), Y4, Y8
-	VFMADD213PD  832(AX), Y5, Y9
-	VFMADD213PD  832(AX), Y6, Y10
-	VFMADD213PD  832(AX), Y7, Y11
-	VFMADD213PD  864(AX), Y4, Y12
-	VFMADD213PD  864(AX), Y5, Y13
-	VFMADD213PD  864(AX), Y6, Y14
-	VFMADD213PD  864(AX), Y7, Y15
-	VFMADD213PD  896(AX), Y4, Y8
-	VFMADD213PD  896(AX), Y5, Y9
-	VFMADD213PD  896(AX), Y6, Y10
-	VFMADD213PD  896(AX), Y7, Y11
-	VFMADD213PD  928(AX), Y4, Y12
-	VFMADD213PD  928(AX), Y5, Y13
-	VFMADD213PD  928(AX), Y6, Y14
-	VFMADD213PD  928(AX), Y7, Y15
-	VFMADD213PD  960(AX), Y4, Y8
-	VFMADD213PD  960(AX), Y5, Y9
-	VFMADD213PD  960(AX), Y6, Y10
-	VFMADD213PD  960(AX), Y7, Y11
-	VFMADD213PD  992(AX), Y4, Y12
-	VFMADD213PD  992(AX), Y5, Y13
-	VFMADD213PD  992(AX), Y6, Y14
-	VFMADD213PD  992(AX), Y7, Y15
-	VFMADD213PD  1024(AX), Y4, Y8
-	VFMADD213PD  1024(AX), Y5, Y9
-	VFMADD213PD  1024(AX), Y6, Y10
-	VFMADD213PD  1024(AX), Y7, Y11
-	VFMADD213PD  1056(AX), Y4, Y12
-	VFMADD213PD  1056(AX), Y5, Y13
-	VFMADD213PD  1056(AX), Y6, Y14
-	VFMADD213PD  1056(AX), Y7, Y15
-	VFMADD213PD  1088(AX), Y4, Y8
-	VFMADD213PD  1088(AX), Y5, Y9
-	VFMADD213PD  1088(AX), Y6, Y10
-	VFMADD213PD  1088(AX), Y7, Y11
-	VFMADD213PD  Y0, Y4, Y12
-	VFMADD213PD  Y0, Y5, Y13
-	VFMADD213PD  Y0, Y6, Y14
-	VFMADD213PD  Y0, Y7, Y15
-	VDIVPD       Y12, Y8, Y12
-	VDIVPD       Y13, Y9, Y13
-	VDIVPD       Y14, Y10, Y14
-	VDIVPD       Y15, Y11, Y15
-	VMOVUPS      (CX), Y8
-	VMOVUPS      32(CX), Y9
-	VMOVUPS      64(CX), Y10
-	VMOVUPS      96(CX), Y11
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VSUBPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y11, Y11
-	VMULPD       Y12, Y8, Y12
-	VMULPD       Y13, Y9, Y13
-	VMULPD       Y14, Y10, Y14
-	VMULPD       Y15, Y11, Y15
-	VCMPPD       $0x12, Y4, Y3, Y4
-	VCMPPD       $0x12, Y5, Y3, Y5
-	VCMPPD       $0x12, Y6, Y3, Y6
-	VCMPPD       $0x12, Y7, Y3, Y7
-	VPAND        Y5, Y4, Y5
-	VPAND        Y6, Y5, Y6
-	VPAND        Y7, Y6, Y7
-	VMOVMSKPD    Y7, SI
-	ADDQ         $-15, SI
-	TESTQ        SI, SI
+	VCMPPD       $0x11, Y6, Y2, Y8
+	VCMPPD       $0x11, Y7, Y2, Y9
+	VPSUBQ       Y6, Y4, Y6
+	VPSUBQ       Y7, Y4, Y7
+	VPSRLQ       $0x30, Y6, Y10
+	VPSRLQ       $0x30, Y7, Y11
+	VPAND        160(AX), Y10, Y10
+	VPAND        160(AX), Y11, Y11
+	VPADDQ       Y5, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VMOVUPS      Y10, 512(BX)
+	VMOVUPS      Y11, 544(BX)
+	VPAND        Y3, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      192(AX), Y10
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPS      192(AX), Y10
+	VSUBPD       Y7, Y10, Y7
+	VMOVUPS      Y6, 256(BX)
+	VMOVUPS      Y7, 288(BX)
+	VMOVUPS      64(CX), Y6
+	VMOVUPS      96(CX), Y7
+	VMOVUPS      Y6, 64(BX)
+	VMOVUPS      Y7, 96(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y2, Y10
+	VCMPPD       $0x11, Y7, Y2, Y11
+	VPAND        Y10, Y8, Y10
+	VPAND        Y11, Y9, Y11
+	VPSUBQ       Y6, Y4, Y6
+	VPSUBQ       Y7, Y4, Y7
+	VPSRLQ       $0x30, Y6, Y8
+	VPSRLQ       $0x30, Y7, Y9
+	VPAND        160(AX), Y8, Y8
+	VPAND        160(AX), Y9, Y9
+	VPADDQ       Y5, Y8, Y8
+	VPADDQ       Y5, Y9, Y9
+	VMOVUPS      Y8, 576(BX)
+	VMOVUPS      Y9, 608(BX)
+	VPAND        Y3, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      192(AX), Y8
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPS      192(AX), Y8
+	VSUBPD       Y7, Y8, Y7
+	VMOVUPS      Y6, 320(BX)
+	VMOVUPS      Y7, 352(BX)
+	VMOVUPS      128(CX), Y6
+	VMOVUPS      160(CX), Y7
+	VMOVUPS      Y6, 128(BX)
+	VMOVUPS      Y7, 160(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y2, Y8
+	VCMPPD       $0x11, Y7, Y2, Y9
+	VPAND        Y8, Y10, Y8
+	VPAND        Y9, Y11, Y9
+	VPSUBQ       Y6, Y4, Y6
+	VPSUBQ       Y7, Y4, Y7
+	VPSRLQ       $0x30, Y6, Y10
+	VPSRLQ       $0x30, Y7, Y11
+	VPAND        160(AX), Y10, Y10
+	VPAND        160(AX), Y11, Y11
+	VPADDQ       Y5, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VMOVUPS      Y10, 640(BX)
+	VMOVUPS      Y11, 672(BX)
+	VPAND        Y3, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      192(AX), Y10
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPS      192(AX), Y10
+	VSUBPD       Y7, Y10, Y7
+	VMOVUPS      Y6, 384(BX)
+	VMOVUPS      Y7, 416(BX)
+	VMOVUPS      192(CX), Y6
+	VMOVUPS      224(CX), Y7
+	VMOVUPS      Y6, 192(BX)
+	VMOVUPS      Y7, 224(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y2, Y10
+	VCMPPD       $0x11, Y7, Y2, Y11
+	VPAND        Y10, Y8, Y10
+	VPAND        Y11, Y9, Y11
+	VPSUBQ       Y6, Y4, Y6
+	VPSUBQ       Y7, Y4, Y7
+	VPSRLQ       $0x30, Y6, Y8
+	VPSRLQ       $0x30, Y7, Y9
+	VPAND        160(AX), Y8, Y8
+	VPAND        160(AX), Y9, Y9
+	VPADDQ       Y5, Y8, Y8
+	VPADDQ       Y5, Y9, Y9
+	VMOVUPS      Y8, 704(BX)
+	VMOVUPS      Y9, 736(BX)
+	VPAND        Y3, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y3, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      192(AX), Y8
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPS      192(AX), Y8
+	VSUBPD       Y7, Y8, Y7
+	VMOVUPS      Y6, 448(BX)
+	VMOVUPS      Y7, 480(BX)
+	VMOVUPS      256(BX), Y6
+	MOVQ         512(BX), DI
+	MOVQ         520(BX), R8
+	MOVQ         528(BX), R9
+	MOVQ         536(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, (DX)
+	VMOVUPS      288(BX), Y6
+	MOVQ         544(BX), DI
+	MOVQ         552(BX), R8
+	MOVQ         560(BX), R9
+	MOVQ         568(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      32(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 32(DX)
+	VMOVUPS      320(BX), Y6
+	MOVQ         576(BX), DI
+	MOVQ         584(BX), R8
+	MOVQ         592(BX), R9
+	MOVQ         600(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      64(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 64(DX)
+	VMOVUPS      352(BX), Y6
+	MOVQ         608(BX), DI
+	MOVQ         616(BX), R8
+	MOVQ         624(BX), R9
+	MOVQ         632(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      96(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 96(DX)
+	VMOVUPS      384(BX), Y6
+	MOVQ         640(BX), DI
+	MOVQ         648(BX), R8
+	MOVQ         656(BX), R9
+	MOVQ         664(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      128(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 128(DX)
+	VMOVUPS      416(BX), Y6
+	MOVQ         672(BX), DI
+	MOVQ         680(BX), R8
+	MOVQ         688(BX), R9
+	MOVQ         696(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      160(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 160(DX)
+	VMOVUPS      448(BX), Y6
+	MOVQ         704(BX), DI
+	MOVQ         712(BX), R8
+	MOVQ         720(BX), R9
+	MOVQ         728(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      192(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 192(DX)
+	VMOVUPS      480(BX), Y6
+	MOVQ         736(BX), DI
+	MOVQ         744(BX), R8
+	MOVQ         752(BX), R9
+	MOVQ         760(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      224(BX), Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 224(DX)
+	VPAND        Y11, Y10, Y11
+	VMOVMSKPD    Y11, DI
+	ADDQ         $-15, DI
+	TESTQ        DI, DI
 	JEQ          skip2
-	LEAQ         31(SP), SI
-	ANDQ         $-32, SI
-	VMOVUPS      Y12, (SI)
-	VMOVUPS      Y13, 32(SI)
-	VMOVUPS      Y14, 64(SI)
-	VMOVUPS      Y15, 96(SI)
-	MOVQ         CX, DI
-	MOVQ         SI, R8
-	MOVQ         $+128, R9
+	MOVQ         $+0, DI
+	MOVQ         $+32, R8
 
 loop3:
-	VMOVUPS      (DI), Y4
-	VMOVAPS      Y4, Y5
-	VFNMADD213PD Y4, Y4, Y5
-	VCMPPD       $0x12, Y5, Y3, Y5
-	VMOVMSKPD    Y5, R10
-	ADDQ         $-15, R10
-	TESTQ        R10, R10
-	JEQ          skip4
-	VSUBPD       Y4, Y0, Y6
-	VMINPD       Y6, Y4, Y6
-	VCMPPD       $0x11, 1120(AX), Y6, Y7
-	VBLENDVPD    Y7, 1152(AX), Y0, Y8
-	VBLENDVPD    Y7, 1184(AX), Y1, Y7
-	VMULPD       Y8, Y6, Y8
-	VPSRLQ       $0x34, Y8, Y9
-	VPOR         1216(AX), Y9, Y9
-	VSUBPD       1248(AX), Y9, Y9
-	VPAND        1280(AX), Y8, Y8
+	VMOVUPS      (BX)(DI*1), Y6
+	VMOVUPS      32(BX)(DI*1), Y7
+	VSUBPD       Y6, Y0, Y8
+	VSUBPD       Y7, Y0, Y9
+	VMINPD       Y8, Y6, Y8
+	VMINPD       Y9, Y7, Y9
+	VMULPD       224(AX), Y8, Y8
+	VMULPD       224(AX), Y9, Y9
+	VPSRLQ       $0x34, Y8, Y10
+	VPSRLQ       $0x34, Y9, Y11
+	VPOR         256(AX), Y10, Y10
+	VPOR         256(AX), Y11, Y11
+	VSUBPD       288(AX), Y10, Y10
+	VSUBPD       288(AX), Y11, Y11
+	VPAND        Y3, Y8, Y8
 	VPOR         Y0, Y8, Y8
+	VPAND        Y3, Y9, Y9
+	VPOR         Y0, Y9, Y9
 	VSUBPD       Y0, Y8, Y8
-	VMOVUPS      1312(AX), Y10
-	VFMADD213PD  1344(AX), Y8, Y10
-	VMOVUPS      1376(AX), Y11
-	VFMADD213PD  1408(AX), Y8, Y11
-	VFMADD213PD  1440(AX), Y8, Y10
-	VFMADD213PD  1472(AX), Y8, Y11
-	VFMADD213PD  1504(AX), Y8, Y10
-	VFMADD213PD  1536(AX), Y8, Y11
-	VFMADD213PD  1568(AX), Y8, Y10
-	VFMADD213PD  1600(AX), Y8, Y11
-	VFMADD213PD  1632(AX), Y8, Y10
-	VFMADD213PD  1664(AX), Y8, Y11
-	VFMADD213PD  1696(AX), Y8, Y10
-	VFMADD213PD  Y0, Y8, Y11
-	VDIVPD       Y11, Y10, Y11
-	VFMADD132PD  1728(AX), Y11, Y9
-	VSUBPD       Y9, Y7, Y9
-	VSQRTPD      Y9, Y9
-	VSUBPD       1760(AX), Y9, Y9
-	VMOVUPS      1792(AX), Y7
-	VFMADD213PD  1824(AX), Y9, Y7
-	VMOVAPS      Y1, Y8
-	VFMADD213PD  1856(AX), Y9, Y8
-	VFMADD213PD  1888(AX), Y9, Y7
-	VFMADD213PD  1920(AX), Y9, Y8
-	VFMADD213PD  1952(AX), Y9, Y7
-	VFMADD213PD  1984(AX), Y9, Y8
-	VFMADD213PD  2016(AX), Y9, Y7
-	VFMADD213PD  2048(AX), Y9, Y8
-	VFMADD213PD  2080(AX), Y9, Y7
-	VFMADD213PD  2112(AX), Y9, Y8
-	VFMADD213PD  2144(AX), Y9, Y7
-	VFMADD213PD  2176(AX), Y9, Y8
-	VFMADD213PD  2208(AX), Y9, Y7
-	VFMADD213PD  2240(AX), Y9, Y8
-	VFMADD213PD  2272(AX), Y9, Y7
-	VFMADD213PD  2304(AX), Y9, Y8
-	VFMADD213PD  2336(AX), Y9, Y7
-	VFMADD213PD  2368(AX), Y9, Y8
-	VFMADD213PD  2400(AX), Y9, Y7
-	VFMADD213PD  Y0, Y9, Y8
-	VDIVPD       Y8, Y7, Y8
-	VCMPPD       $0x00, Y1, Y6, Y7
-	VBLENDVPD    Y7, 2432(AX), Y8, Y7
-	VSUBPD       Y2, Y4, Y4
-	VPAND        2464(AX), Y4, Y4
-	VPXOR        Y7, Y4, Y7
-	VCMPPD       $0x12, Y6, Y1, Y6
-	VMOVUPS      2496(AX), Y4
-	VBLENDVPD    Y6, Y7, Y4, Y6
-	VBLENDVPD    Y5, (R8), Y6, Y5
-	VMOVUPS      Y5, (R8)
-
-skip4:
-	ADDQ    $+32, DI
-	ADDQ    $+32, R8
-	ADDQ    $-32, R9
-	TESTQ   R9, R9
-	JGT     loop3
-	VMOVUPS (SI), Y12
-	VMOVUPS 32(SI), Y13
-	VMOVUPS 64(SI), Y14
-	VMOVUPS 96(SI), Y15
+	VSUBPD       Y0, Y9, Y9
+	VMOVUPS      320(AX), Y12
+	VFMADD213PD  352(AX), Y8, Y12
+	VMOVUPS      320(AX), Y13
+	VFMADD213PD  352(AX), Y9, Y13
+	VMOVUPS      384(AX), Y14
+	VFMADD213PD  416(AX), Y8, Y14
+	VMOVUPS      384(AX), Y15
+	VFMADD213PD  416(AX), Y9, Y15
+	VFMADD213PD  448(AX), Y8, Y12
+	VFMADD213PD  448(AX), Y9, Y13
+	VFMADD213PD  480(AX), Y8, Y14
+	VFMADD213PD  480(AX), Y9, Y15
+	VFMADD213PD  512(AX), Y8, Y12
+	VFMADD213PD  512(AX), Y9, Y13
+	VFMADD213PD  544(AX), Y8, Y14
+	VFMADD213PD  544(AX), Y9, Y15
+	VFMADD213PD  576(AX), Y8, Y12
+	VFMADD213PD  576(AX), Y9, Y13
+	VFMADD213PD  608(AX), Y8, Y14
+	VFMADD213PD  608(AX), Y9, Y15
+	VFMADD213PD  640(AX), Y8, Y12
+	VFMADD213PD  640(AX), Y9, Y13
+	VFMADD213PD  672(AX), Y8, Y14
+	VFMADD213PD  672(AX), Y9, Y15
+	VFMADD213PD  704(AX), Y8, Y12
+	VFMADD213PD  704(AX), Y9, Y13
+	VFMADD213PD  Y0, Y8, Y14
+	VFMADD213PD  Y0, Y9, Y15
+	VDIVPD       Y14, Y12, Y14
+	VDIVPD       Y15, Y13, Y15
+	VFMADD132PD  736(AX), Y14, Y10
+	VFMADD132PD  736(AX), Y15, Y11
+	VMOVUPS      768(AX), Y8
+	VSUBPD       Y10, Y8, Y10
+	VMOVUPS      768(AX), Y8
+	VSUBPD       Y11, Y8, Y11
+	VSQRTPD      Y10, Y10
+	VSQRTPD      Y11, Y11
+	VSUBPD       800(AX), Y10, Y10
+	VSUBPD       800(AX), Y11, Y11
+	VMOVUPS      832(AX), Y8
+	VFMADD213PD  864(AX), Y10, Y8
+	VMOVUPS      832(AX), Y9
+	VFMADD213PD  864(AX), Y11, Y9
+	VMOVUPS      768(AX), Y12
+	VFMADD213PD  896(AX), Y10, Y12
+	VMOVUPS      768(AX), Y13
+	VFMADD213PD  896(AX), Y11, Y13
+	VFMADD213PD  928(AX), Y10, Y8
+	VFMADD213PD  928(AX), Y11, Y9
+	VFMADD213PD  960(AX), Y10, Y12
+	VFMADD213PD  960(AX), Y11, Y13
+	VFMADD213PD  992(AX), Y10, Y8
+	VFMADD213PD  992(AX), Y11, Y9
+	VFMADD213PD  1024(AX), Y10, Y12
+	VFMADD213PD  1024(AX), Y11, Y13
+	VFMADD213PD  1056(AX), Y10, Y8
+	VFMADD213PD  1056(AX), Y11, Y9
+	VFMADD213PD  1088(AX), Y10, Y12
+	VFMADD213PD  1088(AX), Y11, Y13
+	VFMADD213PD  1120(AX), Y10, Y8
+	VFMADD213PD  1120(AX), Y11, Y9
+	VFMADD213PD  1152(AX), Y10, Y12
+	VFMADD213PD  1152(AX), Y11, Y13
+	VFMADD213PD  1184(AX), Y10, Y8
+	VFMADD213PD  1184(AX), Y11, Y9
+	VFMADD213PD  1216(AX), Y10, Y12
+	VFMADD213PD  1216(AX), Y11, Y13
+	VFMADD213PD  1248(AX), Y10, Y8
+	VFMADD213PD  1248(AX), Y11, Y9
+	VFMADD213PD  1280(AX), Y10, Y12
+	VFMADD213PD  1280(AX), Y11, Y13
+	VFMADD213PD  1312(AX), Y10, Y8
+	VFMADD213PD  1312(AX), Y11, Y9
+	VFMADD213PD  1344(AX), Y10, Y12
+	VFMADD213PD  1344(AX), Y11, Y13
+	VFMADD213PD  1376(AX), Y10, Y8
+	VFMADD213PD  1376(AX), Y11, Y9
+	VFMADD213PD  Y0, Y10, Y12
+	VFMADD213PD  Y0, Y11, Y13
+	VDIVPD       Y12, Y8, Y12
+	VDIVPD       Y13, Y9, Y13
+	VSUBPD       Y6, Y0, Y8
+	VSUBPD       Y7, Y0, Y9
+	VMINPD       Y8, Y6, Y8
+	VMINPD       Y9, Y7, Y9
+	VCMPPD       $0x00, 768(AX), Y8, Y8
+	VCMPPD       $0x00, 768(AX), Y9, Y9
+	VBLENDVPD    Y8, 1408(AX), Y12, Y8
+	VBLENDVPD    Y9, 1408(AX), Y13, Y9
+	VSUBPD       Y1, Y6, Y10
+	VSUBPD       Y1, Y7, Y11
+	VPAND        1440(AX), Y10, Y10
+	VPXOR        Y8, Y10, Y8
+	VPAND        1440(AX), Y11, Y11
+	VPXOR        Y9, Y11, Y9
+	VSUBPD       Y6, Y0, Y10
+	VSUBPD       Y7, Y0, Y11
+	VMINPD       Y10, Y6, Y10
+	VMINPD       Y11, Y7, Y11
+	VMOVUPS      768(AX), Y12
+	VCMPPD       $0x12, Y10, Y12, Y10
+	VMOVUPS      768(AX), Y12
+	VCMPPD       $0x12, Y11, Y12, Y11
+	VMOVUPS      1472(AX), Y12
+	VBLENDVPD    Y10, Y8, Y12, Y10
+	VMOVUPS      1472(AX), Y8
+	VBLENDVPD    Y11, Y9, Y8, Y11
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y2, Y6
+	VCMPPD       $0x11, Y7, Y2, Y7
+	VBLENDVPD    Y6, (DX)(DI*1), Y10, Y6
+	VBLENDVPD    Y7, 32(DX)(DI*1), Y11, Y7
+	VMOVUPS      Y6, (DX)(DI*1)
+	VMOVUPS      Y7, 32(DX)(DI*1)
+	ADDQ         $+64, DI
+	ADDQ         $-8, R8
+	TESTQ        R8, R8
+	JGT          loop3
 
 skip2:
-	VMOVUPS Y12, (BX)
-	VMOVUPS Y13, 32(BX)
-	VMOVUPS Y14, 64(BX)
-	VMOVUPS Y15, 96(BX)
-	ADDQ    $+128, CX
-	ADDQ    $+128, BX
-	ADDQ    $-16, DX
-	TESTQ   DX, DX
-	JGT     loop1
+	ADDQ  $+256, CX
+	ADDQ  $+256, DX
+	ADDQ  $-32, SI
+	TESTQ SI, SI
+	JGT   loop1
 	VZEROUPPER
 	RET
 
@@ -614,633 +954,973 @@ DATA inverse64AVX2Constants<>+32(SB)/8, $0x000fffffffffffff
 DATA inverse64AVX2Constants<>+40(SB)/8, $0x000fffffffffffff
 DATA inverse64AVX2Constants<>+48(SB)/8, $0x000fffffffffffff
 DATA inverse64AVX2Constants<>+56(SB)/8, $0x000fffffffffffff
-DATA inverse64AVX2Constants<>+64(SB)/8, $0x0000000000000000
-DATA inverse64AVX2Constants<>+72(SB)/8, $0x0000000000000000
-DATA inverse64AVX2Constants<>+80(SB)/8, $0x0000000000000000
-DATA inverse64AVX2Constants<>+88(SB)/8, $0x0000000000000000
-DATA inverse64AVX2Constants<>+96(SB)/8, $0x3fefffffffffffff
-DATA inverse64AVX2Constants<>+104(SB)/8, $0x3fefffffffffffff
-DATA inverse64AVX2Constants<>+112(SB)/8, $0x3fefffffffffffff
-DATA inverse64AVX2Constants<>+120(SB)/8, $0x3fefffffffffffff
-DATA inverse64AVX2Constants<>+128(SB)/8, $0x457e2a93b36ae395
-DATA inverse64AVX2Constants<>+136(SB)/8, $0x457e2a93b36ae395
-DATA inverse64AVX2Constants<>+144(SB)/8, $0x457e2a93b36ae395
-DATA inverse64AVX2Constants<>+152(SB)/8, $0x457e2a93b36ae395
-DATA inverse64AVX2Constants<>+160(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64AVX2Constants<>+168(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64AVX2Constants<>+176(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64AVX2Constants<>+184(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64AVX2Constants<>+192(SB)/8, $0x45907339e0217bf4
-DATA inverse64AVX2Constants<>+200(SB)/8, $0x45907339e0217bf4
-DATA inverse64AVX2Constants<>+208(SB)/8, $0x45907339e0217bf4
-DATA inverse64AVX2Constants<>+216(SB)/8, $0x45907339e0217bf4
-DATA inverse64AVX2Constants<>+224(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64AVX2Constants<>+232(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64AVX2Constants<>+240(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64AVX2Constants<>+248(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64AVX2Constants<>+256(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64AVX2Constants<>+264(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64AVX2Constants<>+272(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64AVX2Constants<>+280(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64AVX2Constants<>+288(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64AVX2Constants<>+296(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64AVX2Constants<>+304(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64AVX2Constants<>+312(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64AVX2Constants<>+320(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64AVX2Constants<>+328(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64AVX2Constants<>+336(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64AVX2Constants<>+344(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64AVX2Constants<>+352(SB)/8, $0x45b003fda157db43
-DATA inverse64AVX2Constants<>+360(SB)/8, $0x45b003fda157db43
-DATA inverse64AVX2Constants<>+368(SB)/8, $0x45b003fda157db43
-DATA inverse64AVX2Constants<>+376(SB)/8, $0x45b003fda157db43
-DATA inverse64AVX2Constants<>+384(SB)/8, $0x45a3e50d0017043e
-DATA inverse64AVX2Constants<>+392(SB)/8, $0x45a3e50d0017043e
-DATA inverse64AVX2Constants<>+400(SB)/8, $0x45a3e50d0017043e
-DATA inverse64AVX2Constants<>+408(SB)/8, $0x45a3e50d0017043e
-DATA inverse64AVX2Constants<>+416(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64AVX2Constants<>+424(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64AVX2Constants<>+432(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64AVX2Constants<>+440(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64AVX2Constants<>+448(SB)/8, $0x45741865486319bd
-DATA inverse64AVX2Constants<>+456(SB)/8, $0x45741865486319bd
-DATA inverse64AVX2Constants<>+464(SB)/8, $0x45741865486319bd
-DATA inverse64AVX2Constants<>+472(SB)/8, $0x45741865486319bd
-DATA inverse64AVX2Constants<>+480(SB)/8, $0x45584c3e43255573
-DATA inverse64AVX2Constants<>+488(SB)/8, $0x45584c3e43255573
-DATA inverse64AVX2Constants<>+496(SB)/8, $0x45584c3e43255573
-DATA inverse64AVX2Constants<>+504(SB)/8, $0x45584c3e43255573
-DATA inverse64AVX2Constants<>+512(SB)/8, $0x4534739359462f4b
-DATA inverse64AVX2Constants<>+520(SB)/8, $0x4534739359462f4b
-DATA inverse64AVX2Constants<>+528(SB)/8, $0x4534739359462f4b
-DATA inverse64AVX2Constants<>+536(SB)/8, $0x4534739359462f4b
-DATA inverse64AVX2Constants<>+544(SB)/8, $0x4515b62cadf84050
-DATA inverse64AVX2Constants<>+552(SB)/8, $0x4515b62cadf84050
-DATA inverse64AVX2Constants<>+560(SB)/8, $0x4515b62cadf84050
-DATA inverse64AVX2Constants<>+568(SB)/8, $0x4515b62cadf84050
-DATA inverse64AVX2Constants<>+576(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64AVX2Constants<>+584(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64AVX2Constants<>+592(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64AVX2Constants<>+600(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64AVX2Constants<>+608(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64AVX2Constants<>+616(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64AVX2Constants<>+624(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64AVX2Constants<>+632(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64AVX2Constants<>+640(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64AVX2Constants<>+648(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64AVX2Constants<>+656(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64AVX2Constants<>+664(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64AVX2Constants<>+672(SB)/8, $0x44655d90b4705b8c
-DATA inverse64AVX2Constants<>+680(SB)/8, $0x44655d90b4705b8c
-DATA inverse64AVX2Constants<>+688(SB)/8, $0x44655d90b4705b8c
-DATA inverse64AVX2Constants<>+696(SB)/8, $0x44655d90b4705b8c
-DATA inverse64AVX2Constants<>+704(SB)/8, $0x441e0f57d05090a5
-DATA inverse64AVX2Constants<>+712(SB)/8, $0x441e0f57d05090a5
-DATA inverse64AVX2Constants<>+720(SB)/8, $0x441e0f57d05090a5
-DATA inverse64AVX2Constants<>+728(SB)/8, $0x441e0f57d05090a5
-DATA inverse64AVX2Constants<>+736(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64AVX2Constants<>+744(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64AVX2Constants<>+752(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64AVX2Constants<>+760(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64AVX2Constants<>+768(SB)/8, $0x43a33c1218b28810
-DATA inverse64AVX2Constants<>+776(SB)/8, $0x43a33c1218b28810
-DATA inverse64AVX2Constants<>+784(SB)/8, $0x43a33c1218b28810
-DATA inverse64AVX2Constants<>+792(SB)/8, $0x43a33c1218b28810
-DATA inverse64AVX2Constants<>+800(SB)/8, $0x437c1add7d60f64b
-DATA inverse64AVX2Constants<>+808(SB)/8, $0x437c1add7d60f64b
-DATA inverse64AVX2Constants<>+816(SB)/8, $0x437c1add7d60f64b
-DATA inverse64AVX2Constants<>+824(SB)/8, $0x437c1add7d60f64b
-DATA inverse64AVX2Constants<>+832(SB)/8, $0x431923833c6b0136
-DATA inverse64AVX2Constants<>+840(SB)/8, $0x431923833c6b0136
-DATA inverse64AVX2Constants<>+848(SB)/8, $0x431923833c6b0136
-DATA inverse64AVX2Constants<>+856(SB)/8, $0x431923833c6b0136
-DATA inverse64AVX2Constants<>+864(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64AVX2Constants<>+872(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64AVX2Constants<>+880(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64AVX2Constants<>+888(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64AVX2Constants<>+896(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64AVX2Constants<>+904(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64AVX2Constants<>+912(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64AVX2Constants<>+920(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64AVX2Constants<>+928(SB)/8, $0x4253e57c6699a473
-DATA inverse64AVX2Constants<>+936(SB)/8, $0x4253e57c6699a473
-DATA inverse64AVX2Constants<>+944(SB)/8, $0x4253e57c6699a473
-DATA inverse64AVX2Constants<>+952(SB)/8, $0x4253e57c6699a473
-DATA inverse64AVX2Constants<>+960(SB)/8, $0x41d140d64c069d82
-DATA inverse64AVX2Constants<>+968(SB)/8, $0x41d140d64c069d82
-DATA inverse64AVX2Constants<>+976(SB)/8, $0x41d140d64c069d82
-DATA inverse64AVX2Constants<>+984(SB)/8, $0x41d140d64c069d82
-DATA inverse64AVX2Constants<>+992(SB)/8, $0x41a41381c0a8a020
-DATA inverse64AVX2Constants<>+1000(SB)/8, $0x41a41381c0a8a020
-DATA inverse64AVX2Constants<>+1008(SB)/8, $0x41a41381c0a8a020
-DATA inverse64AVX2Constants<>+1016(SB)/8, $0x41a41381c0a8a020
-DATA inverse64AVX2Constants<>+1024(SB)/8, $0x410a83eeb5f99270
-DATA inverse64AVX2Constants<>+1032(SB)/8, $0x410a83eeb5f99270
-DATA inverse64AVX2Constants<>+1040(SB)/8, $0x410a83eeb5f99270
-DATA inverse64AVX2Constants<>+1048(SB)/8, $0x410a83eeb5f99270
-DATA inverse64AVX2Constants<>+1056(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64AVX2Constants<>+1064(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64AVX2Constants<>+1072(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64AVX2Constants<>+1080(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64AVX2Constants<>+1088(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64AVX2Constants<>+1096(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64AVX2Constants<>+1104(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64AVX2Constants<>+1112(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64AVX2Constants<>+1120(SB)/8, $0x3fe0000000000000
-DATA inverse64AVX2Constants<>+1128(SB)/8, $0x3fe0000000000000
-DATA inverse64AVX2Constants<>+1136(SB)/8, $0x3fe0000000000000
-DATA inverse64AVX2Constants<>+1144(SB)/8, $0x3fe0000000000000
-DATA inverse64AVX2Constants<>+1152(SB)/8, $0x3f50000000000000
-DATA inverse64AVX2Constants<>+1160(SB)/8, $0x3f50000000000000
-DATA inverse64AVX2Constants<>+1168(SB)/8, $0x3f50000000000000
-DATA inverse64AVX2Constants<>+1176(SB)/8, $0x3f50000000000000
-DATA inverse64AVX2Constants<>+1184(SB)/8, $0x0010000000000000
-DATA inverse64AVX2Constants<>+1192(SB)/8, $0x0010000000000000
-DATA inverse64AVX2Constants<>+1200(SB)/8, $0x0010000000000000
-DATA inverse64AVX2Constants<>+1208(SB)/8, $0x0010000000000000
-DATA inverse64AVX2Constants<>+1216(SB)/8, $0x43f0000000000000
-DATA inverse64AVX2Constants<>+1224(SB)/8, $0x43f0000000000000
-DATA inverse64AVX2Constants<>+1232(SB)/8, $0x43f0000000000000
-DATA inverse64AVX2Constants<>+1240(SB)/8, $0x43f0000000000000
-DATA inverse64AVX2Constants<>+1248(SB)/8, $0x40462e42fefa39ef
-DATA inverse64AVX2Constants<>+1256(SB)/8, $0x40462e42fefa39ef
-DATA inverse64AVX2Constants<>+1264(SB)/8, $0x40462e42fefa39ef
-DATA inverse64AVX2Constants<>+1272(SB)/8, $0x40462e42fefa39ef
-DATA inverse64AVX2Constants<>+1280(SB)/8, $0x4330000000000000
-DATA inverse64AVX2Constants<>+1288(SB)/8, $0x4330000000000000
-DATA inverse64AVX2Constants<>+1296(SB)/8, $0x4330000000000000
-DATA inverse64AVX2Constants<>+1304(SB)/8, $0x4330000000000000
-DATA inverse64AVX2Constants<>+1312(SB)/8, $0x43300000000003ff
-DATA inverse64AVX2Constants<>+1320(SB)/8, $0x43300000000003ff
-DATA inverse64AVX2Constants<>+1328(SB)/8, $0x43300000000003ff
-DATA inverse64AVX2Constants<>+1336(SB)/8, $0x43300000000003ff
-DATA inverse64AVX2Constants<>+1344(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64AVX2Constants<>+1352(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64AVX2Constants<>+1360(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64AVX2Constants<>+1368(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64AVX2Constants<>+1376(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64AVX2Constants<>+1384(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64AVX2Constants<>+1392(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64AVX2Constants<>+1400(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64AVX2Constants<>+1408(SB)/8, $0x3f376604fb1847c2
-DATA inverse64AVX2Constants<>+1416(SB)/8, $0x3f376604fb1847c2
-DATA inverse64AVX2Constants<>+1424(SB)/8, $0x3f376604fb1847c2
-DATA inverse64AVX2Constants<>+1432(SB)/8, $0x3f376604fb1847c2
-DATA inverse64AVX2Constants<>+1440(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64AVX2Constants<>+1448(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64AVX2Constants<>+1456(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64AVX2Constants<>+1464(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64AVX2Constants<>+1472(SB)/8, $0x3fe178df427d8b69
-DATA inverse64AVX2Constants<>+1480(SB)/8, $0x3fe178df427d8b69
-DATA inverse64AVX2Constants<>+1488(SB)/8, $0x3fe178df427d8b69
-DATA inverse64AVX2Constants<>+1496(SB)/8, $0x3fe178df427d8b69
-DATA inverse64AVX2Constants<>+1504(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64AVX2Constants<>+1512(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64AVX2Constants<>+1520(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64AVX2Constants<>+1528(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64AVX2Constants<>+1536(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64AVX2Constants<>+1544(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64AVX2Constants<>+1552(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64AVX2Constants<>+1560(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64AVX2Constants<>+1568(SB)/8, $0x3ff428522ffaba18
-DATA inverse64AVX2Constants<>+1576(SB)/8, $0x3ff428522ffaba18
-DATA inverse64AVX2Constants<>+1584(SB)/8, $0x3ff428522ffaba18
-DATA inverse64AVX2Constants<>+1592(SB)/8, $0x3ff428522ffaba18
-DATA inverse64AVX2Constants<>+1600(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64AVX2Constants<>+1608(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64AVX2Constants<>+1616(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64AVX2Constants<>+1624(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64AVX2Constants<>+1632(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64AVX2Constants<>+1640(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64AVX2Constants<>+1648(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64AVX2Constants<>+1656(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64AVX2Constants<>+1664(SB)/8, $0x3fefffffffffff9a
-DATA inverse64AVX2Constants<>+1672(SB)/8, $0x3fefffffffffff9a
-DATA inverse64AVX2Constants<>+1680(SB)/8, $0x3fefffffffffff9a
-DATA inverse64AVX2Constants<>+1688(SB)/8, $0x3fefffffffffff9a
-DATA inverse64AVX2Constants<>+1696(SB)/8, $0x4005bed5bd830a41
-DATA inverse64AVX2Constants<>+1704(SB)/8, $0x4005bed5bd830a41
-DATA inverse64AVX2Constants<>+1712(SB)/8, $0x4005bed5bd830a41
-DATA inverse64AVX2Constants<>+1720(SB)/8, $0x4005bed5bd830a41
-DATA inverse64AVX2Constants<>+1728(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64AVX2Constants<>+1736(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64AVX2Constants<>+1744(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64AVX2Constants<>+1752(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64AVX2Constants<>+1760(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64AVX2Constants<>+1768(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64AVX2Constants<>+1776(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64AVX2Constants<>+1784(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64AVX2Constants<>+1792(SB)/8, $0x4004000000000000
-DATA inverse64AVX2Constants<>+1800(SB)/8, $0x4004000000000000
-DATA inverse64AVX2Constants<>+1808(SB)/8, $0x4004000000000000
-DATA inverse64AVX2Constants<>+1816(SB)/8, $0x4004000000000000
-DATA inverse64AVX2Constants<>+1824(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64AVX2Constants<>+1832(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64AVX2Constants<>+1840(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64AVX2Constants<>+1848(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64AVX2Constants<>+1856(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64AVX2Constants<>+1864(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64AVX2Constants<>+1872(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64AVX2Constants<>+1880(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64AVX2Constants<>+1888(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64AVX2Constants<>+1896(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64AVX2Constants<>+1904(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64AVX2Constants<>+1912(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64AVX2Constants<>+1920(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64AVX2Constants<>+1928(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64AVX2Constants<>+1936(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64AVX2Constants<>+1944(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64AVX2Constants<>+1952(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64AVX2Constants<>+1960(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64AVX2Constants<>+1968(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64AVX2Constants<>+1976(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64AVX2Constants<>+1984(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64AVX2Constants<>+1992(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64AVX2Constants<>+2000(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64AVX2Constants<>+2008(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64AVX2Constants<>+2016(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64AVX2Constants<>+2024(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64AVX2Constants<>+2032(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64AVX2Constants<>+2040(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64AVX2Constants<>+2048(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64AVX2Constants<>+2056(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64AVX2Constants<>+2064(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64AVX2Constants<>+2072(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64AVX2Constants<>+2080(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64AVX2Constants<>+2088(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64AVX2Constants<>+2096(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64AVX2Constants<>+2104(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64AVX2Constants<>+2112(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64AVX2Constants<>+2120(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64AVX2Constants<>+2128(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64AVX2Constants<>+2136(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64AVX2Constants<>+2144(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64AVX2Constants<>+2152(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64AVX2Constants<>+2160(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64AVX2Constants<>+2168(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64AVX2Constants<>+2176(SB)/8, $0x3fe98653802299d3
-DATA inverse64AVX2Constants<>+2184(SB)/8, $0x3fe98653802299d3
-DATA inverse64AVX2Constants<>+2192(SB)/8, $0x3fe98653802299d3
-DATA inverse64AVX2Constants<>+2200(SB)/8, $0x3fe98653802299d3
-DATA inverse64AVX2Constants<>+2208(SB)/8, $0x3fb49841431a07ad
-DATA inverse64AVX2Constants<>+2216(SB)/8, $0x3fb49841431a07ad
-DATA inverse64AVX2Constants<>+2224(SB)/8, $0x3fb49841431a07ad
-DATA inverse64AVX2Constants<>+2232(SB)/8, $0x3fb49841431a07ad
-DATA inverse64AVX2Constants<>+2240(SB)/8, $0x400568fe42add980
-DATA inverse64AVX2Constants<>+2248(SB)/8, $0x400568fe42add980
-DATA inverse64AVX2Constants<>+2256(SB)/8, $0x400568fe42add980
-DATA inverse64AVX2Constants<>+2264(SB)/8, $0x400568fe42add980
-DATA inverse64AVX2Constants<>+2272(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64AVX2Constants<>+2280(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64AVX2Constants<>+2288(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64AVX2Constants<>+2296(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64AVX2Constants<>+2304(SB)/8, $0x4015bedd1373abaa
-DATA inverse64AVX2Constants<>+2312(SB)/8, $0x4015bedd1373abaa
-DATA inverse64AVX2Constants<>+2320(SB)/8, $0x4015bedd1373abaa
-DATA inverse64AVX2Constants<>+2328(SB)/8, $0x4015bedd1373abaa
-DATA inverse64AVX2Constants<>+2336(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64AVX2Constants<>+2344(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64AVX2Constants<>+2352(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64AVX2Constants<>+2360(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64AVX2Constants<>+2368(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64AVX2Constants<>+2376(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64AVX2Constants<>+2384(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64AVX2Constants<>+2392(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64AVX2Constants<>+2400(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64AVX2Constants<>+2408(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64AVX2Constants<>+2416(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64AVX2Constants<>+2424(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64AVX2Constants<>+2432(SB)/8, $0x40071d4d75c47427
-DATA inverse64AVX2Constants<>+2440(SB)/8, $0x40071d4d75c47427
-DATA inverse64AVX2Constants<>+2448(SB)/8, $0x40071d4d75c47427
-DATA inverse64AVX2Constants<>+2456(SB)/8, $0x40071d4d75c47427
-DATA inverse64AVX2Constants<>+2464(SB)/8, $0x7ff0000000000000
-DATA inverse64AVX2Constants<>+2472(SB)/8, $0x7ff0000000000000
-DATA inverse64AVX2Constants<>+2480(SB)/8, $0x7ff0000000000000
-DATA inverse64AVX2Constants<>+2488(SB)/8, $0x7ff0000000000000
-DATA inverse64AVX2Constants<>+2496(SB)/8, $0x8000000000000000
-DATA inverse64AVX2Constants<>+2504(SB)/8, $0x8000000000000000
-DATA inverse64AVX2Constants<>+2512(SB)/8, $0x8000000000000000
-DATA inverse64AVX2Constants<>+2520(SB)/8, $0x8000000000000000
-DATA inverse64AVX2Constants<>+2528(SB)/8, $0x7ff8000000000001
-DATA inverse64AVX2Constants<>+2536(SB)/8, $0x7ff8000000000001
-DATA inverse64AVX2Constants<>+2544(SB)/8, $0x7ff8000000000001
-DATA inverse64AVX2Constants<>+2552(SB)/8, $0x7ff8000000000001
-GLOBL inverse64AVX2Constants<>(SB), RODATA|NOPTR, $2560
+DATA inverse64AVX2Constants<>+64(SB)/8, $0x3fe0000000000000
+DATA inverse64AVX2Constants<>+72(SB)/8, $0x3fe0000000000000
+DATA inverse64AVX2Constants<>+80(SB)/8, $0x3fe0000000000000
+DATA inverse64AVX2Constants<>+88(SB)/8, $0x3fe0000000000000
+DATA inverse64AVX2Constants<>+96(SB)/8, $0x3ed0000000000000
+DATA inverse64AVX2Constants<>+104(SB)/8, $0x3ed0000000000000
+DATA inverse64AVX2Constants<>+112(SB)/8, $0x3ed0000000000000
+DATA inverse64AVX2Constants<>+120(SB)/8, $0x3ed0000000000000
+DATA inverse64AVX2Constants<>+128(SB)/8, $0x3fefffffffffffff
+DATA inverse64AVX2Constants<>+136(SB)/8, $0x3fefffffffffffff
+DATA inverse64AVX2Constants<>+144(SB)/8, $0x3fefffffffffffff
+DATA inverse64AVX2Constants<>+152(SB)/8, $0x3fefffffffffffff
+DATA inverse64AVX2Constants<>+160(SB)/8, $0x3fd0000000000000
+DATA inverse64AVX2Constants<>+168(SB)/8, $0x3fd0000000000000
+DATA inverse64AVX2Constants<>+176(SB)/8, $0x3fd0000000000000
+DATA inverse64AVX2Constants<>+184(SB)/8, $0x3fd0000000000000
+DATA inverse64AVX2Constants<>+192(SB)/8, $0x00000000000000f0
+DATA inverse64AVX2Constants<>+200(SB)/8, $0x00000000000000f0
+DATA inverse64AVX2Constants<>+208(SB)/8, $0x00000000000000f0
+DATA inverse64AVX2Constants<>+216(SB)/8, $0x00000000000000f0
+DATA inverse64AVX2Constants<>+224(SB)/8, $0x4000000000000000
+DATA inverse64AVX2Constants<>+232(SB)/8, $0x4000000000000000
+DATA inverse64AVX2Constants<>+240(SB)/8, $0x4000000000000000
+DATA inverse64AVX2Constants<>+248(SB)/8, $0x4000000000000000
+DATA inverse64AVX2Constants<>+256(SB)/8, $0x43f0000000000000
+DATA inverse64AVX2Constants<>+264(SB)/8, $0x43f0000000000000
+DATA inverse64AVX2Constants<>+272(SB)/8, $0x43f0000000000000
+DATA inverse64AVX2Constants<>+280(SB)/8, $0x43f0000000000000
+DATA inverse64AVX2Constants<>+288(SB)/8, $0x4330000000000000
+DATA inverse64AVX2Constants<>+296(SB)/8, $0x4330000000000000
+DATA inverse64AVX2Constants<>+304(SB)/8, $0x4330000000000000
+DATA inverse64AVX2Constants<>+312(SB)/8, $0x4330000000000000
+DATA inverse64AVX2Constants<>+320(SB)/8, $0x433000000000043f
+DATA inverse64AVX2Constants<>+328(SB)/8, $0x433000000000043f
+DATA inverse64AVX2Constants<>+336(SB)/8, $0x433000000000043f
+DATA inverse64AVX2Constants<>+344(SB)/8, $0x433000000000043f
+DATA inverse64AVX2Constants<>+352(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64AVX2Constants<>+360(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64AVX2Constants<>+368(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64AVX2Constants<>+376(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64AVX2Constants<>+384(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64AVX2Constants<>+392(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64AVX2Constants<>+400(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64AVX2Constants<>+408(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64AVX2Constants<>+416(SB)/8, $0x3f376604fb1847c2
+DATA inverse64AVX2Constants<>+424(SB)/8, $0x3f376604fb1847c2
+DATA inverse64AVX2Constants<>+432(SB)/8, $0x3f376604fb1847c2
+DATA inverse64AVX2Constants<>+440(SB)/8, $0x3f376604fb1847c2
+DATA inverse64AVX2Constants<>+448(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64AVX2Constants<>+456(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64AVX2Constants<>+464(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64AVX2Constants<>+472(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64AVX2Constants<>+480(SB)/8, $0x3fe178df427d8b69
+DATA inverse64AVX2Constants<>+488(SB)/8, $0x3fe178df427d8b69
+DATA inverse64AVX2Constants<>+496(SB)/8, $0x3fe178df427d8b69
+DATA inverse64AVX2Constants<>+504(SB)/8, $0x3fe178df427d8b69
+DATA inverse64AVX2Constants<>+512(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64AVX2Constants<>+520(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64AVX2Constants<>+528(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64AVX2Constants<>+536(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64AVX2Constants<>+544(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64AVX2Constants<>+552(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64AVX2Constants<>+560(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64AVX2Constants<>+568(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64AVX2Constants<>+576(SB)/8, $0x3ff428522ffaba18
+DATA inverse64AVX2Constants<>+584(SB)/8, $0x3ff428522ffaba18
+DATA inverse64AVX2Constants<>+592(SB)/8, $0x3ff428522ffaba18
+DATA inverse64AVX2Constants<>+600(SB)/8, $0x3ff428522ffaba18
+DATA inverse64AVX2Constants<>+608(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64AVX2Constants<>+616(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64AVX2Constants<>+624(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64AVX2Constants<>+632(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64AVX2Constants<>+640(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64AVX2Constants<>+648(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64AVX2Constants<>+656(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64AVX2Constants<>+664(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64AVX2Constants<>+672(SB)/8, $0x3fefffffffffff9a
+DATA inverse64AVX2Constants<>+680(SB)/8, $0x3fefffffffffff9a
+DATA inverse64AVX2Constants<>+688(SB)/8, $0x3fefffffffffff9a
+DATA inverse64AVX2Constants<>+696(SB)/8, $0x3fefffffffffff9a
+DATA inverse64AVX2Constants<>+704(SB)/8, $0x4005bed5bd830a41
+DATA inverse64AVX2Constants<>+712(SB)/8, $0x4005bed5bd830a41
+DATA inverse64AVX2Constants<>+720(SB)/8, $0x4005bed5bd830a41
+DATA inverse64AVX2Constants<>+728(SB)/8, $0x4005bed5bd830a41
+DATA inverse64AVX2Constants<>+736(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64AVX2Constants<>+744(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64AVX2Constants<>+752(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64AVX2Constants<>+760(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64AVX2Constants<>+768(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64AVX2Constants<>+776(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64AVX2Constants<>+784(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64AVX2Constants<>+792(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64AVX2Constants<>+800(SB)/8, $0x0000000000000000
+DATA inverse64AVX2Constants<>+808(SB)/8, $0x0000000000000000
+DATA inverse64AVX2Constants<>+816(SB)/8, $0x0000000000000000
+DATA inverse64AVX2Constants<>+824(SB)/8, $0x0000000000000000
+DATA inverse64AVX2Constants<>+832(SB)/8, $0x400c000000000000
+DATA inverse64AVX2Constants<>+840(SB)/8, $0x400c000000000000
+DATA inverse64AVX2Constants<>+848(SB)/8, $0x400c000000000000
+DATA inverse64AVX2Constants<>+856(SB)/8, $0x400c000000000000
+DATA inverse64AVX2Constants<>+864(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64AVX2Constants<>+872(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64AVX2Constants<>+880(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64AVX2Constants<>+888(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64AVX2Constants<>+896(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64AVX2Constants<>+904(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64AVX2Constants<>+912(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64AVX2Constants<>+920(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64AVX2Constants<>+928(SB)/8, $0x3e19a92e568184df
+DATA inverse64AVX2Constants<>+936(SB)/8, $0x3e19a92e568184df
+DATA inverse64AVX2Constants<>+944(SB)/8, $0x3e19a92e568184df
+DATA inverse64AVX2Constants<>+952(SB)/8, $0x3e19a92e568184df
+DATA inverse64AVX2Constants<>+960(SB)/8, $0x3eff10209e9f0684
+DATA inverse64AVX2Constants<>+968(SB)/8, $0x3eff10209e9f0684
+DATA inverse64AVX2Constants<>+976(SB)/8, $0x3eff10209e9f0684
+DATA inverse64AVX2Constants<>+984(SB)/8, $0x3eff10209e9f0684
+DATA inverse64AVX2Constants<>+992(SB)/8, $0x3e949628d1c491ca
+DATA inverse64AVX2Constants<>+1000(SB)/8, $0x3e949628d1c491ca
+DATA inverse64AVX2Constants<>+1008(SB)/8, $0x3e949628d1c491ca
+DATA inverse64AVX2Constants<>+1016(SB)/8, $0x3e949628d1c491ca
+DATA inverse64AVX2Constants<>+1024(SB)/8, $0x3f4e154c839223db
+DATA inverse64AVX2Constants<>+1032(SB)/8, $0x3f4e154c839223db
+DATA inverse64AVX2Constants<>+1040(SB)/8, $0x3f4e154c839223db
+DATA inverse64AVX2Constants<>+1048(SB)/8, $0x3f4e154c839223db
+DATA inverse64AVX2Constants<>+1056(SB)/8, $0x3ef4d84784008400
+DATA inverse64AVX2Constants<>+1064(SB)/8, $0x3ef4d84784008400
+DATA inverse64AVX2Constants<>+1072(SB)/8, $0x3ef4d84784008400
+DATA inverse64AVX2Constants<>+1080(SB)/8, $0x3ef4d84784008400
+DATA inverse64AVX2Constants<>+1088(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64AVX2Constants<>+1096(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64AVX2Constants<>+1104(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64AVX2Constants<>+1112(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64AVX2Constants<>+1120(SB)/8, $0x3f4305770214bb33
+DATA inverse64AVX2Constants<>+1128(SB)/8, $0x3f4305770214bb33
+DATA inverse64AVX2Constants<>+1136(SB)/8, $0x3f4305770214bb33
+DATA inverse64AVX2Constants<>+1144(SB)/8, $0x3f4305770214bb33
+DATA inverse64AVX2Constants<>+1152(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64AVX2Constants<>+1160(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64AVX2Constants<>+1168(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64AVX2Constants<>+1176(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64AVX2Constants<>+1184(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64AVX2Constants<>+1192(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64AVX2Constants<>+1200(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64AVX2Constants<>+1208(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64AVX2Constants<>+1216(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64AVX2Constants<>+1224(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64AVX2Constants<>+1232(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64AVX2Constants<>+1240(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64AVX2Constants<>+1248(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64AVX2Constants<>+1256(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64AVX2Constants<>+1264(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64AVX2Constants<>+1272(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64AVX2Constants<>+1280(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64AVX2Constants<>+1288(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64AVX2Constants<>+1296(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64AVX2Constants<>+1304(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64AVX2Constants<>+1312(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64AVX2Constants<>+1320(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64AVX2Constants<>+1328(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64AVX2Constants<>+1336(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64AVX2Constants<>+1344(SB)/8, $0x40170ebe0b11129a
+DATA inverse64AVX2Constants<>+1352(SB)/8, $0x40170ebe0b11129a
+DATA inverse64AVX2Constants<>+1360(SB)/8, $0x40170ebe0b11129a
+DATA inverse64AVX2Constants<>+1368(SB)/8, $0x40170ebe0b11129a
+DATA inverse64AVX2Constants<>+1376(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64AVX2Constants<>+1384(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64AVX2Constants<>+1392(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64AVX2Constants<>+1400(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64AVX2Constants<>+1408(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64AVX2Constants<>+1416(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64AVX2Constants<>+1424(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64AVX2Constants<>+1432(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64AVX2Constants<>+1440(SB)/8, $0x7ff0000000000000
+DATA inverse64AVX2Constants<>+1448(SB)/8, $0x7ff0000000000000
+DATA inverse64AVX2Constants<>+1456(SB)/8, $0x7ff0000000000000
+DATA inverse64AVX2Constants<>+1464(SB)/8, $0x7ff0000000000000
+DATA inverse64AVX2Constants<>+1472(SB)/8, $0x8000000000000000
+DATA inverse64AVX2Constants<>+1480(SB)/8, $0x8000000000000000
+DATA inverse64AVX2Constants<>+1488(SB)/8, $0x8000000000000000
+DATA inverse64AVX2Constants<>+1496(SB)/8, $0x8000000000000000
+DATA inverse64AVX2Constants<>+1504(SB)/8, $0x7ff8000000000001
+DATA inverse64AVX2Constants<>+1512(SB)/8, $0x7ff8000000000001
+DATA inverse64AVX2Constants<>+1520(SB)/8, $0x7ff8000000000001
+DATA inverse64AVX2Constants<>+1528(SB)/8, $0x7ff8000000000001
+GLOBL inverse64AVX2Constants<>(SB), RODATA|NOPTR, $1536
 
-// func inverse64AVX2(dst *[2048]float64, words *[2048]uint64)
+// func inverse64AVX2(dst []float64, words []uint64, central *[6][16][2]float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·inverse64AVX2(SB), $160-16
-	LEAQ    inverse64AVX2Constants<>+0(SB), AX
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
-	MOVQ    words+8(FP), CX
-	MOVQ    $+2048, DX
-	MOVQ    dst+0(FP), BX
+TEXT ·inverse64AVX2(SB), $800-56
+	LEAQ         inverse64AVX2Constants<>+0(SB), AX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	VMOVUPS      64(AX), Y2
+	VMOVUPS      96(AX), Y3
+	VMOVUPS      128(AX), Y4
+	MOVQ         words_base+24(FP), CX
+	MOVQ         central+48(FP), DX
+	VMOVQ        DX, X5
+	VBROADCASTSD X5, Y5
+	MOVQ         dst_base+0(FP), DX
+	LEAQ         31(SP), BX
+	ANDQ         $-32, BX
+	MOVQ         dst_len+8(FP), SI
 
 loop1:
-	VMOVUPS      (CX), Y4
-	VMOVUPS      32(CX), Y5
-	VMOVUPS      64(CX), Y6
-	VMOVUPS      96(CX), Y7
-	VPAND        Y1, Y4, Y4
-	VPOR         Y0, Y4, Y4
-	VPAND        Y1, Y5, Y5
-	VPOR         Y0, Y5, Y5
+	VMOVUPS      (CX), Y6
+	VMOVUPS      32(CX), Y7
 	VPAND        Y1, Y6, Y6
 	VPOR         Y0, Y6, Y6
 	VPAND        Y1, Y7, Y7
 	VPOR         Y0, Y7, Y7
-	VSUBPD       Y3, Y4, Y4
-	VSUBPD       Y3, Y5, Y5
-	VSUBPD       Y3, Y6, Y6
-	VSUBPD       Y3, Y7, Y7
-	VFNMADD213PD Y4, Y4, Y4
-	VFNMADD213PD Y5, Y5, Y5
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPS      Y6, (BX)
+	VMOVUPS      Y7, 32(BX)
 	VFNMADD213PD Y6, Y6, Y6
 	VFNMADD213PD Y7, Y7, Y7
-	VMOVUPS      128(AX), Y8
-	VFMADD213PD  160(AX), Y4, Y8
-	VMOVUPS      128(AX), Y9
-	VFMADD213PD  160(AX), Y5, Y9
-	VMOVUPS      128(AX), Y10
-	VFMADD213PD  160(AX), Y6, Y10
-	VMOVUPS      128(AX), Y11
-	VFMADD213PD  160(AX), Y7, Y11
-	VMOVUPS      192(AX), Y12
-	VFMADD213PD  224(AX), Y4, Y12
-	VMOVUPS      192(AX), Y13
-	VFMADD213PD  224(AX), Y5, Y13
-	VMOVUPS      192(AX), Y14
-	VFMADD213PD  224(AX), Y6, Y14
-	VMOVUPS      192(AX), Y15
-	VFMADD213PD  224(AX), Y7, Y15
-	VFMADD213PD  256(AX), Y4, Y8
-	VFMADD213PD  256(AX), Y5, Y9
-	VFMADD213PD  256(AX), Y6, Y10
-	VFMADD213PD  256(AX), Y7, Y11
-	VFMADD213PD  288(AX), Y4, Y12
-	VFMADD213PD  288(AX), Y5, Y13
-	VFMADD213PD  288(AX), Y6, Y14
-	VFMADD213PD  288(AX), Y7, Y15
-	VFMADD213PD  320(AX), Y4, Y8
-	VFMADD213PD  320(AX), Y5, Y9
-	VFMADD213PD  320(AX), Y6, Y10
-	VFMADD213PD  320(AX), Y7, Y11
-	VFMADD213PD  352(AX), Y4, Y12
-	VFMADD213PD  352(AX), Y5, Y13
-	VFMADD213PD  352(AX), Y6, Y14
-	VFMADD213PD  352(AX), Y7, Y15
-	VFMADD213PD  384(AX), Y4, Y8
-	VFMADD213PD  384(AX), Y5, Y9
-	VFMADD213PD  384(AX), Y6, Y10
-	VFMADD213PD  384(AX), Y7, Y11
-	VFMADD213PD  416(AX), Y4, Y12
-	VFMADD213PD  416(AX), Y5, Y13
-	VFMADD213PD  416(AX), Y6, Y14
-	VFMADD213PD  416(AX), Y7, Y15
-	VFMADD213PD  448(AX), Y4, Y8
-	VFMADD213PD  448(AX), Y5, Y9
-	VFMADD213PD  448(AX), Y6, Y10
-	VFMADD213PD  448(AX), Y7, Y11
-	VFMADD213PD  480(AX), Y4, Y12
-	VFMADD213PD  480(AX), Y5, Y13
-	VFMADD213PD  480(AX), Y6, Y14
-	VFMADD213PD  480(AX), Y7, Y15
-	VFMADD213PD  512(AX), Y4, Y8
-	VFMADD213PD  512(AX), Y5, Y9
-	VFMADD213PD  512(AX), Y6, Y10
-	VFMADD213PD  512(AX), Y7, Y11
-	VFMADD213PD  544(AX), Y4, Y12
-	VFMADD213PD  544(AX), Y5, Y13
-	VFMADD213PD  544(AX), Y6, Y14
-	VFMADD213PD  544(AX), Y7, Y15
-	VFMADD213PD  576(AX), Y4, Y8
-	VFMADD213PD  576(AX), Y5, Y9
-	VFMADD213PD  576(AX), Y6, Y10
-	VFMADD213PD  576(AX), Y7, Y11
-	VFMADD213PD  608(AX), Y4, Y12
-	VFMADD213PD  608(AX), Y5, Y13
-	VFMADD213PD  608(AX), Y6, Y14
-	VFMADD213PD  608(AX), Y7, Y15
-	VFMADD213PD  640(AX), Y4, Y8
-	VFMADD213PD  640(AX), Y5, Y9
-	VFMADD213PD  640(AX), Y6, Y10
-	VFMADD213PD  640(AX), Y7, Y11
-	VFMADD213PD  672(AX), Y4, Y12
-	VFMADD213PD  672(AX), Y5, Y13
-	VFMADD213PD  672(AX), Y6, Y14
-	VFMADD213PD  672(AX), Y7, Y15
-	VFMADD213PD  704(AX), Y4, Y8
-	VFMADD213PD  704(AX), Y5, Y9
-	VFMADD213PD  704(AX), Y6, Y10
-	VFMADD213PD  704(AX), Y7, Y11
-	VFMADD213PD  736(AX), Y4, Y12
-	VFMADD213PD  736(AX), Y5, Y13
-	VFMADD213PD  736(AX), Y6, Y14
-	VFMADD213PD  736(AX), Y7, Y15
-	VFMADD213PD  768(AX), Y4, Y8
-	VFMADD213PD  768(AX), Y5, Y9
-	VFMADD213PD  768(AX), Y6, Y10
-	VFMADD213PD  768(AX), Y7, Y11
-	VFMADD213PD  800(AX), Y4, Y12
-	VFMADD213PD  800(AX), Y5, Y13
-	VFMADD213PD  800(AX), Y6, Y14
-	VFMADD213PD  800(AX), Y7, Y15
-	VFMADD213PD  832(AX), Y4, Y8
-	VFMADD213PD  832(AX), Y5, Y9
-	VFMADD213PD  832(AX), Y6, Y10
-	VFMADD213PD  832(AX), Y7, Y11
-	VFMADD213PD  864(AX), Y4, Y12
-	VFMADD213PD  864(AX), Y5, Y13
-	VFMADD213PD  864(AX), Y6, Y14
-	VFMADD213PD  864(AX), Y7, Y15
-	VFMADD213PD  896(AX), Y4, Y8
-	VFMADD213PD  896(AX), Y5, Y9
-	VFMADD213PD  896(AX), Y6, Y10
-	VFMADD213PD  896(AX), Y7, Y11
-	VFMADD213PD  928(AX), Y4, Y12
-	VFMADD213PD  928(AX), Y5, Y13
-	VFMADD213PD  928(AX), Y6, Y14
-	VFMADD213PD  928(AX), Y7, Y15
-	VFMADD213PD  960(AX), Y4, Y8
-	VFMADD213PD  960(AX), Y5, Y9
-	VFMADD213PD  960(AX), Y6, Y10
-	VFMADD213PD  960(AX), Y7, Y11
-	VFMADD213PD  992(AX), Y4, Y12
-	VFMADD213PD  992(AX), Y5, Y13
-	VFMADD213PD  992(AX), Y6, Y14
-	VFMADD213PD  992(AX), Y7, Y15
-	VFMADD213PD  1024(AX), Y4, Y8
-	VFMADD213PD  1024(AX), Y5, Y9
-	VFMADD213PD  1024(AX), Y6, Y10
-	VFMADD213PD  1024(AX), Y7, Y11
-	VFMADD213PD  1056(AX), Y4, Y12
-	VFMADD213PD  1056(AX), Y5, Y13
-	VFMADD213PD  1056(AX), Y6, Y14
-	VFMADD213PD  1056(AX), Y7, Y15
-	VFMADD213PD  1088(AX), Y4, Y8
-	VFMADD213PD  1088(AX), Y5, Y9
-	VFMADD213PD  1088(AX), Y6, Y10
-	VFMADD213PD  1088(AX), Y7, Y11
-	VFMADD213PD  Y0, Y4, Y12
-	VFMADD213PD  Y0, Y5, Y13
-	VFMADD213PD  Y0, Y6, Y14
-	VFMADD213PD  Y0, Y7, Y15
-	VDIVPD       Y12, Y8, Y12
-	VDIVPD       Y13, Y9, Y13
-	VDIVPD       Y14, Y10, Y14
-	VDIVPD       Y15, Y11, Y15
-	VMOVUPS      (CX), Y8
-	VMOVUPS      32(CX), Y9
-	VMOVUPS      64(CX), Y10
-	VMOVUPS      96(CX), Y11
+	VCMPPD       $0x11, Y6, Y3, Y8
+	VCMPPD       $0x11, Y7, Y3, Y9
+	VMOVUPS      160(AX), Y10
+	VPSUBQ       Y6, Y10, Y6
+	VMOVUPS      160(AX), Y10
+	VPSUBQ       Y7, Y10, Y7
+	VPSRLQ       $0x30, Y6, Y10
+	VPSRLQ       $0x30, Y7, Y11
+	VPAND        192(AX), Y10, Y10
+	VPAND        192(AX), Y11, Y11
+	VPADDQ       Y5, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VMOVUPS      Y10, 512(BX)
+	VMOVUPS      Y11, 544(BX)
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      224(AX), Y10
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPS      224(AX), Y10
+	VSUBPD       Y7, Y10, Y7
+	VMOVUPS      Y6, 256(BX)
+	VMOVUPS      Y7, 288(BX)
+	VMOVUPS      64(CX), Y6
+	VMOVUPS      96(CX), Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPS      Y6, 64(BX)
+	VMOVUPS      Y7, 96(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y3, Y10
+	VCMPPD       $0x11, Y7, Y3, Y11
+	VPAND        Y10, Y8, Y10
+	VPAND        Y11, Y9, Y11
+	VMOVUPS      160(AX), Y8
+	VPSUBQ       Y6, Y8, Y6
+	VMOVUPS      160(AX), Y8
+	VPSUBQ       Y7, Y8, Y7
+	VPSRLQ       $0x30, Y6, Y8
+	VPSRLQ       $0x30, Y7, Y9
+	VPAND        192(AX), Y8, Y8
+	VPAND        192(AX), Y9, Y9
+	VPADDQ       Y5, Y8, Y8
+	VPADDQ       Y5, Y9, Y9
+	VMOVUPS      Y8, 576(BX)
+	VMOVUPS      Y9, 608(BX)
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      224(AX), Y8
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPS      224(AX), Y8
+	VSUBPD       Y7, Y8, Y7
+	VMOVUPS      Y6, 320(BX)
+	VMOVUPS      Y7, 352(BX)
+	VMOVUPS      128(CX), Y6
+	VMOVUPS      160(CX), Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPS      Y6, 128(BX)
+	VMOVUPS      Y7, 160(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y3, Y8
+	VCMPPD       $0x11, Y7, Y3, Y9
+	VPAND        Y8, Y10, Y8
+	VPAND        Y9, Y11, Y9
+	VMOVUPS      160(AX), Y10
+	VPSUBQ       Y6, Y10, Y6
+	VMOVUPS      160(AX), Y10
+	VPSUBQ       Y7, Y10, Y7
+	VPSRLQ       $0x30, Y6, Y10
+	VPSRLQ       $0x30, Y7, Y11
+	VPAND        192(AX), Y10, Y10
+	VPAND        192(AX), Y11, Y11
+	VPADDQ       Y5, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VMOVUPS      Y10, 640(BX)
+	VMOVUPS      Y11, 672(BX)
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      224(AX), Y10
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPS      224(AX), Y10
+	VSUBPD       Y7, Y10, Y7
+	VMOVUPS      Y6, 384(BX)
+	VMOVUPS      Y7, 416(BX)
+	VMOVUPS      192(CX), Y6
+	VMOVUPS      224(CX), Y7
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPS      Y6, 192(BX)
+	VMOVUPS      Y7, 224(BX)
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y3, Y10
+	VCMPPD       $0x11, Y7, Y3, Y11
+	VPAND        Y10, Y8, Y10
+	VPAND        Y11, Y9, Y11
+	VMOVUPS      160(AX), Y8
+	VPSUBQ       Y6, Y8, Y6
+	VMOVUPS      160(AX), Y8
+	VPSUBQ       Y7, Y8, Y7
+	VPSRLQ       $0x30, Y6, Y8
+	VPSRLQ       $0x30, Y7, Y9
+	VPAND        192(AX), Y8, Y8
+	VPAND        192(AX), Y9, Y9
+	VPADDQ       Y5, Y8, Y8
+	VPADDQ       Y5, Y9, Y9
+	VMOVUPS      Y8, 704(BX)
+	VMOVUPS      Y9, 736(BX)
+	VPAND        Y1, Y6, Y6
+	VPOR         Y0, Y6, Y6
+	VPAND        Y1, Y7, Y7
+	VPOR         Y0, Y7, Y7
+	VMOVUPS      224(AX), Y8
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPS      224(AX), Y8
+	VSUBPD       Y7, Y8, Y7
+	VMOVUPS      Y6, 448(BX)
+	VMOVUPS      Y7, 480(BX)
+	VMOVUPS      256(BX), Y6
+	MOVQ         512(BX), DI
+	MOVQ         520(BX), R8
+	MOVQ         528(BX), R9
+	MOVQ         536(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, (DX)
+	VMOVUPS      288(BX), Y6
+	MOVQ         544(BX), DI
+	MOVQ         552(BX), R8
+	MOVQ         560(BX), R9
+	MOVQ         568(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      32(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 32(DX)
+	VMOVUPS      320(BX), Y6
+	MOVQ         576(BX), DI
+	MOVQ         584(BX), R8
+	MOVQ         592(BX), R9
+	MOVQ         600(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      64(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 64(DX)
+	VMOVUPS      352(BX), Y6
+	MOVQ         608(BX), DI
+	MOVQ         616(BX), R8
+	MOVQ         624(BX), R9
+	MOVQ         632(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      96(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 96(DX)
+	VMOVUPS      384(BX), Y6
+	MOVQ         640(BX), DI
+	MOVQ         648(BX), R8
+	MOVQ         656(BX), R9
+	MOVQ         664(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      128(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 128(DX)
+	VMOVUPS      416(BX), Y6
+	MOVQ         672(BX), DI
+	MOVQ         680(BX), R8
+	MOVQ         688(BX), R9
+	MOVQ         696(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      160(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 160(DX)
+	VMOVUPS      448(BX), Y6
+	MOVQ         704(BX), DI
+	MOVQ         712(BX), R8
+	MOVQ         720(BX), R9
+	MOVQ         728(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      192(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 192(DX)
+	VMOVUPS      480(BX), Y6
+	MOVQ         736(BX), DI
+	MOVQ         744(BX), R8
+	MOVQ         752(BX), R9
+	MOVQ         760(BX), R10
+	VMOVUPS      1280(DI), X7
+	VINSERTF128  $0x01, 1280(R9), Y7, Y7
+	VMOVUPS      1280(R8), X8
+	VINSERTF128  $0x01, 1280(R10), Y8, Y8
+	VSHUFPD      $0x00, Y8, Y7, Y9
+	VSHUFPD      $0x0f, Y8, Y7, Y8
+	VMOVUPS      1024(DI), X7
+	VINSERTF128  $0x01, 1024(R9), Y7, Y7
+	VMOVUPS      1024(R8), X12
+	VINSERTF128  $0x01, 1024(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      768(DI), X7
+	VINSERTF128  $0x01, 768(R9), Y7, Y7
+	VMOVUPS      768(R8), X12
+	VINSERTF128  $0x01, 768(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      512(DI), X7
+	VINSERTF128  $0x01, 512(R9), Y7, Y7
+	VMOVUPS      512(R8), X12
+	VINSERTF128  $0x01, 512(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      256(DI), X7
+	VINSERTF128  $0x01, 256(R9), Y7, Y7
+	VMOVUPS      256(R8), X12
+	VINSERTF128  $0x01, 256(R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      (DI), X7
+	VINSERTF128  $0x01, (R9), Y7, Y7
+	VMOVUPS      (R8), X12
+	VINSERTF128  $0x01, (R10), Y12, Y12
+	VSHUFPD      $0x00, Y12, Y7, Y13
+	VSHUFPD      $0x0f, Y12, Y7, Y12
+	VFMADD213PD  Y13, Y6, Y9
+	VFMADD213PD  Y0, Y6, Y8
+	VDIVPD       Y8, Y9, Y8
+	VFMADD213PD  Y12, Y6, Y8
+	VMOVUPS      224(BX), Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y6, Y8
+	VMOVUPS      Y8, 224(DX)
+	VPAND        Y11, Y10, Y11
+	VMOVMSKPD    Y11, DI
+	ADDQ         $-15, DI
+	TESTQ        DI, DI
+	JEQ          skip2
+	MOVQ         $+0, DI
+	MOVQ         $+32, R8
+
+loop3:
+	VMOVUPS      (BX)(DI*1), Y6
+	VMOVUPS      32(BX)(DI*1), Y7
+	VSUBPD       Y6, Y0, Y8
+	VSUBPD       Y7, Y0, Y9
+	VMINPD       Y8, Y6, Y8
+	VMINPD       Y9, Y7, Y9
+	VMULPD       256(AX), Y8, Y8
+	VMULPD       256(AX), Y9, Y9
+	VPSRLQ       $0x34, Y8, Y10
+	VPSRLQ       $0x34, Y9, Y11
+	VPOR         288(AX), Y10, Y10
+	VPOR         288(AX), Y11, Y11
+	VSUBPD       320(AX), Y10, Y10
+	VSUBPD       320(AX), Y11, Y11
 	VPAND        Y1, Y8, Y8
 	VPOR         Y0, Y8, Y8
 	VPAND        Y1, Y9, Y9
 	VPOR         Y0, Y9, Y9
-	VPAND        Y1, Y10, Y10
-	VPOR         Y0, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPOR         Y0, Y11, Y11
-	VSUBPD       Y3, Y8, Y8
-	VSUBPD       Y3, Y9, Y9
-	VSUBPD       Y3, Y10, Y10
-	VSUBPD       Y3, Y11, Y11
-	VSUBPD       1120(AX), Y8, Y8
-	VSUBPD       1120(AX), Y9, Y9
-	VSUBPD       1120(AX), Y10, Y10
-	VSUBPD       1120(AX), Y11, Y11
-	VMULPD       Y12, Y8, Y12
-	VMULPD       Y13, Y9, Y13
-	VMULPD       Y14, Y10, Y14
-	VMULPD       Y15, Y11, Y15
-	VMOVUPS      1152(AX), Y8
-	VCMPPD       $0x12, Y4, Y8, Y4
-	VMOVUPS      1152(AX), Y8
-	VCMPPD       $0x12, Y5, Y8, Y5
-	VMOVUPS      1152(AX), Y8
-	VCMPPD       $0x12, Y6, Y8, Y6
-	VMOVUPS      1152(AX), Y8
-	VCMPPD       $0x12, Y7, Y8, Y7
-	VPAND        Y5, Y4, Y5
-	VPAND        Y6, Y5, Y6
-	VPAND        Y7, Y6, Y7
-	VMOVMSKPD    Y7, SI
-	ADDQ         $-15, SI
-	TESTQ        SI, SI
-	JEQ          skip2
-	LEAQ         31(SP), SI
-	ANDQ         $-32, SI
-	VMOVUPS      Y12, (SI)
-	VMOVUPS      Y13, 32(SI)
-	VMOVUPS      Y14, 64(SI)
-	VMOVUPS      Y15, 96(SI)
-	MOVQ         CX, DI
-	MOVQ         SI, R8
-	MOVQ         $+128, R9
-
-loop3:
-	VMOVUPS      (DI), Y4
-	VPAND        Y1, Y4, Y4
-	VPOR         Y0, Y4, Y4
-	VSUBPD       Y3, Y4, Y4
-	VMOVAPS      Y4, Y5
-	VFNMADD213PD Y4, Y4, Y5
-	VMOVUPS      1152(AX), Y6
-	VCMPPD       $0x12, Y5, Y6, Y5
-	VMOVMSKPD    Y5, R10
-	ADDQ         $-15, R10
-	TESTQ        R10, R10
-	JEQ          skip4
-	VSUBPD       Y4, Y0, Y6
-	VMINPD       Y6, Y4, Y6
-	VCMPPD       $0x11, 1184(AX), Y6, Y7
-	VBLENDVPD    Y7, 1216(AX), Y0, Y8
-	VBLENDVPD    Y7, 1248(AX), Y2, Y7
-	VMULPD       Y8, Y6, Y8
-	VPSRLQ       $0x34, Y8, Y9
-	VPOR         1280(AX), Y9, Y9
-	VSUBPD       1312(AX), Y9, Y9
-	VPAND        Y1, Y8, Y8
-	VPOR         Y0, Y8, Y8
 	VSUBPD       Y0, Y8, Y8
-	VMOVUPS      1344(AX), Y10
-	VFMADD213PD  1376(AX), Y8, Y10
-	VMOVUPS      1408(AX), Y11
-	VFMADD213PD  1440(AX), Y8, Y11
-	VFMADD213PD  1472(AX), Y8, Y10
-	VFMADD213PD  1504(AX), Y8, Y11
-	VFMADD213PD  1536(AX), Y8, Y10
-	VFMADD213PD  1568(AX), Y8, Y11
-	VFMADD213PD  1600(AX), Y8, Y10
-	VFMADD213PD  1632(AX), Y8, Y11
-	VFMADD213PD  1664(AX), Y8, Y10
-	VFMADD213PD  1696(AX), Y8, Y11
-	VFMADD213PD  1728(AX), Y8, Y10
-	VFMADD213PD  Y0, Y8, Y11
-	VDIVPD       Y11, Y10, Y11
-	VFMADD132PD  1760(AX), Y11, Y9
-	VSUBPD       Y9, Y7, Y9
-	VSQRTPD      Y9, Y9
-	VSUBPD       1792(AX), Y9, Y9
-	VMOVUPS      1824(AX), Y7
-	VFMADD213PD  1856(AX), Y9, Y7
-	VMOVAPS      Y2, Y8
-	VFMADD213PD  1888(AX), Y9, Y8
-	VFMADD213PD  1920(AX), Y9, Y7
-	VFMADD213PD  1952(AX), Y9, Y8
-	VFMADD213PD  1984(AX), Y9, Y7
-	VFMADD213PD  2016(AX), Y9, Y8
-	VFMADD213PD  2048(AX), Y9, Y7
-	VFMADD213PD  2080(AX), Y9, Y8
-	VFMADD213PD  2112(AX), Y9, Y7
-	VFMADD213PD  2144(AX), Y9, Y8
-	VFMADD213PD  2176(AX), Y9, Y7
-	VFMADD213PD  2208(AX), Y9, Y8
-	VFMADD213PD  2240(AX), Y9, Y7
-	VFMADD213PD  2272(AX), Y9, Y8
-	VFMADD213PD  2304(AX), Y9, Y7
-	VFMADD213PD  2336(AX), Y9, Y8
-	VFMADD213PD  2368(AX), Y9, Y7
-	VFMADD213PD  2400(AX), Y9, Y8
-	VFMADD213PD  2432(AX), Y9, Y7
-	VFMADD213PD  Y0, Y9, Y8
-	VDIVPD       Y8, Y7, Y8
-	VCMPPD       $0x00, Y2, Y6, Y7
-	VBLENDVPD    Y7, 2464(AX), Y8, Y7
-	VSUBPD       1120(AX), Y4, Y4
-	VPAND        2496(AX), Y4, Y4
-	VPXOR        Y7, Y4, Y7
-	VCMPPD       $0x12, Y6, Y2, Y6
-	VMOVUPS      2528(AX), Y4
-	VBLENDVPD    Y6, Y7, Y4, Y6
-	VBLENDVPD    Y5, (R8), Y6, Y5
-	VMOVUPS      Y5, (R8)
-
-skip4:
-	ADDQ    $+32, DI
-	ADDQ    $+32, R8
-	ADDQ    $-32, R9
-	TESTQ   R9, R9
-	JGT     loop3
-	VMOVUPS (SI), Y12
-	VMOVUPS 32(SI), Y13
-	VMOVUPS 64(SI), Y14
-	VMOVUPS 96(SI), Y15
+	VSUBPD       Y0, Y9, Y9
+	VMOVUPS      352(AX), Y12
+	VFMADD213PD  384(AX), Y8, Y12
+	VMOVUPS      352(AX), Y13
+	VFMADD213PD  384(AX), Y9, Y13
+	VMOVUPS      416(AX), Y14
+	VFMADD213PD  448(AX), Y8, Y14
+	VMOVUPS      416(AX), Y15
+	VFMADD213PD  448(AX), Y9, Y15
+	VFMADD213PD  480(AX), Y8, Y12
+	VFMADD213PD  480(AX), Y9, Y13
+	VFMADD213PD  512(AX), Y8, Y14
+	VFMADD213PD  512(AX), Y9, Y15
+	VFMADD213PD  544(AX), Y8, Y12
+	VFMADD213PD  544(AX), Y9, Y13
+	VFMADD213PD  576(AX), Y8, Y14
+	VFMADD213PD  576(AX), Y9, Y15
+	VFMADD213PD  608(AX), Y8, Y12
+	VFMADD213PD  608(AX), Y9, Y13
+	VFMADD213PD  640(AX), Y8, Y14
+	VFMADD213PD  640(AX), Y9, Y15
+	VFMADD213PD  672(AX), Y8, Y12
+	VFMADD213PD  672(AX), Y9, Y13
+	VFMADD213PD  704(AX), Y8, Y14
+	VFMADD213PD  704(AX), Y9, Y15
+	VFMADD213PD  736(AX), Y8, Y12
+	VFMADD213PD  736(AX), Y9, Y13
+	VFMADD213PD  Y0, Y8, Y14
+	VFMADD213PD  Y0, Y9, Y15
+	VDIVPD       Y14, Y12, Y14
+	VDIVPD       Y15, Y13, Y15
+	VFMADD132PD  768(AX), Y14, Y10
+	VFMADD132PD  768(AX), Y15, Y11
+	VMOVUPS      800(AX), Y8
+	VSUBPD       Y10, Y8, Y10
+	VMOVUPS      800(AX), Y8
+	VSUBPD       Y11, Y8, Y11
+	VSQRTPD      Y10, Y10
+	VSQRTPD      Y11, Y11
+	VSUBPD       832(AX), Y10, Y10
+	VSUBPD       832(AX), Y11, Y11
+	VMOVUPS      864(AX), Y8
+	VFMADD213PD  896(AX), Y10, Y8
+	VMOVUPS      864(AX), Y9
+	VFMADD213PD  896(AX), Y11, Y9
+	VMOVUPS      800(AX), Y12
+	VFMADD213PD  928(AX), Y10, Y12
+	VMOVUPS      800(AX), Y13
+	VFMADD213PD  928(AX), Y11, Y13
+	VFMADD213PD  960(AX), Y10, Y8
+	VFMADD213PD  960(AX), Y11, Y9
+	VFMADD213PD  992(AX), Y10, Y12
+	VFMADD213PD  992(AX), Y11, Y13
+	VFMADD213PD  1024(AX), Y10, Y8
+	VFMADD213PD  1024(AX), Y11, Y9
+	VFMADD213PD  1056(AX), Y10, Y12
+	VFMADD213PD  1056(AX), Y11, Y13
+	VFMADD213PD  1088(AX), Y10, Y8
+	VFMADD213PD  1088(AX), Y11, Y9
+	VFMADD213PD  1120(AX), Y10, Y12
+	VFMADD213PD  1120(AX), Y11, Y13
+	VFMADD213PD  1152(AX), Y10, Y8
+	VFMADD213PD  1152(AX), Y11, Y9
+	VFMADD213PD  1184(AX), Y10, Y12
+	VFMADD213PD  1184(AX), Y11, Y13
+	VFMADD213PD  1216(AX), Y10, Y8
+	VFMADD213PD  1216(AX), Y11, Y9
+	VFMADD213PD  1248(AX), Y10, Y12
+	VFMADD213PD  1248(AX), Y11, Y13
+	VFMADD213PD  1280(AX), Y10, Y8
+	VFMADD213PD  1280(AX), Y11, Y9
+	VFMADD213PD  1312(AX), Y10, Y12
+	VFMADD213PD  1312(AX), Y11, Y13
+	VFMADD213PD  1344(AX), Y10, Y8
+	VFMADD213PD  1344(AX), Y11, Y9
+	VFMADD213PD  1376(AX), Y10, Y12
+	VFMADD213PD  1376(AX), Y11, Y13
+	VFMADD213PD  1408(AX), Y10, Y8
+	VFMADD213PD  1408(AX), Y11, Y9
+	VFMADD213PD  Y0, Y10, Y12
+	VFMADD213PD  Y0, Y11, Y13
+	VDIVPD       Y12, Y8, Y12
+	VDIVPD       Y13, Y9, Y13
+	VSUBPD       Y6, Y0, Y8
+	VSUBPD       Y7, Y0, Y9
+	VMINPD       Y8, Y6, Y8
+	VMINPD       Y9, Y7, Y9
+	VCMPPD       $0x00, 800(AX), Y8, Y8
+	VCMPPD       $0x00, 800(AX), Y9, Y9
+	VBLENDVPD    Y8, 1440(AX), Y12, Y8
+	VBLENDVPD    Y9, 1440(AX), Y13, Y9
+	VSUBPD       Y2, Y6, Y10
+	VSUBPD       Y2, Y7, Y11
+	VPAND        1472(AX), Y10, Y10
+	VPXOR        Y8, Y10, Y8
+	VPAND        1472(AX), Y11, Y11
+	VPXOR        Y9, Y11, Y9
+	VSUBPD       Y6, Y0, Y10
+	VSUBPD       Y7, Y0, Y11
+	VMINPD       Y10, Y6, Y10
+	VMINPD       Y11, Y7, Y11
+	VMOVUPS      800(AX), Y12
+	VCMPPD       $0x12, Y10, Y12, Y10
+	VMOVUPS      800(AX), Y12
+	VCMPPD       $0x12, Y11, Y12, Y11
+	VMOVUPS      1504(AX), Y12
+	VBLENDVPD    Y10, Y8, Y12, Y10
+	VMOVUPS      1504(AX), Y8
+	VBLENDVPD    Y11, Y9, Y8, Y11
+	VFNMADD213PD Y6, Y6, Y6
+	VFNMADD213PD Y7, Y7, Y7
+	VCMPPD       $0x11, Y6, Y3, Y6
+	VCMPPD       $0x11, Y7, Y3, Y7
+	VBLENDVPD    Y6, (DX)(DI*1), Y10, Y6
+	VBLENDVPD    Y7, 32(DX)(DI*1), Y11, Y7
+	VMOVUPS      Y6, (DX)(DI*1)
+	VMOVUPS      Y7, 32(DX)(DI*1)
+	ADDQ         $+64, DI
+	ADDQ         $-8, R8
+	TESTQ        R8, R8
+	JGT          loop3
 
 skip2:
-	VMOVUPS Y12, (BX)
-	VMOVUPS Y13, 32(BX)
-	VMOVUPS Y14, 64(BX)
-	VMOVUPS Y15, 96(BX)
-	ADDQ    $+128, CX
-	ADDQ    $+128, BX
-	ADDQ    $-16, DX
-	TESTQ   DX, DX
-	JGT     loop1
+	ADDQ  $+256, CX
+	ADDQ  $+256, DX
+	ADDQ  $-32, SI
+	TESTQ SI, SI
+	JGT   loop1
 	VZEROUPPER
 	RET
 
@@ -1264,30 +1944,30 @@ DATA inverse32AVX2Constants<>+128(SB)/8, $0x007fffff007fffff
 DATA inverse32AVX2Constants<>+136(SB)/8, $0x007fffff007fffff
 DATA inverse32AVX2Constants<>+144(SB)/8, $0x007fffff007fffff
 DATA inverse32AVX2Constants<>+152(SB)/8, $0x007fffff007fffff
-DATA inverse32AVX2Constants<>+160(SB)/8, $0x3bdf86773bea955e
-DATA inverse32AVX2Constants<>+168(SB)/8, $0x3bc020063bcca423
-DATA inverse32AVX2Constants<>+176(SB)/8, $0x3bab71843bb512cc
-DATA inverse32AVX2Constants<>+184(SB)/8, $0x3b9ba59d3ba308e8
-DATA inverse32AVX2Constants<>+192(SB)/8, $0xbc090afabbeddafa
-DATA inverse32AVX2Constants<>+200(SB)/8, $0xbbeb8b10bbf7cb8b
-DATA inverse32AVX2Constants<>+208(SB)/8, $0xbbd4e318bbdfab6b
-DATA inverse32AVX2Constants<>+216(SB)/8, $0xbbc2a207bbcb3e4b
-DATA inverse32AVX2Constants<>+224(SB)/8, $0x3c7a2f2e3c260d57
-DATA inverse32AVX2Constants<>+232(SB)/8, $0x3c5617ed3c64053e
-DATA inverse32AVX2Constants<>+240(SB)/8, $0x3c3e8dc13c498a74
-DATA inverse32AVX2Constants<>+248(SB)/8, $0x3c2c8ad23c34f592
-DATA inverse32AVX2Constants<>+256(SB)/8, $0x3c8396073d185052
-DATA inverse32AVX2Constants<>+264(SB)/8, $0x3c51b7b53c6696ac
-DATA inverse32AVX2Constants<>+272(SB)/8, $0x3c3428c13c417dc9
-DATA inverse32AVX2Constants<>+280(SB)/8, $0x3c1f7f323c28fd37
-DATA inverse32AVX2Constants<>+288(SB)/8, $0x3d5808a93a29ae30
-DATA inverse32AVX2Constants<>+296(SB)/8, $0x3d4cc9043d5b2c91
-DATA inverse32AVX2Constants<>+304(SB)/8, $0x3d30c6083d3ddc0c
-DATA inverse32AVX2Constants<>+312(SB)/8, $0x3d1c1b053d259e79
-DATA inverse32AVX2Constants<>+320(SB)/8, $0x3ec9622f3f206a41
-DATA inverse32AVX2Constants<>+328(SB)/8, $0x3e8215cd3e9b6fd4
-DATA inverse32AVX2Constants<>+336(SB)/8, $0x3e4bf1e63e634e97
-DATA inverse32AVX2Constants<>+344(SB)/8, $0x3e2c6ba93e3a4f03
+DATA inverse32AVX2Constants<>+160(SB)/8, $0x3bdf56eb3bea3188
+DATA inverse32AVX2Constants<>+168(SB)/8, $0x3bbfffcf3bcc99f9
+DATA inverse32AVX2Constants<>+176(SB)/8, $0x3bab437d3bb4e925
+DATA inverse32AVX2Constants<>+184(SB)/8, $0x3b9b74dc3ba2d8e5
+DATA inverse32AVX2Constants<>+192(SB)/8, $0xbc087f78bbec1ee2
+DATA inverse32AVX2Constants<>+200(SB)/8, $0xbbeabc9abbf738d5
+DATA inverse32AVX2Constants<>+208(SB)/8, $0xbbd3f62fbbdec673
+DATA inverse32AVX2Constants<>+216(SB)/8, $0xbbc1b59dbbca5006
+DATA inverse32AVX2Constants<>+224(SB)/8, $0x3c7935533c24b0ad
+DATA inverse32AVX2Constants<>+232(SB)/8, $0x3c55590b3c6363cd
+DATA inverse32AVX2Constants<>+240(SB)/8, $0x3c3dc51a3c48c2c9
+DATA inverse32AVX2Constants<>+248(SB)/8, $0x3c2bc8503c342f42
+DATA inverse32AVX2Constants<>+256(SB)/8, $0x3c83f3fc3d188d1d
+DATA inverse32AVX2Constants<>+264(SB)/8, $0x3c5249943c671bc0
+DATA inverse32AVX2Constants<>+272(SB)/8, $0x3c34bb2b3c4211d8
+DATA inverse32AVX2Constants<>+280(SB)/8, $0x3c200ac83c298c7f
+DATA inverse32AVX2Constants<>+288(SB)/8, $0x3d57f99c3a250959
+DATA inverse32AVX2Constants<>+296(SB)/8, $0x3d4cbd3a3d5b215d
+DATA inverse32AVX2Constants<>+304(SB)/8, $0x3d30ba853d3dd04a
+DATA inverse32AVX2Constants<>+312(SB)/8, $0x3d1c10293d259347
+DATA inverse32AVX2Constants<>+320(SB)/8, $0x3ec962623f206a60
+DATA inverse32AVX2Constants<>+328(SB)/8, $0x3e8215f53e9b6ffb
+DATA inverse32AVX2Constants<>+336(SB)/8, $0x3e4bf2333e634ee6
+DATA inverse32AVX2Constants<>+344(SB)/8, $0x3e2c6bf13e3a4f4e
 DATA inverse32AVX2Constants<>+352(SB)/8, $0x3f2cab5c32a06c99
 DATA inverse32AVX2Constants<>+360(SB)/8, $0x3fc45e103f933ea6
 DATA inverse32AVX2Constants<>+368(SB)/8, $0x4009d9153fee6dff
@@ -1300,78 +1980,78 @@ DATA inverse32AVX2Constants<>+416(SB)/8, $0x4b0000004b000000
 DATA inverse32AVX2Constants<>+424(SB)/8, $0x4b0000004b000000
 DATA inverse32AVX2Constants<>+432(SB)/8, $0x4b0000004b000000
 DATA inverse32AVX2Constants<>+440(SB)/8, $0x4b0000004b000000
-DATA inverse32AVX2Constants<>+448(SB)/8, $0x3b8f47e63b951bda
-DATA inverse32AVX2Constants<>+456(SB)/8, $0x3b8553b43b8a0cee
-DATA inverse32AVX2Constants<>+464(SB)/8, $0x3b7a3d173b81095e
-DATA inverse32AVX2Constants<>+472(SB)/8, $0x3b6c6de03b730d23
-DATA inverse32AVX2Constants<>+480(SB)/8, $0x3b609e053b664dc3
-DATA inverse32AVX2Constants<>+488(SB)/8, $0x3b565f5a3b5b521d
-DATA inverse32AVX2Constants<>+496(SB)/8, $0x3b4d61cc3b51bc8f
-DATA inverse32AVX2Constants<>+504(SB)/8, $0x3b4569b23b49482e
-DATA inverse32AVX2Constants<>+512(SB)/8, $0x3b3e49aa3b41c113
-DATA inverse32AVX2Constants<>+520(SB)/8, $0x3b37de843b3aff5d
-DATA inverse32AVX2Constants<>+528(SB)/8, $0x3b320c883b34e3e0
-DATA inverse32AVX2Constants<>+536(SB)/8, $0x3b2cbd893b2f55de
-DATA inverse32AVX2Constants<>+544(SB)/8, $0xbbb3fd05bbbaec4c
-DATA inverse32AVX2Constants<>+552(SB)/8, $0xbba8066bbbadb844
-DATA inverse32AVX2Constants<>+560(SB)/8, $0xbb9e0f8ebba2d3b2
-DATA inverse32AVX2Constants<>+568(SB)/8, $0xbb959dc9bb99ac24
-DATA inverse32AVX2Constants<>+576(SB)/8, $0xbb8e5a42bb91da9f
-DATA inverse32AVX2Constants<>+584(SB)/8, $0xbb88063bbb8b1584
-DATA inverse32AVX2Constants<>+592(SB)/8, $0xbb827365bb852712
-DATA inverse32AVX2Constants<>+600(SB)/8, $0xbb7afdb2bb7fce57
-DATA inverse32AVX2Constants<>+608(SB)/8, $0xbb721b8fbb766e9b
-DATA inverse32AVX2Constants<>+616(SB)/8, $0xbb6a1684bb6dffa6
-DATA inverse32AVX2Constants<>+624(SB)/8, $0xbb62cd5dbb665c41
-DATA inverse32AVX2Constants<>+632(SB)/8, $0xbb5c256bbb5f66b3
-DATA inverse32AVX2Constants<>+640(SB)/8, $0x3c1e7f6b3c251be2
-DATA inverse32AVX2Constants<>+648(SB)/8, $0x3c133de03c1893d0
-DATA inverse32AVX2Constants<>+656(SB)/8, $0x3c09fee83c0e6790
-DATA inverse32AVX2Constants<>+664(SB)/8, $0x3c023e113c05f525
-DATA inverse32AVX2Constants<>+672(SB)/8, $0x3bf741c23bfd9eff
-DATA inverse32AVX2Constants<>+680(SB)/8, $0x3bebcf493bf155f6
-DATA inverse32AVX2Constants<>+688(SB)/8, $0x3be1c8813be6a32a
-DATA inverse32AVX2Constants<>+696(SB)/8, $0x3bd8e9043bdd3769
-DATA inverse32AVX2Constants<>+704(SB)/8, $0x3bd0fcf53bd4d74b
-DATA inverse32AVX2Constants<>+712(SB)/8, $0x3bc9dc403bcd5553
-DATA inverse32AVX2Constants<>+720(SB)/8, $0x3bc367673bc68e0b
-DATA inverse32AVX2Constants<>+728(SB)/8, $0x3bbd854c3bc06560
-DATA inverse32AVX2Constants<>+736(SB)/8, $0x3c1038aa3c175436
-DATA inverse32AVX2Constants<>+744(SB)/8, $0x3c046f133c09f95f
-DATA inverse32AVX2Constants<>+752(SB)/8, $0x3bf60c073bfef694
-DATA inverse32AVX2Constants<>+760(SB)/8, $0x3be69c823bedf846
-DATA inverse32AVX2Constants<>+768(SB)/8, $0x3bd9acfb3bdfdfa0
-DATA inverse32AVX2Constants<>+776(SB)/8, $0x3bcea4993bd3f36d
-DATA inverse32AVX2Constants<>+784(SB)/8, $0x3bc518763bc9b461
-DATA inverse32AVX2Constants<>+792(SB)/8, $0x3bbcbb763bc0c805
-DATA inverse32AVX2Constants<>+800(SB)/8, $0x3bb554863bb8ec35
-DATA inverse32AVX2Constants<>+808(SB)/8, $0x3baeb86a3bb1ef66
-DATA inverse32AVX2Constants<>+816(SB)/8, $0x3ba8c5be3bababae
-DATA inverse32AVX2Constants<>+824(SB)/8, $0x3ba362493ba60387
-DATA inverse32AVX2Constants<>+832(SB)/8, $0x3d0cd2c13d13ecfc
-DATA inverse32AVX2Constants<>+840(SB)/8, $0x3d01166c3d0698a4
-DATA inverse32AVX2Constants<>+848(SB)/8, $0x3cef85a53cf8596d
-DATA inverse32AVX2Constants<>+856(SB)/8, $0x3ce047a13ce78a3b
-DATA inverse32AVX2Constants<>+864(SB)/8, $0x3cd38afe3cd9a439
-DATA inverse32AVX2Constants<>+872(SB)/8, $0x3cc8b4553ccdea8a
-DATA inverse32AVX2Constants<>+880(SB)/8, $0x3cbf579a3cc3dc25
-DATA inverse32AVX2Constants<>+888(SB)/8, $0x3cb7273f3cbb1dd7
-DATA inverse32AVX2Constants<>+896(SB)/8, $0x3cafea163cb36d3c
-DATA inverse32AVX2Constants<>+904(SB)/8, $0x3ca974f93cac98cb
-DATA inverse32AVX2Constants<>+912(SB)/8, $0x3ca3a6ae3ca67abe
-DATA inverse32AVX2Constants<>+920(SB)/8, $0x3c9e652d3ca0f5bb
-DATA inverse32AVX2Constants<>+928(SB)/8, $0x3e17be6a3e2122e3
-DATA inverse32AVX2Constants<>+936(SB)/8, $0x3e08e8443e0fc656
-DATA inverse32AVX2Constants<>+944(SB)/8, $0x3dfb3e3f3e02e988
-DATA inverse32AVX2Constants<>+952(SB)/8, $0x3de95af93df1d16d
-DATA inverse32AVX2Constants<>+960(SB)/8, $0x3ddabe013de1b419
-DATA inverse32AVX2Constants<>+968(SB)/8, $0x3dce85853dd45fe2
-DATA inverse32AVX2Constants<>+976(SB)/8, $0x3dc41c2e3dc91e3e
-DATA inverse32AVX2Constants<>+984(SB)/8, $0x3dbb1adc3dbf73ad
-DATA inverse32AVX2Constants<>+992(SB)/8, $0x3db337cd3db7094f
-DATA inverse32AVX2Constants<>+1000(SB)/8, $0x3dac3cb73dafa014
-DATA inverse32AVX2Constants<>+1008(SB)/8, $0x3da600a53da908f5
-DATA inverse32AVX2Constants<>+1016(SB)/8, $0x3da0640c3da32018
+DATA inverse32AVX2Constants<>+448(SB)/8, $0x3b8f17693b94eb0a
+DATA inverse32AVX2Constants<>+456(SB)/8, $0x3b8524703b89dcfe
+DATA inverse32AVX2Constants<>+464(SB)/8, $0x3b79e1973b80dad9
+DATA inverse32AVX2Constants<>+472(SB)/8, $0x3b6c157d3b72b332
+DATA inverse32AVX2Constants<>+480(SB)/8, $0x3b6048a43b65f6e6
+DATA inverse32AVX2Constants<>+488(SB)/8, $0x3b560ccf3b5afe2d
+DATA inverse32AVX2Constants<>+496(SB)/8, $0x3b4d11e53b516b5c
+DATA inverse32AVX2Constants<>+504(SB)/8, $0x3b451c3e3b48f987
+DATA inverse32AVX2Constants<>+512(SB)/8, $0x3b3dfe7b3b4174c7
+DATA inverse32AVX2Constants<>+520(SB)/8, $0x3b3795703b3ab540
+DATA inverse32AVX2Constants<>+528(SB)/8, $0x3b31c5673b349bcb
+DATA inverse32AVX2Constants<>+536(SB)/8, $0x3b2c783a3b2f0faa
+DATA inverse32AVX2Constants<>+544(SB)/8, $0xbbb3184ebbba0357
+DATA inverse32AVX2Constants<>+552(SB)/8, $0xbba72afcbbacd824
+DATA inverse32AVX2Constants<>+560(SB)/8, $0xbb9d3d52bba1fcea
+DATA inverse32AVX2Constants<>+568(SB)/8, $0xbb94d428bb98de4b
+DATA inverse32AVX2Constants<>+576(SB)/8, $0xbb8d9886bb911507
+DATA inverse32AVX2Constants<>+584(SB)/8, $0xbb874bb2bb8a5777
+DATA inverse32AVX2Constants<>+592(SB)/8, $0xbb81bf69bb846fe2
+DATA inverse32AVX2Constants<>+600(SB)/8, $0xbb79a1abbb7e6c7a
+DATA inverse32AVX2Constants<>+608(SB)/8, $0xbb70ca75bb75182a
+DATA inverse32AVX2Constants<>+616(SB)/8, $0xbb68cf71bb6cb3ab
+DATA inverse32AVX2Constants<>+624(SB)/8, $0xbb618f86bb6519e4
+DATA inverse32AVX2Constants<>+632(SB)/8, $0xbb5af01bbb5e2d34
+DATA inverse32AVX2Constants<>+640(SB)/8, $0x3c1dc5ed3c245dca
+DATA inverse32AVX2Constants<>+648(SB)/8, $0x3c128d6b3c17dee7
+DATA inverse32AVX2Constants<>+656(SB)/8, $0x3c0956cb3c0dbb61
+DATA inverse32AVX2Constants<>+664(SB)/8, $0x3c019d7c3c0550e6
+DATA inverse32AVX2Constants<>+672(SB)/8, $0x3bf60e163bfc64c2
+DATA inverse32AVX2Constants<>+680(SB)/8, $0x3beaa7b83bf02881
+DATA inverse32AVX2Constants<>+688(SB)/8, $0x3be0abd73be58131
+DATA inverse32AVX2Constants<>+696(SB)/8, $0x3bd7d6363bdc1fcc
+DATA inverse32AVX2Constants<>+704(SB)/8, $0x3bcff31c3bd3c913
+DATA inverse32AVX2Constants<>+712(SB)/8, $0x3bc8da943bcc4fa8
+DATA inverse32AVX2Constants<>+720(SB)/8, $0x3bc26d3b3bc59033
+DATA inverse32AVX2Constants<>+728(SB)/8, $0x3bbc92063bbf6eb8
+DATA inverse32AVX2Constants<>+736(SB)/8, $0x3c10bca53c17dbf7
+DATA inverse32AVX2Constants<>+744(SB)/8, $0x3c04ebfa3c0a79b8
+DATA inverse32AVX2Constants<>+752(SB)/8, $0x3bf6f9323bffe9df
+DATA inverse32AVX2Constants<>+760(SB)/8, $0x3be77e7f3beedfae
+DATA inverse32AVX2Constants<>+768(SB)/8, $0x3bda85123be0bc84
+DATA inverse32AVX2Constants<>+776(SB)/8, $0x3bcf73e33bd4c6fd
+DATA inverse32AVX2Constants<>+784(SB)/8, $0x3bc5dfdf3bca7f9f
+DATA inverse32AVX2Constants<>+792(SB)/8, $0x3bbd7bc93bc18bcc
+DATA inverse32AVX2Constants<>+800(SB)/8, $0x3bb60e6f3bb9a93f
+DATA inverse32AVX2Constants<>+808(SB)/8, $0x3baf6c7c3bb2a652
+DATA inverse32AVX2Constants<>+816(SB)/8, $0x3ba9747a3bac5d07
+DATA inverse32AVX2Constants<>+824(SB)/8, $0x3ba40c1e3ba6afc2
+DATA inverse32AVX2Constants<>+832(SB)/8, $0x3d0cc88a3d13e274
+DATA inverse32AVX2Constants<>+840(SB)/8, $0x3d010cca3d068eba
+DATA inverse32AVX2Constants<>+848(SB)/8, $0x3cef73653cf846b0
+DATA inverse32AVX2Constants<>+856(SB)/8, $0x3ce036453ce77870
+DATA inverse32AVX2Constants<>+864(SB)/8, $0x3cd37a693cd99343
+DATA inverse32AVX2Constants<>+872(SB)/8, $0x3cc8a4713ccdda50
+DATA inverse32AVX2Constants<>+880(SB)/8, $0x3cbf48533cc3cc92
+DATA inverse32AVX2Constants<>+888(SB)/8, $0x3cb718853cbb0ed9
+DATA inverse32AVX2Constants<>+896(SB)/8, $0x3cafdbdc3cb35ec4
+DATA inverse32AVX2Constants<>+904(SB)/8, $0x3ca967333cac8acd
+DATA inverse32AVX2Constants<>+912(SB)/8, $0x3ca399523ca66d2f
+DATA inverse32AVX2Constants<>+920(SB)/8, $0x3c9e58323ca0e891
+DATA inverse32AVX2Constants<>+928(SB)/8, $0x3e17beae3e21232a
+DATA inverse32AVX2Constants<>+936(SB)/8, $0x3e08e8843e0fc698
+DATA inverse32AVX2Constants<>+944(SB)/8, $0x3dfb3eb93e02e9c6
+DATA inverse32AVX2Constants<>+952(SB)/8, $0x3de95b6c3df1d1e3
+DATA inverse32AVX2Constants<>+960(SB)/8, $0x3ddabe6f3de1b48a
+DATA inverse32AVX2Constants<>+968(SB)/8, $0x3dce85ee3dd4604e
+DATA inverse32AVX2Constants<>+976(SB)/8, $0x3dc41c933dc91ea5
+DATA inverse32AVX2Constants<>+984(SB)/8, $0x3dbb1b3d3dbf7410
+DATA inverse32AVX2Constants<>+992(SB)/8, $0x3db3382b3db709af
+DATA inverse32AVX2Constants<>+1000(SB)/8, $0x3dac3d123dafa071
+DATA inverse32AVX2Constants<>+1008(SB)/8, $0x3da600fd3da9094f
+DATA inverse32AVX2Constants<>+1016(SB)/8, $0x3da064623da3206f
 DATA inverse32AVX2Constants<>+1024(SB)/8, $0x404639a84038ae3e
 DATA inverse32AVX2Constants<>+1032(SB)/8, $0x405f2cb740530537
 DATA inverse32AVX2Constants<>+1040(SB)/8, $0x4075e231406ac5e8
@@ -1387,8 +2067,8 @@ DATA inverse32AVX2Constants<>+1112(SB)/8, $0x40c75e4b40c3dd3c
 GLOBL inverse32AVX2Constants<>(SB), RODATA|NOPTR, $1120
 
 // func inverse32AVX2(dst *[2048]float32, words *[1024]uint64)
-// Requires: AVX, AVX2
-TEXT ·inverse32AVX2(SB), $96-16
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverse32AVX2(SB), $0-16
 	LEAQ    inverse32AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
@@ -1396,194 +2076,135 @@ TEXT ·inverse32AVX2(SB), $96-16
 	VMOVUPS 96(AX), Y3
 	VMOVUPS 128(AX), Y4
 	VMOVUPS 160(AX), Y5
+	VMOVUPS 192(AX), Y6
+	VMOVUPS 224(AX), Y7
+	VMOVUPS 256(AX), Y8
 	MOVQ    dst+0(FP), CX
 	MOVQ    words+8(FP), DX
 	MOVQ    $+2048, BX
 
 loop1:
-	VPAND     (DX), Y1, Y6
-	VPAND     32(DX), Y1, Y7
-	VCVTDQ2PS Y6, Y6
-	VCVTDQ2PS Y7, Y7
-	VADDPS    Y2, Y6, Y6
-	VADDPS    Y2, Y7, Y7
-	VPSUBD    Y6, Y3, Y8
-	VPSUBD    Y7, Y3, Y9
-	VPSRLD    $0x17, Y8, Y10
-	VPSRLD    $0x17, Y9, Y11
-	VPAND     Y4, Y8, Y8
-	VPOR      Y0, Y8, Y8
-	VPAND     Y4, Y9, Y9
-	VPOR      Y0, Y9, Y9
-	VSUBPS    Y0, Y8, Y8
-	VSUBPS    Y0, Y9, Y9
-	VPERMPS   Y5, Y10, Y12
-	VPERMPS   Y5, Y11, Y13
-	VMULPS    Y8, Y12, Y12
-	VMULPS    Y9, Y13, Y13
-	VPERMPS   192(AX), Y10, Y14
-	VPERMPS   192(AX), Y11, Y15
-	VADDPS    Y14, Y12, Y14
-	VADDPS    Y15, Y13, Y15
-	VMULPS    Y8, Y14, Y14
-	VMULPS    Y9, Y15, Y15
-	VPERMPS   224(AX), Y10, Y12
-	VPERMPS   224(AX), Y11, Y13
-	VADDPS    Y12, Y14, Y12
-	VADDPS    Y13, Y15, Y13
-	VMULPS    Y8, Y12, Y12
-	VMULPS    Y9, Y13, Y13
-	VPERMPS   256(AX), Y10, Y14
-	VPERMPS   256(AX), Y11, Y15
-	VADDPS    Y14, Y12, Y14
-	VADDPS    Y15, Y13, Y15
-	VMULPS    Y8, Y14, Y14
-	VMULPS    Y9, Y15, Y15
-	VPERMPS   288(AX), Y10, Y12
-	VPERMPS   288(AX), Y11, Y13
-	VADDPS    Y12, Y14, Y12
-	VADDPS    Y13, Y15, Y13
-	VMULPS    Y8, Y12, Y12
-	VMULPS    Y9, Y13, Y13
-	VPERMPS   320(AX), Y10, Y14
-	VPERMPS   320(AX), Y11, Y15
-	VADDPS    Y14, Y12, Y14
-	VADDPS    Y15, Y13, Y15
-	VMULPS    Y8, Y14, Y8
-	VMULPS    Y9, Y15, Y9
-	VPERMPS   352(AX), Y10, Y10
-	VPERMPS   352(AX), Y11, Y11
-	VADDPS    Y10, Y8, Y10
-	VADDPS    Y11, Y9, Y11
-	VMOVUPS   384(AX), Y8
-	VPAND     (DX), Y8, Y8
-	VPXOR     Y10, Y8, Y10
-	VMOVUPS   384(AX), Y8
-	VPAND     32(DX), Y8, Y8
-	VPXOR     Y11, Y8, Y11
-	VCMPPS    $0x12, 416(AX), Y6, Y6
-	VCMPPS    $0x12, 416(AX), Y7, Y7
-	VPOR      Y7, Y6, Y7
-	VMOVMSKPS Y7, SI
-	TESTQ     SI, SI
-	JEQ       skip2
-	LEAQ      31(SP), SI
-	ANDQ      $-32, SI
-	VMOVUPS   Y10, (SI)
-	VMOVUPS   Y11, 32(SI)
-	MOVQ      DX, DI
-	MOVQ      SI, R8
-	MOVQ      $+64, R9
-
-loop3:
-	VMOVUPS   (DI), Y6
-	VPAND     Y1, Y6, Y7
-	VCVTDQ2PS Y7, Y7
-	VADDPS    Y2, Y7, Y7
-	VPSUBD    Y7, Y3, Y7
-	VPSRLD    $0x17, Y7, Y8
-	VPAND     Y4, Y7, Y7
-	VPOR      Y0, Y7, Y7
-	VSUBPS    Y0, Y7, Y7
-	VPERMPS   Y5, Y8, Y9
-	VPERMPS   448(AX), Y8, Y10
-	VPSLLD    $0x1c, Y8, Y11
-	VBLENDVPS Y11, Y10, Y9, Y11
-	VPERMPS   480(AX), Y8, Y9
-	VPERMPS   512(AX), Y8, Y10
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y10, Y9, Y12
-	VPSLLD    $0x1b, Y8, Y9
-	VBLENDVPS Y9, Y12, Y11, Y9
-	VMULPS    Y7, Y9, Y9
-	VPERMPS   192(AX), Y8, Y10
-	VPERMPS   544(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y11, Y10, Y12
-	VPERMPS   576(AX), Y8, Y10
-	VPERMPS   608(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y13
-	VBLENDVPS Y13, Y11, Y10, Y13
-	VPSLLD    $0x1b, Y8, Y10
-	VBLENDVPS Y10, Y13, Y12, Y10
-	VADDPS    Y10, Y9, Y10
-	VMULPS    Y7, Y10, Y10
-	VPERMPS   224(AX), Y8, Y9
-	VPERMPS   640(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y11, Y9, Y12
-	VPERMPS   672(AX), Y8, Y9
-	VPERMPS   704(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y13
-	VBLENDVPS Y13, Y11, Y9, Y13
-	VPSLLD    $0x1b, Y8, Y9
-	VBLENDVPS Y9, Y13, Y12, Y9
-	VADDPS    Y9, Y10, Y9
-	VMULPS    Y7, Y9, Y9
-	VPERMPS   256(AX), Y8, Y10
-	VPERMPS   736(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y11, Y10, Y12
-	VPERMPS   768(AX), Y8, Y10
-	VPERMPS   800(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y13
-	VBLENDVPS Y13, Y11, Y10, Y13
-	VPSLLD    $0x1b, Y8, Y10
-	VBLENDVPS Y10, Y13, Y12, Y10
-	VADDPS    Y10, Y9, Y10
-	VMULPS    Y7, Y10, Y10
-	VPERMPS   288(AX), Y8, Y9
-	VPERMPS   832(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y11, Y9, Y12
-	VPERMPS   864(AX), Y8, Y9
-	VPERMPS   896(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y13
-	VBLENDVPS Y13, Y11, Y9, Y13
-	VPSLLD    $0x1b, Y8, Y9
-	VBLENDVPS Y9, Y13, Y12, Y9
-	VADDPS    Y9, Y10, Y9
-	VMULPS    Y7, Y9, Y9
-	VPERMPS   320(AX), Y8, Y10
-	VPERMPS   928(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y11, Y10, Y12
-	VPERMPS   960(AX), Y8, Y10
-	VPERMPS   992(AX), Y8, Y11
-	VPSLLD    $0x1c, Y8, Y13
-	VBLENDVPS Y13, Y11, Y10, Y13
-	VPSLLD    $0x1b, Y8, Y10
-	VBLENDVPS Y10, Y13, Y12, Y10
-	VADDPS    Y10, Y9, Y10
-	VMULPS    Y7, Y10, Y7
-	VPERMPS   352(AX), Y8, Y9
-	VPERMPS   1024(AX), Y8, Y10
-	VPSLLD    $0x1c, Y8, Y11
-	VBLENDVPS Y11, Y10, Y9, Y11
-	VPERMPS   1056(AX), Y8, Y9
-	VPERMPS   1088(AX), Y8, Y10
-	VPSLLD    $0x1c, Y8, Y12
-	VBLENDVPS Y12, Y10, Y9, Y12
-	VPSLLD    $0x1b, Y8, Y8
-	VBLENDVPS Y8, Y12, Y11, Y8
-	VADDPS    Y8, Y7, Y8
-	VPAND     384(AX), Y6, Y6
-	VPXOR     Y8, Y6, Y8
-	VMOVUPS   Y8, (R8)
-	ADDQ      $+32, DI
-	ADDQ      $+32, R8
-	ADDQ      $-32, R9
-	TESTQ     R9, R9
-	JGT       loop3
-	VMOVUPS   (SI), Y10
-	VMOVUPS   32(SI), Y11
+	VPAND       (DX), Y1, Y9
+	VCVTDQ2PS   Y9, Y9
+	VADDPS      Y2, Y9, Y9
+	VPSUBD      Y9, Y3, Y10
+	VPSRLD      $0x17, Y10, Y11
+	VPAND       Y4, Y10, Y10
+	VPOR        Y0, Y10, Y10
+	VSUBPS      Y0, Y10, Y10
+	VPERMPS     Y5, Y11, Y12
+	VPERMPS     Y6, Y11, Y13
+	VFMADD213PS Y13, Y10, Y12
+	VPERMPS     Y7, Y11, Y13
+	VFMADD213PS Y13, Y10, Y12
+	VPERMPS     Y8, Y11, Y13
+	VFMADD213PS Y13, Y10, Y12
+	VPERMPS     288(AX), Y11, Y13
+	VFMADD213PS Y13, Y10, Y12
+	VPERMPS     320(AX), Y11, Y13
+	VFMADD213PS Y13, Y10, Y12
+	VPERMPS     352(AX), Y11, Y11
+	VFMADD213PS Y11, Y10, Y12
+	VMOVUPS     384(AX), Y10
+	VPAND       (DX), Y10, Y10
+	VPXOR       Y12, Y10, Y12
+	VCMPPS      $0x12, 416(AX), Y9, Y9
+	VMOVMSKPS   Y9, SI
+	TESTQ       SI, SI
+	JEQ         skip2
+	VPAND       (DX), Y1, Y9
+	VCVTDQ2PS   Y9, Y9
+	VADDPS      Y2, Y9, Y9
+	VPSUBD      Y9, Y3, Y9
+	VPSRLD      $0x17, Y9, Y10
+	VPAND       Y4, Y9, Y9
+	VPOR        Y0, Y9, Y9
+	VSUBPS      Y0, Y9, Y9
+	VPERMPS     Y5, Y10, Y11
+	VPERMPS     448(AX), Y10, Y12
+	VPSLLD      $0x1c, Y10, Y13
+	VBLENDVPS   Y13, Y12, Y11, Y13
+	VPERMPS     480(AX), Y10, Y11
+	VPERMPS     512(AX), Y10, Y12
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y12, Y11, Y14
+	VPSLLD      $0x1b, Y10, Y11
+	VBLENDVPS   Y11, Y14, Y13, Y11
+	VPERMPS     Y6, Y10, Y12
+	VPERMPS     544(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     576(AX), Y10, Y12
+	VPERMPS     608(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y12
+	VBLENDVPS   Y12, Y15, Y14, Y12
+	VFMADD213PS Y12, Y9, Y11
+	VPERMPS     Y7, Y10, Y12
+	VPERMPS     640(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     672(AX), Y10, Y12
+	VPERMPS     704(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y12
+	VBLENDVPS   Y12, Y15, Y14, Y12
+	VFMADD213PS Y12, Y9, Y11
+	VPERMPS     Y8, Y10, Y12
+	VPERMPS     736(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     768(AX), Y10, Y12
+	VPERMPS     800(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y12
+	VBLENDVPS   Y12, Y15, Y14, Y12
+	VFMADD213PS Y12, Y9, Y11
+	VPERMPS     288(AX), Y10, Y12
+	VPERMPS     832(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     864(AX), Y10, Y12
+	VPERMPS     896(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y12
+	VBLENDVPS   Y12, Y15, Y14, Y12
+	VFMADD213PS Y12, Y9, Y11
+	VPERMPS     320(AX), Y10, Y12
+	VPERMPS     928(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     960(AX), Y10, Y12
+	VPERMPS     992(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y12
+	VBLENDVPS   Y12, Y15, Y14, Y12
+	VFMADD213PS Y12, Y9, Y11
+	VPERMPS     352(AX), Y10, Y12
+	VPERMPS     1024(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y14
+	VBLENDVPS   Y14, Y13, Y12, Y14
+	VPERMPS     1056(AX), Y10, Y12
+	VPERMPS     1088(AX), Y10, Y13
+	VPSLLD      $0x1c, Y10, Y15
+	VBLENDVPS   Y15, Y13, Y12, Y15
+	VPSLLD      $0x1b, Y10, Y10
+	VBLENDVPS   Y10, Y15, Y14, Y10
+	VFMADD213PS Y10, Y9, Y11
+	VMOVUPS     384(AX), Y9
+	VPAND       (DX), Y9, Y9
+	VPXOR       Y11, Y9, Y12
 
 skip2:
-	VMOVUPS Y10, (CX)
-	VMOVUPS Y11, 32(CX)
-	ADDQ    $+64, DX
-	ADDQ    $+64, CX
-	ADDQ    $-16, BX
+	VMOVUPS Y12, (CX)
+	ADDQ    $+32, DX
+	ADDQ    $+32, CX
+	ADDQ    $-8, BX
 	TESTQ   BX, BX
 	JGT     loop1
 	VZEROUPPER

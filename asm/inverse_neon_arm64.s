@@ -6,589 +6,1195 @@
 
 DATA quantilesNEONConstants<>+0(SB)/8, $0x3ff0000000000000
 DATA quantilesNEONConstants<>+8(SB)/8, $0x3ff0000000000000
-DATA quantilesNEONConstants<>+16(SB)/8, $0x0000000000000000
-DATA quantilesNEONConstants<>+24(SB)/8, $0x0000000000000000
-DATA quantilesNEONConstants<>+32(SB)/8, $0x3fe0000000000000
-DATA quantilesNEONConstants<>+40(SB)/8, $0x3fe0000000000000
-DATA quantilesNEONConstants<>+48(SB)/8, $0x3f50000000000000
-DATA quantilesNEONConstants<>+56(SB)/8, $0x3f50000000000000
-DATA quantilesNEONConstants<>+64(SB)/8, $0x457e2a93b36ae395
-DATA quantilesNEONConstants<>+72(SB)/8, $0x457e2a93b36ae395
-DATA quantilesNEONConstants<>+80(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesNEONConstants<>+88(SB)/8, $0x45bb985cab5bed9c
-DATA quantilesNEONConstants<>+96(SB)/8, $0x45907339e0217bf4
-DATA quantilesNEONConstants<>+104(SB)/8, $0x45907339e0217bf4
-DATA quantilesNEONConstants<>+112(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesNEONConstants<>+120(SB)/8, $0x45b7f5ed3ecd47d1
-DATA quantilesNEONConstants<>+128(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesNEONConstants<>+136(SB)/8, $0x45cc6c136bc9fe6c
-DATA quantilesNEONConstants<>+144(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesNEONConstants<>+152(SB)/8, $0x45c02b600ecdc30d
-DATA quantilesNEONConstants<>+160(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesNEONConstants<>+168(SB)/8, $0x45c28082c0f84cbb
-DATA quantilesNEONConstants<>+176(SB)/8, $0x45b003fda157db43
-DATA quantilesNEONConstants<>+184(SB)/8, $0x45b003fda157db43
-DATA quantilesNEONConstants<>+192(SB)/8, $0x45a3e50d0017043e
-DATA quantilesNEONConstants<>+200(SB)/8, $0x45a3e50d0017043e
-DATA quantilesNEONConstants<>+208(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesNEONConstants<>+216(SB)/8, $0x458c2cd3e1fd935b
-DATA quantilesNEONConstants<>+224(SB)/8, $0x45741865486319bd
-DATA quantilesNEONConstants<>+232(SB)/8, $0x45741865486319bd
-DATA quantilesNEONConstants<>+240(SB)/8, $0x45584c3e43255573
-DATA quantilesNEONConstants<>+248(SB)/8, $0x45584c3e43255573
-DATA quantilesNEONConstants<>+256(SB)/8, $0x4534739359462f4b
-DATA quantilesNEONConstants<>+264(SB)/8, $0x4534739359462f4b
-DATA quantilesNEONConstants<>+272(SB)/8, $0x4515b62cadf84050
-DATA quantilesNEONConstants<>+280(SB)/8, $0x4515b62cadf84050
-DATA quantilesNEONConstants<>+288(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesNEONConstants<>+296(SB)/8, $0x44e5cb66a3b9b90b
-DATA quantilesNEONConstants<>+304(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesNEONConstants<>+312(SB)/8, $0x44c4b6b114bee6da
-DATA quantilesNEONConstants<>+320(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesNEONConstants<>+328(SB)/8, $0x4488c34f02f06fbd
-DATA quantilesNEONConstants<>+336(SB)/8, $0x44655d90b4705b8c
-DATA quantilesNEONConstants<>+344(SB)/8, $0x44655d90b4705b8c
-DATA quantilesNEONConstants<>+352(SB)/8, $0x441e0f57d05090a5
-DATA quantilesNEONConstants<>+360(SB)/8, $0x441e0f57d05090a5
-DATA quantilesNEONConstants<>+368(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesNEONConstants<>+376(SB)/8, $0x43f7c870dfb557aa
-DATA quantilesNEONConstants<>+384(SB)/8, $0x43a33c1218b28810
-DATA quantilesNEONConstants<>+392(SB)/8, $0x43a33c1218b28810
-DATA quantilesNEONConstants<>+400(SB)/8, $0x437c1add7d60f64b
-DATA quantilesNEONConstants<>+408(SB)/8, $0x437c1add7d60f64b
-DATA quantilesNEONConstants<>+416(SB)/8, $0x431923833c6b0136
-DATA quantilesNEONConstants<>+424(SB)/8, $0x431923833c6b0136
-DATA quantilesNEONConstants<>+432(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesNEONConstants<>+440(SB)/8, $0x42f1079aecba7ac0
-DATA quantilesNEONConstants<>+448(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesNEONConstants<>+456(SB)/8, $0x427fa3fdc30218e0
-DATA quantilesNEONConstants<>+464(SB)/8, $0x4253e57c6699a473
-DATA quantilesNEONConstants<>+472(SB)/8, $0x4253e57c6699a473
-DATA quantilesNEONConstants<>+480(SB)/8, $0x41d140d64c069d82
-DATA quantilesNEONConstants<>+488(SB)/8, $0x41d140d64c069d82
-DATA quantilesNEONConstants<>+496(SB)/8, $0x41a41381c0a8a020
-DATA quantilesNEONConstants<>+504(SB)/8, $0x41a41381c0a8a020
-DATA quantilesNEONConstants<>+512(SB)/8, $0x410a83eeb5f99270
-DATA quantilesNEONConstants<>+520(SB)/8, $0x410a83eeb5f99270
-DATA quantilesNEONConstants<>+528(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesNEONConstants<>+536(SB)/8, $0x40dc35a8b76a3e8a
-DATA quantilesNEONConstants<>+544(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesNEONConstants<>+552(SB)/8, $0x4021220b4c5a2a35
-DATA quantilesNEONConstants<>+560(SB)/8, $0x0010000000000000
-DATA quantilesNEONConstants<>+568(SB)/8, $0x0010000000000000
-DATA quantilesNEONConstants<>+576(SB)/8, $0x43f0000000000000
-DATA quantilesNEONConstants<>+584(SB)/8, $0x43f0000000000000
-DATA quantilesNEONConstants<>+592(SB)/8, $0x40462e42fefa39ef
-DATA quantilesNEONConstants<>+600(SB)/8, $0x40462e42fefa39ef
-DATA quantilesNEONConstants<>+608(SB)/8, $0x4330000000000000
-DATA quantilesNEONConstants<>+616(SB)/8, $0x4330000000000000
-DATA quantilesNEONConstants<>+624(SB)/8, $0x43300000000003ff
-DATA quantilesNEONConstants<>+632(SB)/8, $0x43300000000003ff
-DATA quantilesNEONConstants<>+640(SB)/8, $0x000fffffffffffff
-DATA quantilesNEONConstants<>+648(SB)/8, $0x000fffffffffffff
-DATA quantilesNEONConstants<>+656(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesNEONConstants<>+664(SB)/8, $0x3f5ec719295c69a1
-DATA quantilesNEONConstants<>+672(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesNEONConstants<>+680(SB)/8, $0x3fb0a8811d39752f
-DATA quantilesNEONConstants<>+688(SB)/8, $0x3f376604fb1847c2
-DATA quantilesNEONConstants<>+696(SB)/8, $0x3f376604fb1847c2
-DATA quantilesNEONConstants<>+704(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesNEONConstants<>+712(SB)/8, $0x3f950a34f01ad4f7
-DATA quantilesNEONConstants<>+720(SB)/8, $0x3fe178df427d8b69
-DATA quantilesNEONConstants<>+728(SB)/8, $0x3fe178df427d8b69
-DATA quantilesNEONConstants<>+736(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesNEONConstants<>+744(SB)/8, $0x3fd0b8aec4e600a7
-DATA quantilesNEONConstants<>+752(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesNEONConstants<>+760(SB)/8, $0x3ffb6cb707860ffe
-DATA quantilesNEONConstants<>+768(SB)/8, $0x3ff428522ffaba18
-DATA quantilesNEONConstants<>+776(SB)/8, $0x3ff428522ffaba18
-DATA quantilesNEONConstants<>+784(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesNEONConstants<>+792(SB)/8, $0x4001bed5bd8311e8
-DATA quantilesNEONConstants<>+800(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesNEONConstants<>+808(SB)/8, $0x4005eb1bb7daca32
-DATA quantilesNEONConstants<>+816(SB)/8, $0x3fefffffffffff9a
-DATA quantilesNEONConstants<>+824(SB)/8, $0x3fefffffffffff9a
-DATA quantilesNEONConstants<>+832(SB)/8, $0x4005bed5bd830a41
-DATA quantilesNEONConstants<>+840(SB)/8, $0x4005bed5bd830a41
-DATA quantilesNEONConstants<>+848(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesNEONConstants<>+856(SB)/8, $0x3c7d1dac72c49561
-DATA quantilesNEONConstants<>+864(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesNEONConstants<>+872(SB)/8, $0x3fe62e42fefa39ef
-DATA quantilesNEONConstants<>+880(SB)/8, $0x4004000000000000
-DATA quantilesNEONConstants<>+888(SB)/8, $0x4004000000000000
-DATA quantilesNEONConstants<>+896(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesNEONConstants<>+904(SB)/8, $0x3e25bf6d92aa018d
-DATA quantilesNEONConstants<>+912(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesNEONConstants<>+920(SB)/8, $0x3ea22f6bb74a7e74
-DATA quantilesNEONConstants<>+928(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesNEONConstants<>+936(SB)/8, $0x3e1ec1857dde449c
-DATA quantilesNEONConstants<>+944(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesNEONConstants<>+952(SB)/8, $0x3f02e6ae224d8cad
-DATA quantilesNEONConstants<>+960(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesNEONConstants<>+968(SB)/8, $0x3e996ae8bab5ef2f
-DATA quantilesNEONConstants<>+976(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesNEONConstants<>+984(SB)/8, $0x3f5176264cf43bd3
-DATA quantilesNEONConstants<>+992(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesNEONConstants<>+1000(SB)/8, $0x3ef9be8b9630566e
-DATA quantilesNEONConstants<>+1008(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesNEONConstants<>+1016(SB)/8, $0x3f90e6aecdee3d03
-DATA quantilesNEONConstants<>+1024(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesNEONConstants<>+1032(SB)/8, $0x3f46b82c4d2ef8c4
-DATA quantilesNEONConstants<>+1040(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesNEONConstants<>+1048(SB)/8, $0x3fc2d73bfbd8bb01
-DATA quantilesNEONConstants<>+1056(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesNEONConstants<>+1064(SB)/8, $0x3f8478f76120bfe2
-DATA quantilesNEONConstants<>+1072(SB)/8, $0x3fe98653802299d3
-DATA quantilesNEONConstants<>+1080(SB)/8, $0x3fe98653802299d3
-DATA quantilesNEONConstants<>+1088(SB)/8, $0x3fb49841431a07ad
-DATA quantilesNEONConstants<>+1096(SB)/8, $0x3fb49841431a07ad
-DATA quantilesNEONConstants<>+1104(SB)/8, $0x400568fe42add980
-DATA quantilesNEONConstants<>+1112(SB)/8, $0x400568fe42add980
-DATA quantilesNEONConstants<>+1120(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesNEONConstants<>+1128(SB)/8, $0x3fd839dd5fc11568
-DATA quantilesNEONConstants<>+1136(SB)/8, $0x4015bedd1373abaa
-DATA quantilesNEONConstants<>+1144(SB)/8, $0x4015bedd1373abaa
-DATA quantilesNEONConstants<>+1152(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesNEONConstants<>+1160(SB)/8, $0x3ff0b06613d88d33
-DATA quantilesNEONConstants<>+1168(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesNEONConstants<>+1176(SB)/8, $0x40186e71d0e8cc06
-DATA quantilesNEONConstants<>+1184(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesNEONConstants<>+1192(SB)/8, $0x3ff91e0a3b5fa342
-DATA quantilesNEONConstants<>+1200(SB)/8, $0x40071d4d75c47427
-DATA quantilesNEONConstants<>+1208(SB)/8, $0x40071d4d75c47427
-DATA quantilesNEONConstants<>+1216(SB)/8, $0x7ff0000000000000
-DATA quantilesNEONConstants<>+1224(SB)/8, $0x7ff0000000000000
-DATA quantilesNEONConstants<>+1232(SB)/8, $0x8000000000000000
-DATA quantilesNEONConstants<>+1240(SB)/8, $0x8000000000000000
-DATA quantilesNEONConstants<>+1248(SB)/8, $0x7ff8000000000001
-DATA quantilesNEONConstants<>+1256(SB)/8, $0x7ff8000000000001
-GLOBL quantilesNEONConstants<>(SB), RODATA|NOPTR, $1264
+DATA quantilesNEONConstants<>+16(SB)/8, $0x3ed0000000000000
+DATA quantilesNEONConstants<>+24(SB)/8, $0x3ed0000000000000
+DATA quantilesNEONConstants<>+32(SB)/8, $0x000fffffffffffff
+DATA quantilesNEONConstants<>+40(SB)/8, $0x000fffffffffffff
+DATA quantilesNEONConstants<>+48(SB)/8, $0x3fe0000000000000
+DATA quantilesNEONConstants<>+56(SB)/8, $0x3fe0000000000000
+DATA quantilesNEONConstants<>+64(SB)/8, $0x3fd0000000000000
+DATA quantilesNEONConstants<>+72(SB)/8, $0x3fd0000000000000
+DATA quantilesNEONConstants<>+80(SB)/8, $0x00000000000000f0
+DATA quantilesNEONConstants<>+88(SB)/8, $0x00000000000000f0
+DATA quantilesNEONConstants<>+96(SB)/8, $0x4000000000000000
+DATA quantilesNEONConstants<>+104(SB)/8, $0x4000000000000000
+DATA quantilesNEONConstants<>+112(SB)/8, $0x43f0000000000000
+DATA quantilesNEONConstants<>+120(SB)/8, $0x43f0000000000000
+DATA quantilesNEONConstants<>+128(SB)/8, $0x4330000000000000
+DATA quantilesNEONConstants<>+136(SB)/8, $0x4330000000000000
+DATA quantilesNEONConstants<>+144(SB)/8, $0x433000000000043f
+DATA quantilesNEONConstants<>+152(SB)/8, $0x433000000000043f
+DATA quantilesNEONConstants<>+160(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesNEONConstants<>+168(SB)/8, $0x3f5ec719295c69a1
+DATA quantilesNEONConstants<>+176(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesNEONConstants<>+184(SB)/8, $0x3fb0a8811d39752f
+DATA quantilesNEONConstants<>+192(SB)/8, $0x3f376604fb1847c2
+DATA quantilesNEONConstants<>+200(SB)/8, $0x3f376604fb1847c2
+DATA quantilesNEONConstants<>+208(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesNEONConstants<>+216(SB)/8, $0x3f950a34f01ad4f7
+DATA quantilesNEONConstants<>+224(SB)/8, $0x3fe178df427d8b69
+DATA quantilesNEONConstants<>+232(SB)/8, $0x3fe178df427d8b69
+DATA quantilesNEONConstants<>+240(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesNEONConstants<>+248(SB)/8, $0x3fd0b8aec4e600a7
+DATA quantilesNEONConstants<>+256(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesNEONConstants<>+264(SB)/8, $0x3ffb6cb707860ffe
+DATA quantilesNEONConstants<>+272(SB)/8, $0x3ff428522ffaba18
+DATA quantilesNEONConstants<>+280(SB)/8, $0x3ff428522ffaba18
+DATA quantilesNEONConstants<>+288(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesNEONConstants<>+296(SB)/8, $0x4001bed5bd8311e8
+DATA quantilesNEONConstants<>+304(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesNEONConstants<>+312(SB)/8, $0x4005eb1bb7daca32
+DATA quantilesNEONConstants<>+320(SB)/8, $0x3fefffffffffff9a
+DATA quantilesNEONConstants<>+328(SB)/8, $0x3fefffffffffff9a
+DATA quantilesNEONConstants<>+336(SB)/8, $0x4005bed5bd830a41
+DATA quantilesNEONConstants<>+344(SB)/8, $0x4005bed5bd830a41
+DATA quantilesNEONConstants<>+352(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesNEONConstants<>+360(SB)/8, $0x3c7d1dac72c49561
+DATA quantilesNEONConstants<>+368(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesNEONConstants<>+376(SB)/8, $0x3fe62e42fefa39ef
+DATA quantilesNEONConstants<>+384(SB)/8, $0x0000000000000000
+DATA quantilesNEONConstants<>+392(SB)/8, $0x0000000000000000
+DATA quantilesNEONConstants<>+400(SB)/8, $0x400c000000000000
+DATA quantilesNEONConstants<>+408(SB)/8, $0x400c000000000000
+DATA quantilesNEONConstants<>+416(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesNEONConstants<>+424(SB)/8, $0x3e22251e9c2d78c3
+DATA quantilesNEONConstants<>+432(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesNEONConstants<>+440(SB)/8, $0x3e9d9c18a73eedb3
+DATA quantilesNEONConstants<>+448(SB)/8, $0x3e19a92e568184df
+DATA quantilesNEONConstants<>+456(SB)/8, $0x3e19a92e568184df
+DATA quantilesNEONConstants<>+464(SB)/8, $0x3eff10209e9f0684
+DATA quantilesNEONConstants<>+472(SB)/8, $0x3eff10209e9f0684
+DATA quantilesNEONConstants<>+480(SB)/8, $0x3e949628d1c491ca
+DATA quantilesNEONConstants<>+488(SB)/8, $0x3e949628d1c491ca
+DATA quantilesNEONConstants<>+496(SB)/8, $0x3f4e154c839223db
+DATA quantilesNEONConstants<>+504(SB)/8, $0x3f4e154c839223db
+DATA quantilesNEONConstants<>+512(SB)/8, $0x3ef4d84784008400
+DATA quantilesNEONConstants<>+520(SB)/8, $0x3ef4d84784008400
+DATA quantilesNEONConstants<>+528(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesNEONConstants<>+536(SB)/8, $0x3f8f8b51d10397b8
+DATA quantilesNEONConstants<>+544(SB)/8, $0x3f4305770214bb33
+DATA quantilesNEONConstants<>+552(SB)/8, $0x3f4305770214bb33
+DATA quantilesNEONConstants<>+560(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesNEONConstants<>+568(SB)/8, $0x3fc35bf6584097d5
+DATA quantilesNEONConstants<>+576(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesNEONConstants<>+584(SB)/8, $0x3f823da2bddec4dc
+DATA quantilesNEONConstants<>+592(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesNEONConstants<>+600(SB)/8, $0x3fec8a5120152b0a
+DATA quantilesNEONConstants<>+608(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesNEONConstants<>+616(SB)/8, $0x3fb3af17f8febe5c
+DATA quantilesNEONConstants<>+624(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesNEONConstants<>+632(SB)/8, $0x4008bb5f6d76cb62
+DATA quantilesNEONConstants<>+640(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesNEONConstants<>+648(SB)/8, $0x3fd801cbdd523a7a
+DATA quantilesNEONConstants<>+656(SB)/8, $0x40170ebe0b11129a
+DATA quantilesNEONConstants<>+664(SB)/8, $0x40170ebe0b11129a
+DATA quantilesNEONConstants<>+672(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesNEONConstants<>+680(SB)/8, $0x3feec00fcda8a5d0
+DATA quantilesNEONConstants<>+688(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesNEONConstants<>+696(SB)/8, $0x4011b4e6fb4aea85
+DATA quantilesNEONConstants<>+704(SB)/8, $0x7ff0000000000000
+DATA quantilesNEONConstants<>+712(SB)/8, $0x7ff0000000000000
+DATA quantilesNEONConstants<>+720(SB)/8, $0x8000000000000000
+DATA quantilesNEONConstants<>+728(SB)/8, $0x8000000000000000
+DATA quantilesNEONConstants<>+736(SB)/8, $0x7ff8000000000001
+DATA quantilesNEONConstants<>+744(SB)/8, $0x7ff8000000000001
+GLOBL quantilesNEONConstants<>(SB), RODATA|NOPTR, $752
 
-// func quantilesNEON(dst, p []float64)
-TEXT ·quantilesNEON(SB), $80-48
+// func quantilesNEON(dst, p []float64, central *[6][16][2]float64)
+TEXT ·quantilesNEON(SB), $784-56
 	MOVD $quantilesNEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
-	FMOVQ 64(R0), F4
-	FMOVQ 96(R0), F5
+	FLDPQ 64(R0), (F4, F5)
 	MOVD p_base+24(FP), R1
-	MOVD dst_len+8(FP), R2
-	MOVD dst_base+0(FP), R3
+	MOVD central+48(FP), R2
+	WORD $0x4e080c46 // dup v6.2d, x2
+	MOVD dst_base+0(FP), R2
+	ADD $23, RSP, R3
+	AND $-16, R3, R3
+	MOVD dst_len+8(FP), R4
 
 loop1:
-	FLDPQ 0(R1), (F6, F7)
-	FLDPQ 32(R1), (F8, F9)
-	WORD $0x4ee6ccc6 // fmls v6.2d, v6.2d, v6.2d
+	FLDPQ 0(R1), (F7, F8)
+	FLDPQ 32(R1), (F9, F10)
+	FSTPQ (F7, F8), 0(R3)
+	FSTPQ (F9, F10), 32(R3)
 	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
 	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
 	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
-	FMOVQ 80(R0), F10
-	WORD $0x4e66cc8a // fmla v10.2d, v4.2d, v6.2d
-	FMOVQ 80(R0), F11
-	WORD $0x4e67cc8b // fmla v11.2d, v4.2d, v7.2d
-	FMOVQ 80(R0), F12
-	WORD $0x4e68cc8c // fmla v12.2d, v4.2d, v8.2d
-	FMOVQ 80(R0), F13
-	WORD $0x4e69cc8d // fmla v13.2d, v4.2d, v9.2d
-	FMOVQ 112(R0), F14
-	WORD $0x4e66ccae // fmla v14.2d, v5.2d, v6.2d
-	FMOVQ 112(R0), F15
-	WORD $0x4e67ccaf // fmla v15.2d, v5.2d, v7.2d
-	FMOVQ 112(R0), F16
-	WORD $0x4e68ccb0 // fmla v16.2d, v5.2d, v8.2d
-	FMOVQ 112(R0), F17
-	WORD $0x4e69ccb1 // fmla v17.2d, v5.2d, v9.2d
-	FMOVQ 128(R0), F18
-	WORD $0x4e66cd52 // fmla v18.2d, v10.2d, v6.2d
-	FMOVQ 128(R0), F10
-	WORD $0x4e67cd6a // fmla v10.2d, v11.2d, v7.2d
-	FMOVQ 128(R0), F11
-	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
-	FMOVQ 128(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 144(R0), F13
-	WORD $0x4e66cdcd // fmla v13.2d, v14.2d, v6.2d
-	FMOVQ 144(R0), F14
-	WORD $0x4e67cdee // fmla v14.2d, v15.2d, v7.2d
-	FMOVQ 144(R0), F15
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee1e4eb // fcmgt v11.2d, v7.2d, v1.2d
+	WORD $0x6ee1e50c // fcmgt v12.2d, v8.2d, v1.2d
+	WORD $0x6ee1e52d // fcmgt v13.2d, v9.2d, v1.2d
+	WORD $0x6ee1e54e // fcmgt v14.2d, v10.2d, v1.2d
+	WORD $0x6ee78487 // sub v7.2d, v4.2d, v7.2d
+	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
+	WORD $0x6ee98489 // sub v9.2d, v4.2d, v9.2d
+	WORD $0x6eea848a // sub v10.2d, v4.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	WORD $0x4e251def // and v15.16b, v15.16b, v5.16b
+	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
+	WORD $0x4e251e31 // and v17.16b, v17.16b, v5.16b
+	WORD $0x4e251e52 // and v18.16b, v18.16b, v5.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 512(R3)
+	FSTPQ (F17, F18), 544(R3)
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
+	FMOVQ 96(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 256(R3)
+	FSTPQ (F9, F15), 288(R3)
+	FLDPQ 64(R1), (F7, F8)
+	FLDPQ 96(R1), (F9, F10)
+	FSTPQ (F7, F8), 64(R3)
+	FSTPQ (F9, F10), 96(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee1e4ef // fcmgt v15.2d, v7.2d, v1.2d
+	WORD $0x6ee1e510 // fcmgt v16.2d, v8.2d, v1.2d
+	WORD $0x6ee1e531 // fcmgt v17.2d, v9.2d, v1.2d
+	WORD $0x6ee1e552 // fcmgt v18.2d, v10.2d, v1.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee78487 // sub v7.2d, v4.2d, v7.2d
+	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
+	WORD $0x6ee98489 // sub v9.2d, v4.2d, v9.2d
+	WORD $0x6eea848a // sub v10.2d, v4.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	WORD $0x4e251def // and v15.16b, v15.16b, v5.16b
+	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
+	WORD $0x4e251e31 // and v17.16b, v17.16b, v5.16b
+	WORD $0x4e251e52 // and v18.16b, v18.16b, v5.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 576(R3)
+	FSTPQ (F17, F18), 608(R3)
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
+	FMOVQ 96(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 320(R3)
+	FSTPQ (F9, F15), 352(R3)
+	FLDPQ 128(R1), (F7, F8)
+	FLDPQ 160(R1), (F9, F10)
+	FSTPQ (F7, F8), 128(R3)
+	FSTPQ (F9, F10), 160(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee1e4ef // fcmgt v15.2d, v7.2d, v1.2d
+	WORD $0x6ee1e510 // fcmgt v16.2d, v8.2d, v1.2d
+	WORD $0x6ee1e531 // fcmgt v17.2d, v9.2d, v1.2d
+	WORD $0x6ee1e552 // fcmgt v18.2d, v10.2d, v1.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee78487 // sub v7.2d, v4.2d, v7.2d
+	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
+	WORD $0x6ee98489 // sub v9.2d, v4.2d, v9.2d
+	WORD $0x6eea848a // sub v10.2d, v4.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	WORD $0x4e251def // and v15.16b, v15.16b, v5.16b
+	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
+	WORD $0x4e251e31 // and v17.16b, v17.16b, v5.16b
+	WORD $0x4e251e52 // and v18.16b, v18.16b, v5.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 640(R3)
+	FSTPQ (F17, F18), 672(R3)
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
+	FMOVQ 96(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 384(R3)
+	FSTPQ (F9, F15), 416(R3)
+	FLDPQ 192(R1), (F7, F8)
+	FLDPQ 224(R1), (F9, F10)
+	FSTPQ (F7, F8), 192(R3)
+	FSTPQ (F9, F10), 224(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee1e4ef // fcmgt v15.2d, v7.2d, v1.2d
+	WORD $0x6ee1e510 // fcmgt v16.2d, v8.2d, v1.2d
+	WORD $0x6ee1e531 // fcmgt v17.2d, v9.2d, v1.2d
+	WORD $0x6ee1e552 // fcmgt v18.2d, v10.2d, v1.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee78487 // sub v7.2d, v4.2d, v7.2d
+	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
+	WORD $0x6ee98489 // sub v9.2d, v4.2d, v9.2d
+	WORD $0x6eea848a // sub v10.2d, v4.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	WORD $0x4e251def // and v15.16b, v15.16b, v5.16b
+	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
+	WORD $0x4e251e31 // and v17.16b, v17.16b, v5.16b
+	WORD $0x4e251e52 // and v18.16b, v18.16b, v5.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 704(R3)
+	FSTPQ (F17, F18), 736(R3)
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
+	FMOVQ 96(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 448(R3)
+	FSTPQ (F9, F15), 480(R3)
+	FLDPQ 256(R3), (F7, F8)
+	FLDPQ 288(R3), (F9, F10)
+	MOVD 512(R3), R5
+	MOVD 520(R3), R6
+	MOVD 528(R3), R7
+	MOVD 536(R3), R8
+	MOVD 544(R3), R9
+	MOVD 552(R3), R10
+	MOVD 560(R3), R11
+	MOVD 568(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 144(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 160(R0), F17
-	WORD $0x4e66ce51 // fmla v17.2d, v18.2d, v6.2d
-	FMOVQ 160(R0), F18
-	WORD $0x4e67cd52 // fmla v18.2d, v10.2d, v7.2d
-	FMOVQ 160(R0), F10
-	WORD $0x4e68cd6a // fmla v10.2d, v11.2d, v8.2d
-	FMOVQ 160(R0), F11
-	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
-	FMOVQ 176(R0), F12
-	WORD $0x4e66cdac // fmla v12.2d, v13.2d, v6.2d
-	FMOVQ 176(R0), F13
-	WORD $0x4e67cdcd // fmla v13.2d, v14.2d, v7.2d
-	FMOVQ 176(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 176(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 192(R0), F16
-	WORD $0x4e66ce30 // fmla v16.2d, v17.2d, v6.2d
-	FMOVQ 192(R0), F17
-	WORD $0x4e67ce51 // fmla v17.2d, v18.2d, v7.2d
-	FMOVQ 192(R0), F18
-	WORD $0x4e68cd52 // fmla v18.2d, v10.2d, v8.2d
-	FMOVQ 192(R0), F10
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 208(R0), F11
-	WORD $0x4e66cd8b // fmla v11.2d, v12.2d, v6.2d
-	FMOVQ 208(R0), F12
-	WORD $0x4e67cdac // fmla v12.2d, v13.2d, v7.2d
-	FMOVQ 208(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 208(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 224(R0), F15
-	WORD $0x4e66ce0f // fmla v15.2d, v16.2d, v6.2d
-	FMOVQ 224(R0), F16
-	WORD $0x4e67ce30 // fmla v16.2d, v17.2d, v7.2d
-	FMOVQ 224(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 224(R0), F18
-	WORD $0x4e69cd52 // fmla v18.2d, v10.2d, v9.2d
-	FMOVQ 240(R0), F10
-	WORD $0x4e66cd6a // fmla v10.2d, v11.2d, v6.2d
-	FMOVQ 240(R0), F11
-	WORD $0x4e67cd8b // fmla v11.2d, v12.2d, v7.2d
-	FMOVQ 240(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 240(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 256(R0), F14
-	WORD $0x4e66cdee // fmla v14.2d, v15.2d, v6.2d
-	FMOVQ 256(R0), F15
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
-	FMOVQ 256(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 256(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	FMOVQ 272(R0), F18
-	WORD $0x4e66cd52 // fmla v18.2d, v10.2d, v6.2d
-	FMOVQ 272(R0), F10
-	WORD $0x4e67cd6a // fmla v10.2d, v11.2d, v7.2d
-	FMOVQ 272(R0), F11
-	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
-	FMOVQ 272(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 288(R0), F13
-	WORD $0x4e66cdcd // fmla v13.2d, v14.2d, v6.2d
-	FMOVQ 288(R0), F14
-	WORD $0x4e67cdee // fmla v14.2d, v15.2d, v7.2d
-	FMOVQ 288(R0), F15
-	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 288(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 304(R0), F17
-	WORD $0x4e66ce51 // fmla v17.2d, v18.2d, v6.2d
-	FMOVQ 304(R0), F18
-	WORD $0x4e67cd52 // fmla v18.2d, v10.2d, v7.2d
-	FMOVQ 304(R0), F10
-	WORD $0x4e68cd6a // fmla v10.2d, v11.2d, v8.2d
-	FMOVQ 304(R0), F11
-	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
-	FMOVQ 320(R0), F12
-	WORD $0x4e66cdac // fmla v12.2d, v13.2d, v6.2d
-	FMOVQ 320(R0), F13
-	WORD $0x4e67cdcd // fmla v13.2d, v14.2d, v7.2d
-	FMOVQ 320(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 320(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 336(R0), F16
-	WORD $0x4e66ce30 // fmla v16.2d, v17.2d, v6.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e67ce51 // fmla v17.2d, v18.2d, v7.2d
-	FMOVQ 336(R0), F18
-	WORD $0x4e68cd52 // fmla v18.2d, v10.2d, v8.2d
-	FMOVQ 336(R0), F10
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 352(R0), F11
-	WORD $0x4e66cd8b // fmla v11.2d, v12.2d, v6.2d
-	FMOVQ 352(R0), F12
-	WORD $0x4e67cdac // fmla v12.2d, v13.2d, v7.2d
-	FMOVQ 352(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 352(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 368(R0), F15
-	WORD $0x4e66ce0f // fmla v15.2d, v16.2d, v6.2d
-	FMOVQ 368(R0), F16
-	WORD $0x4e67ce30 // fmla v16.2d, v17.2d, v7.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e69cd52 // fmla v18.2d, v10.2d, v9.2d
-	FMOVQ 384(R0), F10
-	WORD $0x4e66cd6a // fmla v10.2d, v11.2d, v6.2d
-	FMOVQ 384(R0), F11
-	WORD $0x4e67cd8b // fmla v11.2d, v12.2d, v7.2d
-	FMOVQ 384(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 384(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 400(R0), F14
-	WORD $0x4e66cdee // fmla v14.2d, v15.2d, v6.2d
-	FMOVQ 400(R0), F15
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
-	FMOVQ 400(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 400(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	FMOVQ 416(R0), F18
-	WORD $0x4e66cd52 // fmla v18.2d, v10.2d, v6.2d
-	FMOVQ 416(R0), F10
-	WORD $0x4e67cd6a // fmla v10.2d, v11.2d, v7.2d
-	FMOVQ 416(R0), F11
-	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
-	FMOVQ 416(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 432(R0), F13
-	WORD $0x4e66cdcd // fmla v13.2d, v14.2d, v6.2d
-	FMOVQ 432(R0), F14
-	WORD $0x4e67cdee // fmla v14.2d, v15.2d, v7.2d
-	FMOVQ 432(R0), F15
-	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 432(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 448(R0), F17
-	WORD $0x4e66ce51 // fmla v17.2d, v18.2d, v6.2d
-	FMOVQ 448(R0), F18
-	WORD $0x4e67cd52 // fmla v18.2d, v10.2d, v7.2d
-	FMOVQ 448(R0), F10
-	WORD $0x4e68cd6a // fmla v10.2d, v11.2d, v8.2d
-	FMOVQ 448(R0), F11
-	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
-	FMOVQ 464(R0), F12
-	WORD $0x4e66cdac // fmla v12.2d, v13.2d, v6.2d
-	FMOVQ 464(R0), F13
-	WORD $0x4e67cdcd // fmla v13.2d, v14.2d, v7.2d
-	FMOVQ 464(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 464(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 480(R0), F16
-	WORD $0x4e66ce30 // fmla v16.2d, v17.2d, v6.2d
-	FMOVQ 480(R0), F17
-	WORD $0x4e67ce51 // fmla v17.2d, v18.2d, v7.2d
-	FMOVQ 480(R0), F18
-	WORD $0x4e68cd52 // fmla v18.2d, v10.2d, v8.2d
-	FMOVQ 480(R0), F10
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 496(R0), F11
-	WORD $0x4e66cd8b // fmla v11.2d, v12.2d, v6.2d
-	FMOVQ 496(R0), F12
-	WORD $0x4e67cdac // fmla v12.2d, v13.2d, v7.2d
-	FMOVQ 496(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 496(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 512(R0), F15
-	WORD $0x4e66ce0f // fmla v15.2d, v16.2d, v6.2d
-	FMOVQ 512(R0), F16
-	WORD $0x4e67ce30 // fmla v16.2d, v17.2d, v7.2d
-	FMOVQ 512(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 512(R0), F18
-	WORD $0x4e69cd52 // fmla v18.2d, v10.2d, v9.2d
-	FMOVQ 528(R0), F10
-	WORD $0x4e66cd6a // fmla v10.2d, v11.2d, v6.2d
-	FMOVQ 528(R0), F11
-	WORD $0x4e67cd8b // fmla v11.2d, v12.2d, v7.2d
-	FMOVQ 528(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 528(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 544(R0), F14
-	WORD $0x4e66cdee // fmla v14.2d, v15.2d, v6.2d
-	FMOVQ 544(R0), F15
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
-	FMOVQ 544(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 544(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
 	FMOVQ 0(R0), F18
-	WORD $0x4e66cd52 // fmla v18.2d, v10.2d, v6.2d
-	FMOVQ 0(R0), F10
-	WORD $0x4e67cd6a // fmla v10.2d, v11.2d, v7.2d
-	FMOVQ 0(R0), F11
-	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
-	FMOVQ 0(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	WORD $0x6e72fdce // fdiv v14.2d, v14.2d, v18.2d
-	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
-	WORD $0x6e6bfe10 // fdiv v16.2d, v16.2d, v11.2d
-	WORD $0x6e6cfe31 // fdiv v17.2d, v17.2d, v12.2d
-	FLDPQ 0(R1), (F10, F11)
-	FLDPQ 32(R1), (F12, F13)
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
-	WORD $0x6e6fdd6b // fmul v11.2d, v11.2d, v15.2d
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	WORD $0x6e63e4c6 // fcmge v6.2d, v6.2d, v3.2d
-	WORD $0x6e63e4e7 // fcmge v7.2d, v7.2d, v3.2d
-	WORD $0x6e63e508 // fcmge v8.2d, v8.2d, v3.2d
-	WORD $0x6e63e529 // fcmge v9.2d, v9.2d, v3.2d
-	WORD $0x4e271cc6 // and v6.16b, v6.16b, v7.16b
-	WORD $0x4e281cc6 // and v6.16b, v6.16b, v8.16b
-	WORD $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
-	WORD $0x4e0618c6 // uzp1 v6.16b, v6.16b, v6.16b
-	WORD $0x9e6600c4 // fmov x4, d6
-	AND $4294967297, R4, R4
-	ORR R4>>31, R4, R4
-	AND $3, R4, R4
-	SUB $3, R4, R4
-	CBZ R4, skip2
-	ADD $23, RSP, R4
-	AND $-16, R4, R4
-	FSTPQ (F10, F11), 0(R4)
-	FSTPQ (F12, F13), 32(R4)
-	MOVD R1, R5
-	MOVD R4, R6
-	MOVD $64, R7
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 32(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 0(R2)
+	FSTPQ (F9, F10), 32(R2)
+	FLDPQ 320(R3), (F7, F8)
+	FLDPQ 352(R3), (F9, F10)
+	MOVD 576(R3), R5
+	MOVD 584(R3), R6
+	MOVD 592(R3), R7
+	MOVD 600(R3), R8
+	MOVD 608(R3), R9
+	MOVD 616(R3), R10
+	MOVD 624(R3), R11
+	MOVD 632(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 64(R3), (F7, F8)
+	FLDPQ 96(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F9, F10), 96(R2)
+	FLDPQ 384(R3), (F7, F8)
+	FLDPQ 416(R3), (F9, F10)
+	MOVD 640(R3), R5
+	MOVD 648(R3), R6
+	MOVD 656(R3), R7
+	MOVD 664(R3), R8
+	MOVD 672(R3), R9
+	MOVD 680(R3), R10
+	MOVD 688(R3), R11
+	MOVD 696(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 128(R3), (F7, F8)
+	FLDPQ 160(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 128(R2)
+	FSTPQ (F9, F10), 160(R2)
+	FLDPQ 448(R3), (F7, F8)
+	FLDPQ 480(R3), (F9, F10)
+	MOVD 704(R3), R5
+	MOVD 712(R3), R6
+	MOVD 720(R3), R7
+	MOVD 728(R3), R8
+	MOVD 736(R3), R9
+	MOVD 744(R3), R10
+	MOVD 752(R3), R11
+	MOVD 760(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 192(R3), (F7, F8)
+	FLDPQ 224(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 192(R2)
+	FSTPQ (F9, F10), 224(R2)
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x4e2d1d6b // and v11.16b, v11.16b, v13.16b
+	WORD $0x4e2e1d6b // and v11.16b, v11.16b, v14.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660165 // fmov x5, d11
+	AND $4294967297, R5, R5
+	ORR R5>>31, R5, R5
+	AND $3, R5, R5
+	SUB $3, R5, R5
+	CBZ R5, skip2
+	MOVD $0, R5
+	MOVD $32, R6
 
 loop3:
-	FMOVQ 0(R5), F6
-	WORD $0x4ea61cc7 // mov v7.16b, v6.16b
-	WORD $0x4ee6ccc7 // fmls v7.2d, v6.2d, v6.2d
-	WORD $0x6e63e4e7 // fcmge v7.2d, v7.2d, v3.2d
-	WORD $0x4e0718e8 // uzp1 v8.16b, v7.16b, v7.16b
-	WORD $0x9e660108 // fmov x8, d8
-	AND $4294967297, R8, R8
-	ORR R8>>31, R8, R8
-	AND $3, R8, R8
-	SUB $3, R8, R8
-	CBZ R8, skip4
-	WORD $0x4ee6d408 // fsub v8.2d, v0.2d, v6.2d
-	WORD $0x4ee8f4c8 // fmin v8.2d, v6.2d, v8.2d
-	FMOVQ 560(R0), F9
-	WORD $0x6ee8e529 // fcmgt v9.2d, v9.2d, v8.2d
-	FMOVQ 576(R0), F10
-	WORD $0x6ee91c0a // bif v10.16b, v0.16b, v9.16b
-	FMOVQ 592(R0), F11
-	WORD $0x6ee91c2b // bif v11.16b, v1.16b, v9.16b
-	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
-	WORD $0x6f4c0549 // ushr v9.2d, v10.2d, #52
-	FMOVQ 608(R0), F12
-	WORD $0x4eac1d29 // orr v9.16b, v9.16b, v12.16b
-	FMOVQ 624(R0), F12
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	FMOVQ 640(R0), F12
-	WORD $0x6eec1c0a // bif v10.16b, v0.16b, v12.16b
+	ADD R5<<0, R3, R7
+	FMOVQ 0(R7), F7
+	ADD R5<<0, R3, R7
+	FMOVQ 16(R7), F8
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
+	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
+	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
+	FMOVQ 112(R0), F11
+	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x6f4c052b // ushr v11.2d, v9.2d, #52
+	WORD $0x6f4c054c // ushr v12.2d, v10.2d, #52
+	FMOVQ 128(R0), F13
+	WORD $0x4ead1d6b // orr v11.16b, v11.16b, v13.16b
+	WORD $0x4ead1d8c // orr v12.16b, v12.16b, v13.16b
+	FMOVQ 144(R0), F13
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
 	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
-	FLDPQ 656(R0), (F12, F13)
-	WORD $0x4e6acd8d // fmla v13.2d, v12.2d, v10.2d
-	FLDPQ 688(R0), (F12, F14)
-	WORD $0x4e6acd8e // fmla v14.2d, v12.2d, v10.2d
-	FMOVQ 720(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 736(R0), F13
+	FLDPQ 160(R0), (F13, F14)
+	WORD $0x4e69cdae // fmla v14.2d, v13.2d, v9.2d
+	FMOVQ 176(R0), F15
+	WORD $0x4e6acdaf // fmla v15.2d, v13.2d, v10.2d
+	FLDPQ 192(R0), (F13, F16)
+	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
+	FMOVQ 208(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 224(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 224(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 240(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 240(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 256(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 256(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 752(R0), F14
-	WORD $0x4e6acd8e // fmla v14.2d, v12.2d, v10.2d
-	FMOVQ 768(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 784(R0), F13
+	FMOVQ 272(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 272(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 288(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 288(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 304(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 304(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 320(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 320(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 336(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 336(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 800(R0), F14
-	WORD $0x4e6acd8e // fmla v14.2d, v12.2d, v10.2d
-	FMOVQ 816(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 832(R0), F13
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 848(R0), F14
-	WORD $0x4e6acd8e // fmla v14.2d, v12.2d, v10.2d
-	FMOVQ 0(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	WORD $0x6e6cfdce // fdiv v14.2d, v14.2d, v12.2d
-	FMOVQ 864(R0), F10
-	WORD $0x4e6acd2e // fmla v14.2d, v9.2d, v10.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
-	FMOVQ 880(R0), F9
-	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
-	FLDPQ 896(R0), (F9, F10)
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 928(R0), F9
-	WORD $0x4e6bcc29 // fmla v9.2d, v1.2d, v11.2d
-	FMOVQ 944(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 960(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 976(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	FMOVQ 992(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 1008(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 1024(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	FMOVQ 1040(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 1056(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 1072(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	FMOVQ 1088(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 1104(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 1120(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	FMOVQ 1136(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 1152(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	FMOVQ 1168(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	FMOVQ 1184(R0), F12
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 1200(R0), F10
-	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
+	FMOVQ 352(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 352(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
 	FMOVQ 0(R0), F9
-	WORD $0x4e6bcd89 // fmla v9.2d, v12.2d, v11.2d
-	WORD $0x6e69fd4a // fdiv v10.2d, v10.2d, v9.2d
-	WORD $0x4e61e509 // fcmeq v9.2d, v8.2d, v1.2d
-	FMOVQ 1216(R0), F11
-	WORD $0x6ee91d4b // bif v11.16b, v10.16b, v9.16b
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	FMOVQ 1232(R0), F9
-	WORD $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
-	WORD $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
-	WORD $0x6e61e508 // fcmge v8.2d, v8.2d, v1.2d
-	FMOVQ 1248(R0), F6
-	WORD $0x6ee81ccb // bif v11.16b, v6.16b, v8.16b
-	FMOVQ 0(R6), F6
-	WORD $0x6ee71d66 // bif v6.16b, v11.16b, v7.16b
-	FMOVQ F6, 0(R6)
-
-skip4:
-	ADD $16, R5, R5
-	ADD $16, R6, R6
-	SUB $16, R7, R7
-	CMP $0, R7
+	WORD $0x4e6acda9 // fmla v9.2d, v13.2d, v10.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
+	FMOVQ 368(R0), F9
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	FMOVQ 384(R0), F9
+	WORD $0x4eeed52e // fsub v14.2d, v9.2d, v14.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	FMOVQ 400(R0), F10
+	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FLDPQ 416(R0), (F10, F11)
+	WORD $0x4e6ecd4b // fmla v11.2d, v10.2d, v14.2d
+	FMOVQ 432(R0), F12
+	WORD $0x4e69cd4c // fmla v12.2d, v10.2d, v9.2d
+	FMOVQ 384(R0), F10
+	FMOVQ 448(R0), F13
+	WORD $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ 448(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 464(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 464(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 480(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 496(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 496(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 512(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 512(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 528(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 528(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 544(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 544(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 560(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 560(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 576(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 576(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 592(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 592(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 608(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 608(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 624(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 624(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 640(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 640(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 656(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 656(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 672(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 672(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 688(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 688(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 0(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
+	WORD $0x6e6bfdef // fdiv v15.2d, v15.2d, v11.2d
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
+	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
+	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
+	FMOVQ 384(R0), F11
+	WORD $0x4e6be529 // fcmeq v9.2d, v9.2d, v11.2d
+	WORD $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
+	FMOVQ 704(R0), F11
+	WORD $0x6ea91d6d // bit v13.16b, v11.16b, v9.16b
+	WORD $0x6eea1deb // bif v11.16b, v15.16b, v10.16b
+	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
+	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
+	FMOVQ 720(R0), F12
+	WORD $0x4e2c1d29 // and v9.16b, v9.16b, v12.16b
+	WORD $0x6e291dad // eor v13.16b, v13.16b, v9.16b
+	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
+	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
+	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
+	FMOVQ 384(R0), F12
+	WORD $0x6e6ce529 // fcmge v9.2d, v9.2d, v12.2d
+	WORD $0x6e6ce54a // fcmge v10.2d, v10.2d, v12.2d
+	FMOVQ 736(R0), F12
+	WORD $0x6ee91d8d // bif v13.16b, v12.16b, v9.16b
+	WORD $0x6eea1d8b // bif v11.16b, v12.16b, v10.16b
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x6ee1e4e7 // fcmgt v7.2d, v7.2d, v1.2d
+	WORD $0x6ee1e508 // fcmgt v8.2d, v8.2d, v1.2d
+	ADD R5<<0, R2, R7
+	FMOVQ 0(R7), F9
+	WORD $0x6ee71da9 // bif v9.16b, v13.16b, v7.16b
+	ADD R5<<0, R2, R7
+	FMOVQ 16(R7), F7
+	WORD $0x6ee81d67 // bif v7.16b, v11.16b, v8.16b
+	ADD R5<<0, R2, R7
+	FMOVQ F9, 0(R7)
+	ADD R5<<0, R2, R7
+	FMOVQ F7, 16(R7)
+	ADD $32, R5, R5
+	SUB $4, R6, R6
+	CMP $0, R6
 	BGT loop3
-	FLDPQ 0(R4), (F10, F11)
-	FLDPQ 32(R4), (F12, F13)
 
 skip2:
-	FSTPQ (F10, F11), 0(R3)
-	FSTPQ (F12, F13), 32(R3)
-	ADD $64, R1, R1
-	ADD $64, R3, R3
-	SUB $8, R2, R2
-	CMP $0, R2
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	SUB $32, R4, R4
+	CMP $0, R4
 	BGT loop1
 	RET
 
@@ -596,652 +1202,1276 @@ DATA inverse64NEONConstants<>+0(SB)/8, $0x3ff0000000000000
 DATA inverse64NEONConstants<>+8(SB)/8, $0x3ff0000000000000
 DATA inverse64NEONConstants<>+16(SB)/8, $0x000fffffffffffff
 DATA inverse64NEONConstants<>+24(SB)/8, $0x000fffffffffffff
-DATA inverse64NEONConstants<>+32(SB)/8, $0x0000000000000000
-DATA inverse64NEONConstants<>+40(SB)/8, $0x0000000000000000
-DATA inverse64NEONConstants<>+48(SB)/8, $0x3fefffffffffffff
-DATA inverse64NEONConstants<>+56(SB)/8, $0x3fefffffffffffff
-DATA inverse64NEONConstants<>+64(SB)/8, $0x3fe0000000000000
-DATA inverse64NEONConstants<>+72(SB)/8, $0x3fe0000000000000
-DATA inverse64NEONConstants<>+80(SB)/8, $0x3f50000000000000
-DATA inverse64NEONConstants<>+88(SB)/8, $0x3f50000000000000
-DATA inverse64NEONConstants<>+96(SB)/8, $0x457e2a93b36ae395
-DATA inverse64NEONConstants<>+104(SB)/8, $0x457e2a93b36ae395
-DATA inverse64NEONConstants<>+112(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64NEONConstants<>+120(SB)/8, $0x45bb985cab5bed9c
-DATA inverse64NEONConstants<>+128(SB)/8, $0x45907339e0217bf4
-DATA inverse64NEONConstants<>+136(SB)/8, $0x45907339e0217bf4
-DATA inverse64NEONConstants<>+144(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64NEONConstants<>+152(SB)/8, $0x45b7f5ed3ecd47d1
-DATA inverse64NEONConstants<>+160(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64NEONConstants<>+168(SB)/8, $0x45cc6c136bc9fe6c
-DATA inverse64NEONConstants<>+176(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64NEONConstants<>+184(SB)/8, $0x45c02b600ecdc30d
-DATA inverse64NEONConstants<>+192(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64NEONConstants<>+200(SB)/8, $0x45c28082c0f84cbb
-DATA inverse64NEONConstants<>+208(SB)/8, $0x45b003fda157db43
-DATA inverse64NEONConstants<>+216(SB)/8, $0x45b003fda157db43
-DATA inverse64NEONConstants<>+224(SB)/8, $0x45a3e50d0017043e
-DATA inverse64NEONConstants<>+232(SB)/8, $0x45a3e50d0017043e
-DATA inverse64NEONConstants<>+240(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64NEONConstants<>+248(SB)/8, $0x458c2cd3e1fd935b
-DATA inverse64NEONConstants<>+256(SB)/8, $0x45741865486319bd
-DATA inverse64NEONConstants<>+264(SB)/8, $0x45741865486319bd
-DATA inverse64NEONConstants<>+272(SB)/8, $0x45584c3e43255573
-DATA inverse64NEONConstants<>+280(SB)/8, $0x45584c3e43255573
-DATA inverse64NEONConstants<>+288(SB)/8, $0x4534739359462f4b
-DATA inverse64NEONConstants<>+296(SB)/8, $0x4534739359462f4b
-DATA inverse64NEONConstants<>+304(SB)/8, $0x4515b62cadf84050
-DATA inverse64NEONConstants<>+312(SB)/8, $0x4515b62cadf84050
-DATA inverse64NEONConstants<>+320(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64NEONConstants<>+328(SB)/8, $0x44e5cb66a3b9b90b
-DATA inverse64NEONConstants<>+336(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64NEONConstants<>+344(SB)/8, $0x44c4b6b114bee6da
-DATA inverse64NEONConstants<>+352(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64NEONConstants<>+360(SB)/8, $0x4488c34f02f06fbd
-DATA inverse64NEONConstants<>+368(SB)/8, $0x44655d90b4705b8c
-DATA inverse64NEONConstants<>+376(SB)/8, $0x44655d90b4705b8c
-DATA inverse64NEONConstants<>+384(SB)/8, $0x441e0f57d05090a5
-DATA inverse64NEONConstants<>+392(SB)/8, $0x441e0f57d05090a5
-DATA inverse64NEONConstants<>+400(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64NEONConstants<>+408(SB)/8, $0x43f7c870dfb557aa
-DATA inverse64NEONConstants<>+416(SB)/8, $0x43a33c1218b28810
-DATA inverse64NEONConstants<>+424(SB)/8, $0x43a33c1218b28810
-DATA inverse64NEONConstants<>+432(SB)/8, $0x437c1add7d60f64b
-DATA inverse64NEONConstants<>+440(SB)/8, $0x437c1add7d60f64b
-DATA inverse64NEONConstants<>+448(SB)/8, $0x431923833c6b0136
-DATA inverse64NEONConstants<>+456(SB)/8, $0x431923833c6b0136
-DATA inverse64NEONConstants<>+464(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64NEONConstants<>+472(SB)/8, $0x42f1079aecba7ac0
-DATA inverse64NEONConstants<>+480(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64NEONConstants<>+488(SB)/8, $0x427fa3fdc30218e0
-DATA inverse64NEONConstants<>+496(SB)/8, $0x4253e57c6699a473
-DATA inverse64NEONConstants<>+504(SB)/8, $0x4253e57c6699a473
-DATA inverse64NEONConstants<>+512(SB)/8, $0x41d140d64c069d82
-DATA inverse64NEONConstants<>+520(SB)/8, $0x41d140d64c069d82
-DATA inverse64NEONConstants<>+528(SB)/8, $0x41a41381c0a8a020
-DATA inverse64NEONConstants<>+536(SB)/8, $0x41a41381c0a8a020
-DATA inverse64NEONConstants<>+544(SB)/8, $0x410a83eeb5f99270
-DATA inverse64NEONConstants<>+552(SB)/8, $0x410a83eeb5f99270
-DATA inverse64NEONConstants<>+560(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64NEONConstants<>+568(SB)/8, $0x40dc35a8b76a3e8a
-DATA inverse64NEONConstants<>+576(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64NEONConstants<>+584(SB)/8, $0x4021220b4c5a2a35
-DATA inverse64NEONConstants<>+592(SB)/8, $0x0010000000000000
-DATA inverse64NEONConstants<>+600(SB)/8, $0x0010000000000000
-DATA inverse64NEONConstants<>+608(SB)/8, $0x43f0000000000000
-DATA inverse64NEONConstants<>+616(SB)/8, $0x43f0000000000000
-DATA inverse64NEONConstants<>+624(SB)/8, $0x40462e42fefa39ef
-DATA inverse64NEONConstants<>+632(SB)/8, $0x40462e42fefa39ef
-DATA inverse64NEONConstants<>+640(SB)/8, $0x4330000000000000
-DATA inverse64NEONConstants<>+648(SB)/8, $0x4330000000000000
-DATA inverse64NEONConstants<>+656(SB)/8, $0x43300000000003ff
-DATA inverse64NEONConstants<>+664(SB)/8, $0x43300000000003ff
-DATA inverse64NEONConstants<>+672(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64NEONConstants<>+680(SB)/8, $0x3f5ec719295c69a1
-DATA inverse64NEONConstants<>+688(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64NEONConstants<>+696(SB)/8, $0x3fb0a8811d39752f
-DATA inverse64NEONConstants<>+704(SB)/8, $0x3f376604fb1847c2
-DATA inverse64NEONConstants<>+712(SB)/8, $0x3f376604fb1847c2
-DATA inverse64NEONConstants<>+720(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64NEONConstants<>+728(SB)/8, $0x3f950a34f01ad4f7
-DATA inverse64NEONConstants<>+736(SB)/8, $0x3fe178df427d8b69
-DATA inverse64NEONConstants<>+744(SB)/8, $0x3fe178df427d8b69
-DATA inverse64NEONConstants<>+752(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64NEONConstants<>+760(SB)/8, $0x3fd0b8aec4e600a7
-DATA inverse64NEONConstants<>+768(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64NEONConstants<>+776(SB)/8, $0x3ffb6cb707860ffe
-DATA inverse64NEONConstants<>+784(SB)/8, $0x3ff428522ffaba18
-DATA inverse64NEONConstants<>+792(SB)/8, $0x3ff428522ffaba18
-DATA inverse64NEONConstants<>+800(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64NEONConstants<>+808(SB)/8, $0x4001bed5bd8311e8
-DATA inverse64NEONConstants<>+816(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64NEONConstants<>+824(SB)/8, $0x4005eb1bb7daca32
-DATA inverse64NEONConstants<>+832(SB)/8, $0x3fefffffffffff9a
-DATA inverse64NEONConstants<>+840(SB)/8, $0x3fefffffffffff9a
-DATA inverse64NEONConstants<>+848(SB)/8, $0x4005bed5bd830a41
-DATA inverse64NEONConstants<>+856(SB)/8, $0x4005bed5bd830a41
-DATA inverse64NEONConstants<>+864(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64NEONConstants<>+872(SB)/8, $0x3c7d1dac72c49561
-DATA inverse64NEONConstants<>+880(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64NEONConstants<>+888(SB)/8, $0x3fe62e42fefa39ef
-DATA inverse64NEONConstants<>+896(SB)/8, $0x4004000000000000
-DATA inverse64NEONConstants<>+904(SB)/8, $0x4004000000000000
-DATA inverse64NEONConstants<>+912(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64NEONConstants<>+920(SB)/8, $0x3e25bf6d92aa018d
-DATA inverse64NEONConstants<>+928(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64NEONConstants<>+936(SB)/8, $0x3ea22f6bb74a7e74
-DATA inverse64NEONConstants<>+944(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64NEONConstants<>+952(SB)/8, $0x3e1ec1857dde449c
-DATA inverse64NEONConstants<>+960(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64NEONConstants<>+968(SB)/8, $0x3f02e6ae224d8cad
-DATA inverse64NEONConstants<>+976(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64NEONConstants<>+984(SB)/8, $0x3e996ae8bab5ef2f
-DATA inverse64NEONConstants<>+992(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64NEONConstants<>+1000(SB)/8, $0x3f5176264cf43bd3
-DATA inverse64NEONConstants<>+1008(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64NEONConstants<>+1016(SB)/8, $0x3ef9be8b9630566e
-DATA inverse64NEONConstants<>+1024(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64NEONConstants<>+1032(SB)/8, $0x3f90e6aecdee3d03
-DATA inverse64NEONConstants<>+1040(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64NEONConstants<>+1048(SB)/8, $0x3f46b82c4d2ef8c4
-DATA inverse64NEONConstants<>+1056(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64NEONConstants<>+1064(SB)/8, $0x3fc2d73bfbd8bb01
-DATA inverse64NEONConstants<>+1072(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64NEONConstants<>+1080(SB)/8, $0x3f8478f76120bfe2
-DATA inverse64NEONConstants<>+1088(SB)/8, $0x3fe98653802299d3
-DATA inverse64NEONConstants<>+1096(SB)/8, $0x3fe98653802299d3
-DATA inverse64NEONConstants<>+1104(SB)/8, $0x3fb49841431a07ad
-DATA inverse64NEONConstants<>+1112(SB)/8, $0x3fb49841431a07ad
-DATA inverse64NEONConstants<>+1120(SB)/8, $0x400568fe42add980
-DATA inverse64NEONConstants<>+1128(SB)/8, $0x400568fe42add980
-DATA inverse64NEONConstants<>+1136(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64NEONConstants<>+1144(SB)/8, $0x3fd839dd5fc11568
-DATA inverse64NEONConstants<>+1152(SB)/8, $0x4015bedd1373abaa
-DATA inverse64NEONConstants<>+1160(SB)/8, $0x4015bedd1373abaa
-DATA inverse64NEONConstants<>+1168(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64NEONConstants<>+1176(SB)/8, $0x3ff0b06613d88d33
-DATA inverse64NEONConstants<>+1184(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64NEONConstants<>+1192(SB)/8, $0x40186e71d0e8cc06
-DATA inverse64NEONConstants<>+1200(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64NEONConstants<>+1208(SB)/8, $0x3ff91e0a3b5fa342
-DATA inverse64NEONConstants<>+1216(SB)/8, $0x40071d4d75c47427
-DATA inverse64NEONConstants<>+1224(SB)/8, $0x40071d4d75c47427
-DATA inverse64NEONConstants<>+1232(SB)/8, $0x7ff0000000000000
-DATA inverse64NEONConstants<>+1240(SB)/8, $0x7ff0000000000000
-DATA inverse64NEONConstants<>+1248(SB)/8, $0x8000000000000000
-DATA inverse64NEONConstants<>+1256(SB)/8, $0x8000000000000000
-DATA inverse64NEONConstants<>+1264(SB)/8, $0x7ff8000000000001
-DATA inverse64NEONConstants<>+1272(SB)/8, $0x7ff8000000000001
-GLOBL inverse64NEONConstants<>(SB), RODATA|NOPTR, $1280
+DATA inverse64NEONConstants<>+32(SB)/8, $0x3ed0000000000000
+DATA inverse64NEONConstants<>+40(SB)/8, $0x3ed0000000000000
+DATA inverse64NEONConstants<>+48(SB)/8, $0x3fe0000000000000
+DATA inverse64NEONConstants<>+56(SB)/8, $0x3fe0000000000000
+DATA inverse64NEONConstants<>+64(SB)/8, $0x3fefffffffffffff
+DATA inverse64NEONConstants<>+72(SB)/8, $0x3fefffffffffffff
+DATA inverse64NEONConstants<>+80(SB)/8, $0x3fd0000000000000
+DATA inverse64NEONConstants<>+88(SB)/8, $0x3fd0000000000000
+DATA inverse64NEONConstants<>+96(SB)/8, $0x00000000000000f0
+DATA inverse64NEONConstants<>+104(SB)/8, $0x00000000000000f0
+DATA inverse64NEONConstants<>+112(SB)/8, $0x4000000000000000
+DATA inverse64NEONConstants<>+120(SB)/8, $0x4000000000000000
+DATA inverse64NEONConstants<>+128(SB)/8, $0x43f0000000000000
+DATA inverse64NEONConstants<>+136(SB)/8, $0x43f0000000000000
+DATA inverse64NEONConstants<>+144(SB)/8, $0x4330000000000000
+DATA inverse64NEONConstants<>+152(SB)/8, $0x4330000000000000
+DATA inverse64NEONConstants<>+160(SB)/8, $0x433000000000043f
+DATA inverse64NEONConstants<>+168(SB)/8, $0x433000000000043f
+DATA inverse64NEONConstants<>+176(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64NEONConstants<>+184(SB)/8, $0x3f5ec719295c69a1
+DATA inverse64NEONConstants<>+192(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64NEONConstants<>+200(SB)/8, $0x3fb0a8811d39752f
+DATA inverse64NEONConstants<>+208(SB)/8, $0x3f376604fb1847c2
+DATA inverse64NEONConstants<>+216(SB)/8, $0x3f376604fb1847c2
+DATA inverse64NEONConstants<>+224(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64NEONConstants<>+232(SB)/8, $0x3f950a34f01ad4f7
+DATA inverse64NEONConstants<>+240(SB)/8, $0x3fe178df427d8b69
+DATA inverse64NEONConstants<>+248(SB)/8, $0x3fe178df427d8b69
+DATA inverse64NEONConstants<>+256(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64NEONConstants<>+264(SB)/8, $0x3fd0b8aec4e600a7
+DATA inverse64NEONConstants<>+272(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64NEONConstants<>+280(SB)/8, $0x3ffb6cb707860ffe
+DATA inverse64NEONConstants<>+288(SB)/8, $0x3ff428522ffaba18
+DATA inverse64NEONConstants<>+296(SB)/8, $0x3ff428522ffaba18
+DATA inverse64NEONConstants<>+304(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64NEONConstants<>+312(SB)/8, $0x4001bed5bd8311e8
+DATA inverse64NEONConstants<>+320(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64NEONConstants<>+328(SB)/8, $0x4005eb1bb7daca32
+DATA inverse64NEONConstants<>+336(SB)/8, $0x3fefffffffffff9a
+DATA inverse64NEONConstants<>+344(SB)/8, $0x3fefffffffffff9a
+DATA inverse64NEONConstants<>+352(SB)/8, $0x4005bed5bd830a41
+DATA inverse64NEONConstants<>+360(SB)/8, $0x4005bed5bd830a41
+DATA inverse64NEONConstants<>+368(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64NEONConstants<>+376(SB)/8, $0x3c7d1dac72c49561
+DATA inverse64NEONConstants<>+384(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64NEONConstants<>+392(SB)/8, $0x3fe62e42fefa39ef
+DATA inverse64NEONConstants<>+400(SB)/8, $0x0000000000000000
+DATA inverse64NEONConstants<>+408(SB)/8, $0x0000000000000000
+DATA inverse64NEONConstants<>+416(SB)/8, $0x400c000000000000
+DATA inverse64NEONConstants<>+424(SB)/8, $0x400c000000000000
+DATA inverse64NEONConstants<>+432(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64NEONConstants<>+440(SB)/8, $0x3e22251e9c2d78c3
+DATA inverse64NEONConstants<>+448(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64NEONConstants<>+456(SB)/8, $0x3e9d9c18a73eedb3
+DATA inverse64NEONConstants<>+464(SB)/8, $0x3e19a92e568184df
+DATA inverse64NEONConstants<>+472(SB)/8, $0x3e19a92e568184df
+DATA inverse64NEONConstants<>+480(SB)/8, $0x3eff10209e9f0684
+DATA inverse64NEONConstants<>+488(SB)/8, $0x3eff10209e9f0684
+DATA inverse64NEONConstants<>+496(SB)/8, $0x3e949628d1c491ca
+DATA inverse64NEONConstants<>+504(SB)/8, $0x3e949628d1c491ca
+DATA inverse64NEONConstants<>+512(SB)/8, $0x3f4e154c839223db
+DATA inverse64NEONConstants<>+520(SB)/8, $0x3f4e154c839223db
+DATA inverse64NEONConstants<>+528(SB)/8, $0x3ef4d84784008400
+DATA inverse64NEONConstants<>+536(SB)/8, $0x3ef4d84784008400
+DATA inverse64NEONConstants<>+544(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64NEONConstants<>+552(SB)/8, $0x3f8f8b51d10397b8
+DATA inverse64NEONConstants<>+560(SB)/8, $0x3f4305770214bb33
+DATA inverse64NEONConstants<>+568(SB)/8, $0x3f4305770214bb33
+DATA inverse64NEONConstants<>+576(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64NEONConstants<>+584(SB)/8, $0x3fc35bf6584097d5
+DATA inverse64NEONConstants<>+592(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64NEONConstants<>+600(SB)/8, $0x3f823da2bddec4dc
+DATA inverse64NEONConstants<>+608(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64NEONConstants<>+616(SB)/8, $0x3fec8a5120152b0a
+DATA inverse64NEONConstants<>+624(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64NEONConstants<>+632(SB)/8, $0x3fb3af17f8febe5c
+DATA inverse64NEONConstants<>+640(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64NEONConstants<>+648(SB)/8, $0x4008bb5f6d76cb62
+DATA inverse64NEONConstants<>+656(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64NEONConstants<>+664(SB)/8, $0x3fd801cbdd523a7a
+DATA inverse64NEONConstants<>+672(SB)/8, $0x40170ebe0b11129a
+DATA inverse64NEONConstants<>+680(SB)/8, $0x40170ebe0b11129a
+DATA inverse64NEONConstants<>+688(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64NEONConstants<>+696(SB)/8, $0x3feec00fcda8a5d0
+DATA inverse64NEONConstants<>+704(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64NEONConstants<>+712(SB)/8, $0x4011b4e6fb4aea85
+DATA inverse64NEONConstants<>+720(SB)/8, $0x7ff0000000000000
+DATA inverse64NEONConstants<>+728(SB)/8, $0x7ff0000000000000
+DATA inverse64NEONConstants<>+736(SB)/8, $0x8000000000000000
+DATA inverse64NEONConstants<>+744(SB)/8, $0x8000000000000000
+DATA inverse64NEONConstants<>+752(SB)/8, $0x7ff8000000000001
+DATA inverse64NEONConstants<>+760(SB)/8, $0x7ff8000000000001
+GLOBL inverse64NEONConstants<>(SB), RODATA|NOPTR, $768
 
-// func inverse64NEON(dst *[2048]float64, words *[2048]uint64)
-TEXT ·inverse64NEON(SB), $80-16
+// func inverse64NEON(dst []float64, words []uint64, central *[6][16][2]float64)
+TEXT ·inverse64NEON(SB), $784-56
 	MOVD $inverse64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FMOVQ 96(R0), F6
-	FMOVQ 128(R0), F7
-	MOVD words+8(FP), R1
-	MOVD $2048, R2
-	MOVD dst+0(FP), R3
+	MOVD words_base+24(FP), R1
+	MOVD central+48(FP), R2
+	WORD $0x4e080c46 // dup v6.2d, x2
+	MOVD dst_base+0(FP), R2
+	ADD $23, RSP, R3
+	AND $-16, R3, R3
+	MOVD dst_len+8(FP), R4
 
 loop1:
-	FLDPQ 0(R1), (F8, F9)
-	FLDPQ 32(R1), (F10, F11)
+	FLDPQ 0(R1), (F7, F8)
+	FLDPQ 32(R1), (F9, F10)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
 	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
 	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
 	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
-	WORD $0x6ee11c0b // bif v11.16b, v0.16b, v1.16b
-	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
-	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
-	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
-	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
+	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
+	FSTPQ (F7, F8), 0(R3)
+	FSTPQ (F9, F10), 32(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
 	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
 	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
 	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
-	WORD $0x4eebcd6b // fmls v11.2d, v11.2d, v11.2d
-	FMOVQ 112(R0), F12
-	WORD $0x4e68cccc // fmla v12.2d, v6.2d, v8.2d
-	FMOVQ 112(R0), F13
-	WORD $0x4e69cccd // fmla v13.2d, v6.2d, v9.2d
-	FMOVQ 112(R0), F14
-	WORD $0x4e6accce // fmla v14.2d, v6.2d, v10.2d
+	WORD $0x6ee2e4eb // fcmgt v11.2d, v7.2d, v2.2d
+	WORD $0x6ee2e50c // fcmgt v12.2d, v8.2d, v2.2d
+	WORD $0x6ee2e52d // fcmgt v13.2d, v9.2d, v2.2d
+	WORD $0x6ee2e54e // fcmgt v14.2d, v10.2d, v2.2d
+	WORD $0x6ee784a7 // sub v7.2d, v5.2d, v7.2d
+	WORD $0x6ee884a8 // sub v8.2d, v5.2d, v8.2d
+	WORD $0x6ee984a9 // sub v9.2d, v5.2d, v9.2d
+	WORD $0x6eea84aa // sub v10.2d, v5.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	FMOVQ 96(R0), F19
+	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
+	WORD $0x4e331e10 // and v16.16b, v16.16b, v19.16b
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4e331e52 // and v18.16b, v18.16b, v19.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 512(R3)
+	FSTPQ (F17, F18), 544(R3)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	FMOVQ 112(R0), F15
-	WORD $0x4e6bcccf // fmla v15.2d, v6.2d, v11.2d
-	FMOVQ 144(R0), F16
-	WORD $0x4e68ccf0 // fmla v16.2d, v7.2d, v8.2d
-	FMOVQ 144(R0), F17
-	WORD $0x4e69ccf1 // fmla v17.2d, v7.2d, v9.2d
-	FMOVQ 144(R0), F18
-	WORD $0x4e6accf2 // fmla v18.2d, v7.2d, v10.2d
-	FMOVQ 144(R0), F19
-	WORD $0x4e6bccf3 // fmla v19.2d, v7.2d, v11.2d
-	FMOVQ 160(R0), F20
-	WORD $0x4e68cd94 // fmla v20.2d, v12.2d, v8.2d
-	FMOVQ 160(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 160(R0), F13
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 160(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	FMOVQ 176(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 256(R3)
+	FSTPQ (F9, F15), 288(R3)
+	FLDPQ 64(R1), (F7, F8)
+	FLDPQ 96(R1), (F9, F10)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
+	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
+	FSTPQ (F7, F8), 64(R3)
+	FSTPQ (F9, F10), 96(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee2e4ef // fcmgt v15.2d, v7.2d, v2.2d
+	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
+	WORD $0x6ee2e531 // fcmgt v17.2d, v9.2d, v2.2d
+	WORD $0x6ee2e552 // fcmgt v18.2d, v10.2d, v2.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee784a7 // sub v7.2d, v5.2d, v7.2d
+	WORD $0x6ee884a8 // sub v8.2d, v5.2d, v8.2d
+	WORD $0x6ee984a9 // sub v9.2d, v5.2d, v9.2d
+	WORD $0x6eea84aa // sub v10.2d, v5.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	FMOVQ 96(R0), F19
+	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
+	WORD $0x4e331e10 // and v16.16b, v16.16b, v19.16b
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4e331e52 // and v18.16b, v18.16b, v19.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 576(R3)
+	FSTPQ (F17, F18), 608(R3)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	FMOVQ 112(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 320(R3)
+	FSTPQ (F9, F15), 352(R3)
+	FLDPQ 128(R1), (F7, F8)
+	FLDPQ 160(R1), (F9, F10)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
+	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
+	FSTPQ (F7, F8), 128(R3)
+	FSTPQ (F9, F10), 160(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee2e4ef // fcmgt v15.2d, v7.2d, v2.2d
+	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
+	WORD $0x6ee2e531 // fcmgt v17.2d, v9.2d, v2.2d
+	WORD $0x6ee2e552 // fcmgt v18.2d, v10.2d, v2.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee784a7 // sub v7.2d, v5.2d, v7.2d
+	WORD $0x6ee884a8 // sub v8.2d, v5.2d, v8.2d
+	WORD $0x6ee984a9 // sub v9.2d, v5.2d, v9.2d
+	WORD $0x6eea84aa // sub v10.2d, v5.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	FMOVQ 96(R0), F19
+	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
+	WORD $0x4e331e10 // and v16.16b, v16.16b, v19.16b
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4e331e52 // and v18.16b, v18.16b, v19.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 640(R3)
+	FSTPQ (F17, F18), 672(R3)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	FMOVQ 112(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 384(R3)
+	FSTPQ (F9, F15), 416(R3)
+	FLDPQ 192(R1), (F7, F8)
+	FLDPQ 224(R1), (F9, F10)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
+	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
+	FSTPQ (F7, F8), 192(R3)
+	FSTPQ (F9, F10), 224(R3)
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x4ee9cd29 // fmls v9.2d, v9.2d, v9.2d
+	WORD $0x4eeacd4a // fmls v10.2d, v10.2d, v10.2d
+	WORD $0x6ee2e4ef // fcmgt v15.2d, v7.2d, v2.2d
+	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
+	WORD $0x6ee2e531 // fcmgt v17.2d, v9.2d, v2.2d
+	WORD $0x6ee2e552 // fcmgt v18.2d, v10.2d, v2.2d
+	WORD $0x4e2f1d6b // and v11.16b, v11.16b, v15.16b
+	WORD $0x4e301d8c // and v12.16b, v12.16b, v16.16b
+	WORD $0x4e311dad // and v13.16b, v13.16b, v17.16b
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x6ee784a7 // sub v7.2d, v5.2d, v7.2d
+	WORD $0x6ee884a8 // sub v8.2d, v5.2d, v8.2d
+	WORD $0x6ee984a9 // sub v9.2d, v5.2d, v9.2d
+	WORD $0x6eea84aa // sub v10.2d, v5.2d, v10.2d
+	WORD $0x6f5004ef // ushr v15.2d, v7.2d, #48
+	WORD $0x6f500510 // ushr v16.2d, v8.2d, #48
+	WORD $0x6f500531 // ushr v17.2d, v9.2d, #48
+	WORD $0x6f500552 // ushr v18.2d, v10.2d, #48
+	FMOVQ 96(R0), F19
+	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
+	WORD $0x4e331e10 // and v16.16b, v16.16b, v19.16b
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4e331e52 // and v18.16b, v18.16b, v19.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	FSTPQ (F15, F16), 704(R3)
+	FSTPQ (F17, F18), 736(R3)
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	FMOVQ 112(R0), F15
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	FSTPQ (F7, F8), 448(R3)
+	FSTPQ (F9, F15), 480(R3)
+	FLDPQ 256(R3), (F7, F8)
+	FLDPQ 288(R3), (F9, F10)
+	MOVD 512(R3), R5
+	MOVD 520(R3), R6
+	MOVD 528(R3), R7
+	MOVD 536(R3), R8
+	MOVD 544(R3), R9
+	MOVD 552(R3), R10
+	MOVD 560(R3), R11
+	MOVD 568(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 176(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 176(R0), F17
-	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
-	FMOVQ 176(R0), F18
-	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 192(R0), F19
-	WORD $0x4e68ce93 // fmla v19.2d, v20.2d, v8.2d
-	FMOVQ 192(R0), F20
-	WORD $0x4e69cd94 // fmla v20.2d, v12.2d, v9.2d
-	FMOVQ 192(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 192(R0), F13
-	WORD $0x4e6bcdcd // fmla v13.2d, v14.2d, v11.2d
-	FMOVQ 208(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 208(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 208(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
-	FMOVQ 208(R0), F17
-	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 224(R0), F18
-	WORD $0x4e68ce72 // fmla v18.2d, v19.2d, v8.2d
-	FMOVQ 224(R0), F19
-	WORD $0x4e69ce93 // fmla v19.2d, v20.2d, v9.2d
-	FMOVQ 224(R0), F20
-	WORD $0x4e6acd94 // fmla v20.2d, v12.2d, v10.2d
-	FMOVQ 224(R0), F12
-	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
-	FMOVQ 240(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 240(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 240(R0), F15
-	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
-	FMOVQ 240(R0), F16
-	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
-	FMOVQ 256(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 256(R0), F18
-	WORD $0x4e69ce72 // fmla v18.2d, v19.2d, v9.2d
-	FMOVQ 256(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
-	FMOVQ 256(R0), F20
-	WORD $0x4e6bcd94 // fmla v20.2d, v12.2d, v11.2d
-	FMOVQ 272(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 272(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 272(R0), F14
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
-	FMOVQ 288(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 288(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	FMOVQ 288(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
-	FMOVQ 288(R0), F19
-	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 304(R0), F20
-	WORD $0x4e68cd94 // fmla v20.2d, v12.2d, v8.2d
-	FMOVQ 304(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 304(R0), F13
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 304(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	FMOVQ 320(R0), F15
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 32(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 0(R2)
+	FSTPQ (F9, F10), 32(R2)
+	FLDPQ 320(R3), (F7, F8)
+	FLDPQ 352(R3), (F9, F10)
+	MOVD 576(R3), R5
+	MOVD 584(R3), R6
+	MOVD 592(R3), R7
+	MOVD 600(R3), R8
+	MOVD 608(R3), R9
+	MOVD 616(R3), R10
+	MOVD 624(R3), R11
+	MOVD 632(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 320(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 336(R0), F19
-	WORD $0x4e68ce93 // fmla v19.2d, v20.2d, v8.2d
-	FMOVQ 336(R0), F20
-	WORD $0x4e69cd94 // fmla v20.2d, v12.2d, v9.2d
-	FMOVQ 336(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 336(R0), F13
-	WORD $0x4e6bcdcd // fmla v13.2d, v14.2d, v11.2d
-	FMOVQ 352(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 352(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 352(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
-	FMOVQ 352(R0), F17
-	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e68ce72 // fmla v18.2d, v19.2d, v8.2d
-	FMOVQ 368(R0), F19
-	WORD $0x4e69ce93 // fmla v19.2d, v20.2d, v9.2d
-	FMOVQ 368(R0), F20
-	WORD $0x4e6acd94 // fmla v20.2d, v12.2d, v10.2d
-	FMOVQ 368(R0), F12
-	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
-	FMOVQ 384(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 384(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 384(R0), F15
-	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
-	FMOVQ 384(R0), F16
-	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
-	FMOVQ 400(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 400(R0), F18
-	WORD $0x4e69ce72 // fmla v18.2d, v19.2d, v9.2d
-	FMOVQ 400(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
-	FMOVQ 400(R0), F20
-	WORD $0x4e6bcd94 // fmla v20.2d, v12.2d, v11.2d
-	FMOVQ 416(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 416(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 416(R0), F14
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
-	FMOVQ 416(R0), F15
-	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
-	FMOVQ 432(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 432(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	FMOVQ 432(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
-	FMOVQ 432(R0), F19
-	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 448(R0), F20
-	WORD $0x4e68cd94 // fmla v20.2d, v12.2d, v8.2d
-	FMOVQ 448(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 448(R0), F13
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 448(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	FMOVQ 464(R0), F15
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 64(R3), (F7, F8)
+	FLDPQ 96(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F9, F10), 96(R2)
+	FLDPQ 384(R3), (F7, F8)
+	FLDPQ 416(R3), (F9, F10)
+	MOVD 640(R3), R5
+	MOVD 648(R3), R6
+	MOVD 656(R3), R7
+	MOVD 664(R3), R8
+	MOVD 672(R3), R9
+	MOVD 680(R3), R10
+	MOVD 688(R3), R11
+	MOVD 696(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	FMOVQ 464(R0), F16
-	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
-	FMOVQ 464(R0), F17
-	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
-	FMOVQ 464(R0), F18
-	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 480(R0), F19
-	WORD $0x4e68ce93 // fmla v19.2d, v20.2d, v8.2d
-	FMOVQ 480(R0), F20
-	WORD $0x4e69cd94 // fmla v20.2d, v12.2d, v9.2d
-	FMOVQ 480(R0), F12
-	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
-	FMOVQ 480(R0), F13
-	WORD $0x4e6bcdcd // fmla v13.2d, v14.2d, v11.2d
-	FMOVQ 496(R0), F14
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	FMOVQ 496(R0), F15
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	FMOVQ 496(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
-	FMOVQ 496(R0), F17
-	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 512(R0), F18
-	WORD $0x4e68ce72 // fmla v18.2d, v19.2d, v8.2d
-	FMOVQ 512(R0), F19
-	WORD $0x4e69ce93 // fmla v19.2d, v20.2d, v9.2d
-	FMOVQ 512(R0), F20
-	WORD $0x4e6acd94 // fmla v20.2d, v12.2d, v10.2d
-	FMOVQ 512(R0), F12
-	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
-	FMOVQ 528(R0), F13
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	FMOVQ 528(R0), F14
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	FMOVQ 528(R0), F15
-	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
-	FMOVQ 528(R0), F16
-	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
-	FMOVQ 544(R0), F17
-	WORD $0x4e68ce51 // fmla v17.2d, v18.2d, v8.2d
-	FMOVQ 544(R0), F18
-	WORD $0x4e69ce72 // fmla v18.2d, v19.2d, v9.2d
-	FMOVQ 544(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
-	FMOVQ 544(R0), F20
-	WORD $0x4e6bcd94 // fmla v20.2d, v12.2d, v11.2d
-	FMOVQ 560(R0), F12
-	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
-	FMOVQ 560(R0), F13
-	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	FMOVQ 560(R0), F14
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
-	FMOVQ 560(R0), F15
-	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
-	FMOVQ 576(R0), F16
-	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
-	FMOVQ 576(R0), F17
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	FMOVQ 576(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
-	FMOVQ 576(R0), F19
-	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 0(R0), F20
-	WORD $0x4e68cd94 // fmla v20.2d, v12.2d, v8.2d
-	FMOVQ 0(R0), F12
-	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
-	FMOVQ 0(R0), F13
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 0(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	WORD $0x6e74fe10 // fdiv v16.2d, v16.2d, v20.2d
-	WORD $0x6e6cfe31 // fdiv v17.2d, v17.2d, v12.2d
-	WORD $0x6e6dfe52 // fdiv v18.2d, v18.2d, v13.2d
-	WORD $0x6e6efe73 // fdiv v19.2d, v19.2d, v14.2d
-	FLDPQ 0(R1), (F12, F13)
-	FLDPQ 32(R1), (F14, F15)
-	WORD $0x6ee11c0c // bif v12.16b, v0.16b, v1.16b
-	WORD $0x6ee11c0d // bif v13.16b, v0.16b, v1.16b
-	WORD $0x6ee11c0e // bif v14.16b, v0.16b, v1.16b
-	WORD $0x6ee11c0f // bif v15.16b, v0.16b, v1.16b
-	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
-	WORD $0x4ee3d5ce // fsub v14.2d, v14.2d, v3.2d
-	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
-	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
-	WORD $0x4ee4d5ad // fsub v13.2d, v13.2d, v4.2d
-	WORD $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
-	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	WORD $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
-	WORD $0x6e73ddef // fmul v15.2d, v15.2d, v19.2d
-	WORD $0x6e65e508 // fcmge v8.2d, v8.2d, v5.2d
-	WORD $0x6e65e529 // fcmge v9.2d, v9.2d, v5.2d
-	WORD $0x6e65e54a // fcmge v10.2d, v10.2d, v5.2d
-	WORD $0x6e65e56b // fcmge v11.2d, v11.2d, v5.2d
-	WORD $0x4e291d08 // and v8.16b, v8.16b, v9.16b
-	WORD $0x4e2a1d08 // and v8.16b, v8.16b, v10.16b
-	WORD $0x4e2b1d08 // and v8.16b, v8.16b, v11.16b
-	WORD $0x4e081908 // uzp1 v8.16b, v8.16b, v8.16b
-	WORD $0x9e660104 // fmov x4, d8
-	AND $4294967297, R4, R4
-	ORR R4>>31, R4, R4
-	AND $3, R4, R4
-	SUB $3, R4, R4
-	CBZ R4, skip2
-	ADD $23, RSP, R4
-	AND $-16, R4, R4
-	FSTPQ (F12, F13), 0(R4)
-	FSTPQ (F14, F15), 32(R4)
-	MOVD R1, R5
-	MOVD R4, R6
-	MOVD $64, R7
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 128(R3), (F7, F8)
+	FLDPQ 160(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 128(R2)
+	FSTPQ (F9, F10), 160(R2)
+	FLDPQ 448(R3), (F7, F8)
+	FLDPQ 480(R3), (F9, F10)
+	MOVD 704(R3), R5
+	MOVD 712(R3), R6
+	MOVD 720(R3), R7
+	MOVD 728(R3), R8
+	MOVD 736(R3), R9
+	MOVD 744(R3), R10
+	MOVD 752(R3), R11
+	MOVD 760(R3), R12
+	FMOVQ 1280(R5), F15
+	FMOVQ 1280(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 1280(R7), F16
+	FMOVQ 1280(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 1280(R9), F18
+	FMOVQ 1280(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 1280(R11), F20
+	FMOVQ 1280(R12), F22
+	WORD $0x4ed61a97 // uzp1 v23.2d, v20.2d, v22.2d
+	WORD $0x4ed65a94 // uzp2 v20.2d, v20.2d, v22.2d
+	FMOVQ 1024(R5), F22
+	FMOVQ 1024(R6), F24
+	WORD $0x4ed81ad9 // uzp1 v25.2d, v22.2d, v24.2d
+	WORD $0x4ed85ad6 // uzp2 v22.2d, v22.2d, v24.2d
+	FMOVQ 1024(R7), F24
+	FMOVQ 1024(R8), F26
+	WORD $0x4eda1b1b // uzp1 v27.2d, v24.2d, v26.2d
+	WORD $0x4eda5b18 // uzp2 v24.2d, v24.2d, v26.2d
+	FMOVQ 1024(R9), F26
+	FMOVQ 1024(R10), F28
+	WORD $0x4edc1b5d // uzp1 v29.2d, v26.2d, v28.2d
+	WORD $0x4edc5b5a // uzp2 v26.2d, v26.2d, v28.2d
+	FMOVQ 1024(R11), F28
+	FMOVQ 1024(R12), F30
+	WORD $0x4ede1b9f // uzp1 v31.2d, v28.2d, v30.2d
+	WORD $0x4ede5b9c // uzp2 v28.2d, v28.2d, v30.2d
+	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7b // fmla v27.2d, v19.2d, v8.2d
+	WORD $0x4e69cebd // fmla v29.2d, v21.2d, v9.2d
+	WORD $0x4e6aceff // fmla v31.2d, v23.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e69ce5a // fmla v26.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9c // fmla v28.2d, v20.2d, v10.2d
+	FMOVQ 768(R5), F15
+	FMOVQ 768(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 768(R7), F16
+	FMOVQ 768(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 768(R9), F18
+	FMOVQ 768(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 768(R11), F20
+	FMOVQ 768(R12), F23
+	WORD $0x4ed71a9e // uzp1 v30.2d, v20.2d, v23.2d
+	WORD $0x4ed75a94 // uzp2 v20.2d, v20.2d, v23.2d
+	WORD $0x4e67cf31 // fmla v17.2d, v25.2d, v7.2d
+	WORD $0x4e68cf73 // fmla v19.2d, v27.2d, v8.2d
+	WORD $0x4e69cfb5 // fmla v21.2d, v29.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cf10 // fmla v16.2d, v24.2d, v8.2d
+	WORD $0x4e69cf52 // fmla v18.2d, v26.2d, v9.2d
+	WORD $0x4e6acf94 // fmla v20.2d, v28.2d, v10.2d
+	FMOVQ 512(R5), F22
+	FMOVQ 512(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 512(R7), F23
+	FMOVQ 512(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 512(R9), F25
+	FMOVQ 512(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 512(R11), F27
+	FMOVQ 512(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	WORD $0x4e67cdf6 // fmla v22.2d, v15.2d, v7.2d
+	WORD $0x4e68ce17 // fmla v23.2d, v16.2d, v8.2d
+	WORD $0x4e69ce59 // fmla v25.2d, v18.2d, v9.2d
+	WORD $0x4e6ace9b // fmla v27.2d, v20.2d, v10.2d
+	FMOVQ 256(R5), F15
+	FMOVQ 256(R6), F16
+	WORD $0x4ed019f1 // uzp1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed059ef // uzp2 v15.2d, v15.2d, v16.2d
+	FMOVQ 256(R7), F16
+	FMOVQ 256(R8), F18
+	WORD $0x4ed21a13 // uzp1 v19.2d, v16.2d, v18.2d
+	WORD $0x4ed25a10 // uzp2 v16.2d, v16.2d, v18.2d
+	FMOVQ 256(R9), F18
+	FMOVQ 256(R10), F20
+	WORD $0x4ed41a55 // uzp1 v21.2d, v18.2d, v20.2d
+	WORD $0x4ed45a52 // uzp2 v18.2d, v18.2d, v20.2d
+	FMOVQ 256(R11), F20
+	FMOVQ 256(R12), F29
+	WORD $0x4edd1a9e // uzp1 v30.2d, v20.2d, v29.2d
+	WORD $0x4edd5a94 // uzp2 v20.2d, v20.2d, v29.2d
+	WORD $0x4e67cf11 // fmla v17.2d, v24.2d, v7.2d
+	WORD $0x4e68cf53 // fmla v19.2d, v26.2d, v8.2d
+	WORD $0x4e69cf95 // fmla v21.2d, v28.2d, v9.2d
+	WORD $0x4e6acffe // fmla v30.2d, v31.2d, v10.2d
+	WORD $0x4e67cecf // fmla v15.2d, v22.2d, v7.2d
+	WORD $0x4e68cef0 // fmla v16.2d, v23.2d, v8.2d
+	WORD $0x4e69cf32 // fmla v18.2d, v25.2d, v9.2d
+	WORD $0x4e6acf74 // fmla v20.2d, v27.2d, v10.2d
+	FMOVQ 0(R5), F22
+	FMOVQ 0(R6), F23
+	WORD $0x4ed71ad8 // uzp1 v24.2d, v22.2d, v23.2d
+	WORD $0x4ed75ad6 // uzp2 v22.2d, v22.2d, v23.2d
+	FMOVQ 0(R7), F23
+	FMOVQ 0(R8), F25
+	WORD $0x4ed91afa // uzp1 v26.2d, v23.2d, v25.2d
+	WORD $0x4ed95af7 // uzp2 v23.2d, v23.2d, v25.2d
+	FMOVQ 0(R9), F25
+	FMOVQ 0(R10), F27
+	WORD $0x4edb1b3c // uzp1 v28.2d, v25.2d, v27.2d
+	WORD $0x4edb5b39 // uzp2 v25.2d, v25.2d, v27.2d
+	FMOVQ 0(R11), F27
+	FMOVQ 0(R12), F29
+	WORD $0x4edd1b7f // uzp1 v31.2d, v27.2d, v29.2d
+	WORD $0x4edd5b7b // uzp2 v27.2d, v27.2d, v29.2d
+	WORD $0x4e67ce38 // fmla v24.2d, v17.2d, v7.2d
+	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
+	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
+	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
+	FMOVQ 0(R0), F15
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
+	FMOVQ 0(R0), F18
+	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
+	WORD $0x6e70ff9c // fdiv v28.2d, v28.2d, v16.2d
+	WORD $0x6e72ffff // fdiv v31.2d, v31.2d, v18.2d
+	WORD $0x4e67cf16 // fmla v22.2d, v24.2d, v7.2d
+	WORD $0x4e68cf57 // fmla v23.2d, v26.2d, v8.2d
+	WORD $0x4e69cf99 // fmla v25.2d, v28.2d, v9.2d
+	WORD $0x4e6acffb // fmla v27.2d, v31.2d, v10.2d
+	FLDPQ 192(R3), (F7, F8)
+	FLDPQ 224(R3), (F9, F10)
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	FSTPQ (F7, F8), 192(R2)
+	FSTPQ (F9, F10), 224(R2)
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x4e2d1d6b // and v11.16b, v11.16b, v13.16b
+	WORD $0x4e2e1d6b // and v11.16b, v11.16b, v14.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660165 // fmov x5, d11
+	AND $4294967297, R5, R5
+	ORR R5>>31, R5, R5
+	AND $3, R5, R5
+	SUB $3, R5, R5
+	CBZ R5, skip2
+	MOVD $0, R5
+	MOVD $32, R6
 
 loop3:
-	FMOVQ 0(R5), F8
-	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
-	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
-	WORD $0x4ea81d09 // mov v9.16b, v8.16b
-	WORD $0x4ee8cd09 // fmls v9.2d, v8.2d, v8.2d
-	WORD $0x6e65e529 // fcmge v9.2d, v9.2d, v5.2d
-	WORD $0x4e09192a // uzp1 v10.16b, v9.16b, v9.16b
-	WORD $0x9e660148 // fmov x8, d10
-	AND $4294967297, R8, R8
-	ORR R8>>31, R8, R8
-	AND $3, R8, R8
-	SUB $3, R8, R8
-	CBZ R8, skip4
+	ADD R5<<0, R3, R7
+	FMOVQ 0(R7), F7
+	ADD R5<<0, R3, R7
+	FMOVQ 16(R7), F8
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
 	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
 	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
-	FMOVQ 592(R0), F11
-	WORD $0x6eeae56b // fcmgt v11.2d, v11.2d, v10.2d
+	FMOVQ 128(R0), F11
+	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x6f4c052b // ushr v11.2d, v9.2d, #52
+	WORD $0x6f4c054c // ushr v12.2d, v10.2d, #52
+	FMOVQ 144(R0), F13
+	WORD $0x4ead1d6b // orr v11.16b, v11.16b, v13.16b
+	WORD $0x4ead1d8c // orr v12.16b, v12.16b, v13.16b
+	FMOVQ 160(R0), F13
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	FLDPQ 176(R0), (F13, F14)
+	WORD $0x4e69cdae // fmla v14.2d, v13.2d, v9.2d
+	FMOVQ 192(R0), F15
+	WORD $0x4e6acdaf // fmla v15.2d, v13.2d, v10.2d
+	FLDPQ 208(R0), (F13, F16)
+	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
+	FMOVQ 224(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 240(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 240(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 256(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 256(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 272(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 272(R0), F13
+	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
+	FMOVQ 288(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 288(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 304(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 304(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 320(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 336(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 336(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 352(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 352(R0), F13
+	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
+	FMOVQ 368(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 368(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 0(R0), F9
+	WORD $0x4e6acda9 // fmla v9.2d, v13.2d, v10.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
+	FMOVQ 384(R0), F9
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	FMOVQ 400(R0), F9
+	WORD $0x4eeed52e // fsub v14.2d, v9.2d, v14.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	FMOVQ 416(R0), F10
+	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FLDPQ 432(R0), (F10, F11)
+	WORD $0x4e6ecd4b // fmla v11.2d, v10.2d, v14.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4e69cd4c // fmla v12.2d, v10.2d, v9.2d
+	FMOVQ 400(R0), F10
+	FMOVQ 464(R0), F13
+	WORD $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ 464(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 480(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 480(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 496(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 496(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 512(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 512(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 528(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 528(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 544(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 544(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 560(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 560(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 576(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 576(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 592(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 592(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 608(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
 	FMOVQ 608(R0), F12
-	WORD $0x6eeb1c0c // bif v12.16b, v0.16b, v11.16b
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
 	FMOVQ 624(R0), F13
-	WORD $0x6eeb1c4d // bif v13.16b, v2.16b, v11.16b
-	WORD $0x6e6cdd4c // fmul v12.2d, v10.2d, v12.2d
-	WORD $0x6f4c058b // ushr v11.2d, v12.2d, #52
-	FMOVQ 640(R0), F14
-	WORD $0x4eae1d6b // orr v11.16b, v11.16b, v14.16b
-	FMOVQ 656(R0), F14
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x6ee11c0c // bif v12.16b, v0.16b, v1.16b
-	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
-	FLDPQ 672(R0), (F14, F15)
-	WORD $0x4e6ccdcf // fmla v15.2d, v14.2d, v12.2d
-	FLDPQ 704(R0), (F14, F16)
-	WORD $0x4e6ccdd0 // fmla v16.2d, v14.2d, v12.2d
-	FMOVQ 736(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	FMOVQ 752(R0), F15
-	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
-	FMOVQ 768(R0), F16
-	WORD $0x4e6ccdd0 // fmla v16.2d, v14.2d, v12.2d
-	FMOVQ 784(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	FMOVQ 800(R0), F15
-	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
-	FMOVQ 816(R0), F16
-	WORD $0x4e6ccdd0 // fmla v16.2d, v14.2d, v12.2d
-	FMOVQ 832(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	FMOVQ 848(R0), F15
-	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
-	FMOVQ 864(R0), F16
-	WORD $0x4e6ccdd0 // fmla v16.2d, v14.2d, v12.2d
-	FMOVQ 0(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	WORD $0x6e6efe10 // fdiv v16.2d, v16.2d, v14.2d
-	FMOVQ 880(R0), F12
-	WORD $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x6ee1f9ad // fsqrt v13.2d, v13.2d
-	FMOVQ 896(R0), F11
-	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	FLDPQ 912(R0), (F11, F12)
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 944(R0), F11
-	WORD $0x4e6dcc4b // fmla v11.2d, v2.2d, v13.2d
-	FMOVQ 960(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 976(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 992(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	FMOVQ 1008(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 1024(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 1040(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	FMOVQ 1056(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 1072(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 1088(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	FMOVQ 1104(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 1120(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 1136(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	FMOVQ 1152(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 1168(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	FMOVQ 1184(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	FMOVQ 1200(R0), F14
-	WORD $0x4e6dcd8e // fmla v14.2d, v12.2d, v13.2d
-	FMOVQ 1216(R0), F12
-	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 624(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 640(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 640(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 656(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 656(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 672(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 672(R0), F10
+	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 688(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 688(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 704(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 704(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 0(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
 	FMOVQ 0(R0), F11
-	WORD $0x4e6dcdcb // fmla v11.2d, v14.2d, v13.2d
-	WORD $0x6e6bfd8c // fdiv v12.2d, v12.2d, v11.2d
-	WORD $0x4e62e54b // fcmeq v11.2d, v10.2d, v2.2d
-	FMOVQ 1232(R0), F13
-	WORD $0x6eeb1d8d // bif v13.16b, v12.16b, v11.16b
-	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
-	FMOVQ 1248(R0), F11
-	WORD $0x4e2b1d08 // and v8.16b, v8.16b, v11.16b
-	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
-	WORD $0x6e62e54a // fcmge v10.2d, v10.2d, v2.2d
-	FMOVQ 1264(R0), F8
-	WORD $0x6eea1d0d // bif v13.16b, v8.16b, v10.16b
-	FMOVQ 0(R6), F8
-	WORD $0x6ee91da8 // bif v8.16b, v13.16b, v9.16b
-	FMOVQ F8, 0(R6)
-
-skip4:
-	ADD $16, R5, R5
-	ADD $16, R6, R6
-	SUB $16, R7, R7
-	CMP $0, R7
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
+	WORD $0x6e6bfdef // fdiv v15.2d, v15.2d, v11.2d
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
+	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
+	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
+	FMOVQ 400(R0), F11
+	WORD $0x4e6be529 // fcmeq v9.2d, v9.2d, v11.2d
+	WORD $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
+	FMOVQ 720(R0), F11
+	WORD $0x6ea91d6d // bit v13.16b, v11.16b, v9.16b
+	WORD $0x6eea1deb // bif v11.16b, v15.16b, v10.16b
+	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
+	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
+	FMOVQ 736(R0), F12
+	WORD $0x4e2c1d29 // and v9.16b, v9.16b, v12.16b
+	WORD $0x6e291dad // eor v13.16b, v13.16b, v9.16b
+	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
+	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
+	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
+	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
+	WORD $0x4eeaf50a // fmin v10.2d, v8.2d, v10.2d
+	FMOVQ 400(R0), F12
+	WORD $0x6e6ce529 // fcmge v9.2d, v9.2d, v12.2d
+	WORD $0x6e6ce54a // fcmge v10.2d, v10.2d, v12.2d
+	FMOVQ 752(R0), F12
+	WORD $0x6ee91d8d // bif v13.16b, v12.16b, v9.16b
+	WORD $0x6eea1d8b // bif v11.16b, v12.16b, v10.16b
+	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
+	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
+	WORD $0x6ee2e4e7 // fcmgt v7.2d, v7.2d, v2.2d
+	WORD $0x6ee2e508 // fcmgt v8.2d, v8.2d, v2.2d
+	ADD R5<<0, R2, R7
+	FMOVQ 0(R7), F9
+	WORD $0x6ee71da9 // bif v9.16b, v13.16b, v7.16b
+	ADD R5<<0, R2, R7
+	FMOVQ 16(R7), F7
+	WORD $0x6ee81d67 // bif v7.16b, v11.16b, v8.16b
+	ADD R5<<0, R2, R7
+	FMOVQ F9, 0(R7)
+	ADD R5<<0, R2, R7
+	FMOVQ F7, 16(R7)
+	ADD $32, R5, R5
+	SUB $4, R6, R6
+	CMP $0, R6
 	BGT loop3
-	FLDPQ 0(R4), (F12, F13)
-	FLDPQ 32(R4), (F14, F15)
 
 skip2:
-	FSTPQ (F12, F13), 0(R3)
-	FSTPQ (F14, F15), 32(R3)
-	ADD $64, R1, R1
-	ADD $64, R3, R3
-	SUB $8, R2, R2
-	CMP $0, R2
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	SUB $32, R4, R4
+	CMP $0, R4
 	BGT loop1
 	RET
 
 DATA inverse32NEONConstants<>+0(SB)/8, $0x1010101010101010
 DATA inverse32NEONConstants<>+8(SB)/8, $0x1010101010101010
-DATA inverse32NEONConstants<>+16(SB)/8, $0x0404040404040404
-DATA inverse32NEONConstants<>+24(SB)/8, $0x0404040404040404
-DATA inverse32NEONConstants<>+32(SB)/8, $0x0302010003020100
-DATA inverse32NEONConstants<>+40(SB)/8, $0x0302010003020100
-DATA inverse32NEONConstants<>+48(SB)/8, $0x3f8000003f800000
-DATA inverse32NEONConstants<>+56(SB)/8, $0x3f8000003f800000
-DATA inverse32NEONConstants<>+64(SB)/8, $0x0000000700000007
-DATA inverse32NEONConstants<>+72(SB)/8, $0x0000000700000007
-DATA inverse32NEONConstants<>+80(SB)/8, $0x7fffffff7fffffff
-DATA inverse32NEONConstants<>+88(SB)/8, $0x7fffffff7fffffff
-DATA inverse32NEONConstants<>+96(SB)/8, $0x3f0000013f000001
-DATA inverse32NEONConstants<>+104(SB)/8, $0x3f0000013f000001
-DATA inverse32NEONConstants<>+112(SB)/8, $0x4f0000004f000000
-DATA inverse32NEONConstants<>+120(SB)/8, $0x4f0000004f000000
-DATA inverse32NEONConstants<>+128(SB)/8, $0x007fffff007fffff
-DATA inverse32NEONConstants<>+136(SB)/8, $0x007fffff007fffff
-DATA inverse32NEONConstants<>+144(SB)/8, $0x3bdf86773bea955e
-DATA inverse32NEONConstants<>+152(SB)/8, $0x3bc020063bcca423
-DATA inverse32NEONConstants<>+160(SB)/8, $0x3bab71843bb512cc
-DATA inverse32NEONConstants<>+168(SB)/8, $0x3b9ba59d3ba308e8
-DATA inverse32NEONConstants<>+176(SB)/8, $0xbc090afabbeddafa
-DATA inverse32NEONConstants<>+184(SB)/8, $0xbbeb8b10bbf7cb8b
-DATA inverse32NEONConstants<>+192(SB)/8, $0xbbd4e318bbdfab6b
-DATA inverse32NEONConstants<>+200(SB)/8, $0xbbc2a207bbcb3e4b
-DATA inverse32NEONConstants<>+208(SB)/8, $0x3c7a2f2e3c260d57
-DATA inverse32NEONConstants<>+216(SB)/8, $0x3c5617ed3c64053e
-DATA inverse32NEONConstants<>+224(SB)/8, $0x3c3e8dc13c498a74
-DATA inverse32NEONConstants<>+232(SB)/8, $0x3c2c8ad23c34f592
-DATA inverse32NEONConstants<>+240(SB)/8, $0x3c8396073d185052
-DATA inverse32NEONConstants<>+248(SB)/8, $0x3c51b7b53c6696ac
-DATA inverse32NEONConstants<>+256(SB)/8, $0x3c3428c13c417dc9
-DATA inverse32NEONConstants<>+264(SB)/8, $0x3c1f7f323c28fd37
-DATA inverse32NEONConstants<>+272(SB)/8, $0x3d5808a93a29ae30
-DATA inverse32NEONConstants<>+280(SB)/8, $0x3d4cc9043d5b2c91
-DATA inverse32NEONConstants<>+288(SB)/8, $0x3d30c6083d3ddc0c
-DATA inverse32NEONConstants<>+296(SB)/8, $0x3d1c1b053d259e79
-DATA inverse32NEONConstants<>+304(SB)/8, $0x3ec9622f3f206a41
-DATA inverse32NEONConstants<>+312(SB)/8, $0x3e8215cd3e9b6fd4
-DATA inverse32NEONConstants<>+320(SB)/8, $0x3e4bf1e63e634e97
-DATA inverse32NEONConstants<>+328(SB)/8, $0x3e2c6ba93e3a4f03
+DATA inverse32NEONConstants<>+16(SB)/8, $0x3f8000003f800000
+DATA inverse32NEONConstants<>+24(SB)/8, $0x3f8000003f800000
+DATA inverse32NEONConstants<>+32(SB)/8, $0x0404040404040404
+DATA inverse32NEONConstants<>+40(SB)/8, $0x0404040404040404
+DATA inverse32NEONConstants<>+48(SB)/8, $0x0302010003020100
+DATA inverse32NEONConstants<>+56(SB)/8, $0x0302010003020100
+DATA inverse32NEONConstants<>+64(SB)/8, $0x7fffffff7fffffff
+DATA inverse32NEONConstants<>+72(SB)/8, $0x7fffffff7fffffff
+DATA inverse32NEONConstants<>+80(SB)/8, $0x3f0000013f000001
+DATA inverse32NEONConstants<>+88(SB)/8, $0x3f0000013f000001
+DATA inverse32NEONConstants<>+96(SB)/8, $0x4f0000004f000000
+DATA inverse32NEONConstants<>+104(SB)/8, $0x4f0000004f000000
+DATA inverse32NEONConstants<>+112(SB)/8, $0x007fffff007fffff
+DATA inverse32NEONConstants<>+120(SB)/8, $0x007fffff007fffff
+DATA inverse32NEONConstants<>+128(SB)/8, $0x3bdf56eb3bea3188
+DATA inverse32NEONConstants<>+136(SB)/8, $0x3bbfffcf3bcc99f9
+DATA inverse32NEONConstants<>+144(SB)/8, $0x3bab437d3bb4e925
+DATA inverse32NEONConstants<>+152(SB)/8, $0x3b9b74dc3ba2d8e5
+DATA inverse32NEONConstants<>+160(SB)/8, $0x0000000700000007
+DATA inverse32NEONConstants<>+168(SB)/8, $0x0000000700000007
+DATA inverse32NEONConstants<>+176(SB)/8, $0xbc087f78bbec1ee2
+DATA inverse32NEONConstants<>+184(SB)/8, $0xbbeabc9abbf738d5
+DATA inverse32NEONConstants<>+192(SB)/8, $0xbbd3f62fbbdec673
+DATA inverse32NEONConstants<>+200(SB)/8, $0xbbc1b59dbbca5006
+DATA inverse32NEONConstants<>+208(SB)/8, $0x3c7935533c24b0ad
+DATA inverse32NEONConstants<>+216(SB)/8, $0x3c55590b3c6363cd
+DATA inverse32NEONConstants<>+224(SB)/8, $0x3c3dc51a3c48c2c9
+DATA inverse32NEONConstants<>+232(SB)/8, $0x3c2bc8503c342f42
+DATA inverse32NEONConstants<>+240(SB)/8, $0x3c83f3fc3d188d1d
+DATA inverse32NEONConstants<>+248(SB)/8, $0x3c5249943c671bc0
+DATA inverse32NEONConstants<>+256(SB)/8, $0x3c34bb2b3c4211d8
+DATA inverse32NEONConstants<>+264(SB)/8, $0x3c200ac83c298c7f
+DATA inverse32NEONConstants<>+272(SB)/8, $0x3d57f99c3a250959
+DATA inverse32NEONConstants<>+280(SB)/8, $0x3d4cbd3a3d5b215d
+DATA inverse32NEONConstants<>+288(SB)/8, $0x3d30ba853d3dd04a
+DATA inverse32NEONConstants<>+296(SB)/8, $0x3d1c10293d259347
+DATA inverse32NEONConstants<>+304(SB)/8, $0x3ec962623f206a60
+DATA inverse32NEONConstants<>+312(SB)/8, $0x3e8215f53e9b6ffb
+DATA inverse32NEONConstants<>+320(SB)/8, $0x3e4bf2333e634ee6
+DATA inverse32NEONConstants<>+328(SB)/8, $0x3e2c6bf13e3a4f4e
 DATA inverse32NEONConstants<>+336(SB)/8, $0x3f2cab5c32a06c99
 DATA inverse32NEONConstants<>+344(SB)/8, $0x3fc45e103f933ea6
 DATA inverse32NEONConstants<>+352(SB)/8, $0x4009d9153fee6dff
@@ -1250,80 +2480,80 @@ DATA inverse32NEONConstants<>+368(SB)/8, $0x8000000080000000
 DATA inverse32NEONConstants<>+376(SB)/8, $0x8000000080000000
 DATA inverse32NEONConstants<>+384(SB)/8, $0x4b0000004b000000
 DATA inverse32NEONConstants<>+392(SB)/8, $0x4b0000004b000000
-DATA inverse32NEONConstants<>+400(SB)/8, $0x3b8f47e63b951bda
-DATA inverse32NEONConstants<>+408(SB)/8, $0x3b8553b43b8a0cee
-DATA inverse32NEONConstants<>+416(SB)/8, $0x3b7a3d173b81095e
-DATA inverse32NEONConstants<>+424(SB)/8, $0x3b6c6de03b730d23
-DATA inverse32NEONConstants<>+432(SB)/8, $0x3b609e053b664dc3
-DATA inverse32NEONConstants<>+440(SB)/8, $0x3b565f5a3b5b521d
-DATA inverse32NEONConstants<>+448(SB)/8, $0x3b4d61cc3b51bc8f
-DATA inverse32NEONConstants<>+456(SB)/8, $0x3b4569b23b49482e
-DATA inverse32NEONConstants<>+464(SB)/8, $0x3b3e49aa3b41c113
-DATA inverse32NEONConstants<>+472(SB)/8, $0x3b37de843b3aff5d
-DATA inverse32NEONConstants<>+480(SB)/8, $0x3b320c883b34e3e0
-DATA inverse32NEONConstants<>+488(SB)/8, $0x3b2cbd893b2f55de
+DATA inverse32NEONConstants<>+400(SB)/8, $0x3b8f17693b94eb0a
+DATA inverse32NEONConstants<>+408(SB)/8, $0x3b8524703b89dcfe
+DATA inverse32NEONConstants<>+416(SB)/8, $0x3b79e1973b80dad9
+DATA inverse32NEONConstants<>+424(SB)/8, $0x3b6c157d3b72b332
+DATA inverse32NEONConstants<>+432(SB)/8, $0x3b6048a43b65f6e6
+DATA inverse32NEONConstants<>+440(SB)/8, $0x3b560ccf3b5afe2d
+DATA inverse32NEONConstants<>+448(SB)/8, $0x3b4d11e53b516b5c
+DATA inverse32NEONConstants<>+456(SB)/8, $0x3b451c3e3b48f987
+DATA inverse32NEONConstants<>+464(SB)/8, $0x3b3dfe7b3b4174c7
+DATA inverse32NEONConstants<>+472(SB)/8, $0x3b3795703b3ab540
+DATA inverse32NEONConstants<>+480(SB)/8, $0x3b31c5673b349bcb
+DATA inverse32NEONConstants<>+488(SB)/8, $0x3b2c783a3b2f0faa
 DATA inverse32NEONConstants<>+496(SB)/8, $0x0000001f0000001f
 DATA inverse32NEONConstants<>+504(SB)/8, $0x0000001f0000001f
-DATA inverse32NEONConstants<>+512(SB)/8, $0xbbb3fd05bbbaec4c
-DATA inverse32NEONConstants<>+520(SB)/8, $0xbba8066bbbadb844
-DATA inverse32NEONConstants<>+528(SB)/8, $0xbb9e0f8ebba2d3b2
-DATA inverse32NEONConstants<>+536(SB)/8, $0xbb959dc9bb99ac24
-DATA inverse32NEONConstants<>+544(SB)/8, $0xbb8e5a42bb91da9f
-DATA inverse32NEONConstants<>+552(SB)/8, $0xbb88063bbb8b1584
-DATA inverse32NEONConstants<>+560(SB)/8, $0xbb827365bb852712
-DATA inverse32NEONConstants<>+568(SB)/8, $0xbb7afdb2bb7fce57
-DATA inverse32NEONConstants<>+576(SB)/8, $0xbb721b8fbb766e9b
-DATA inverse32NEONConstants<>+584(SB)/8, $0xbb6a1684bb6dffa6
-DATA inverse32NEONConstants<>+592(SB)/8, $0xbb62cd5dbb665c41
-DATA inverse32NEONConstants<>+600(SB)/8, $0xbb5c256bbb5f66b3
-DATA inverse32NEONConstants<>+608(SB)/8, $0x3c1e7f6b3c251be2
-DATA inverse32NEONConstants<>+616(SB)/8, $0x3c133de03c1893d0
-DATA inverse32NEONConstants<>+624(SB)/8, $0x3c09fee83c0e6790
-DATA inverse32NEONConstants<>+632(SB)/8, $0x3c023e113c05f525
-DATA inverse32NEONConstants<>+640(SB)/8, $0x3bf741c23bfd9eff
-DATA inverse32NEONConstants<>+648(SB)/8, $0x3bebcf493bf155f6
-DATA inverse32NEONConstants<>+656(SB)/8, $0x3be1c8813be6a32a
-DATA inverse32NEONConstants<>+664(SB)/8, $0x3bd8e9043bdd3769
-DATA inverse32NEONConstants<>+672(SB)/8, $0x3bd0fcf53bd4d74b
-DATA inverse32NEONConstants<>+680(SB)/8, $0x3bc9dc403bcd5553
-DATA inverse32NEONConstants<>+688(SB)/8, $0x3bc367673bc68e0b
-DATA inverse32NEONConstants<>+696(SB)/8, $0x3bbd854c3bc06560
-DATA inverse32NEONConstants<>+704(SB)/8, $0x3c1038aa3c175436
-DATA inverse32NEONConstants<>+712(SB)/8, $0x3c046f133c09f95f
-DATA inverse32NEONConstants<>+720(SB)/8, $0x3bf60c073bfef694
-DATA inverse32NEONConstants<>+728(SB)/8, $0x3be69c823bedf846
-DATA inverse32NEONConstants<>+736(SB)/8, $0x3bd9acfb3bdfdfa0
-DATA inverse32NEONConstants<>+744(SB)/8, $0x3bcea4993bd3f36d
-DATA inverse32NEONConstants<>+752(SB)/8, $0x3bc518763bc9b461
-DATA inverse32NEONConstants<>+760(SB)/8, $0x3bbcbb763bc0c805
-DATA inverse32NEONConstants<>+768(SB)/8, $0x3bb554863bb8ec35
-DATA inverse32NEONConstants<>+776(SB)/8, $0x3baeb86a3bb1ef66
-DATA inverse32NEONConstants<>+784(SB)/8, $0x3ba8c5be3bababae
-DATA inverse32NEONConstants<>+792(SB)/8, $0x3ba362493ba60387
-DATA inverse32NEONConstants<>+800(SB)/8, $0x3d0cd2c13d13ecfc
-DATA inverse32NEONConstants<>+808(SB)/8, $0x3d01166c3d0698a4
-DATA inverse32NEONConstants<>+816(SB)/8, $0x3cef85a53cf8596d
-DATA inverse32NEONConstants<>+824(SB)/8, $0x3ce047a13ce78a3b
-DATA inverse32NEONConstants<>+832(SB)/8, $0x3cd38afe3cd9a439
-DATA inverse32NEONConstants<>+840(SB)/8, $0x3cc8b4553ccdea8a
-DATA inverse32NEONConstants<>+848(SB)/8, $0x3cbf579a3cc3dc25
-DATA inverse32NEONConstants<>+856(SB)/8, $0x3cb7273f3cbb1dd7
-DATA inverse32NEONConstants<>+864(SB)/8, $0x3cafea163cb36d3c
-DATA inverse32NEONConstants<>+872(SB)/8, $0x3ca974f93cac98cb
-DATA inverse32NEONConstants<>+880(SB)/8, $0x3ca3a6ae3ca67abe
-DATA inverse32NEONConstants<>+888(SB)/8, $0x3c9e652d3ca0f5bb
-DATA inverse32NEONConstants<>+896(SB)/8, $0x3e17be6a3e2122e3
-DATA inverse32NEONConstants<>+904(SB)/8, $0x3e08e8443e0fc656
-DATA inverse32NEONConstants<>+912(SB)/8, $0x3dfb3e3f3e02e988
-DATA inverse32NEONConstants<>+920(SB)/8, $0x3de95af93df1d16d
-DATA inverse32NEONConstants<>+928(SB)/8, $0x3ddabe013de1b419
-DATA inverse32NEONConstants<>+936(SB)/8, $0x3dce85853dd45fe2
-DATA inverse32NEONConstants<>+944(SB)/8, $0x3dc41c2e3dc91e3e
-DATA inverse32NEONConstants<>+952(SB)/8, $0x3dbb1adc3dbf73ad
-DATA inverse32NEONConstants<>+960(SB)/8, $0x3db337cd3db7094f
-DATA inverse32NEONConstants<>+968(SB)/8, $0x3dac3cb73dafa014
-DATA inverse32NEONConstants<>+976(SB)/8, $0x3da600a53da908f5
-DATA inverse32NEONConstants<>+984(SB)/8, $0x3da0640c3da32018
+DATA inverse32NEONConstants<>+512(SB)/8, $0xbbb3184ebbba0357
+DATA inverse32NEONConstants<>+520(SB)/8, $0xbba72afcbbacd824
+DATA inverse32NEONConstants<>+528(SB)/8, $0xbb9d3d52bba1fcea
+DATA inverse32NEONConstants<>+536(SB)/8, $0xbb94d428bb98de4b
+DATA inverse32NEONConstants<>+544(SB)/8, $0xbb8d9886bb911507
+DATA inverse32NEONConstants<>+552(SB)/8, $0xbb874bb2bb8a5777
+DATA inverse32NEONConstants<>+560(SB)/8, $0xbb81bf69bb846fe2
+DATA inverse32NEONConstants<>+568(SB)/8, $0xbb79a1abbb7e6c7a
+DATA inverse32NEONConstants<>+576(SB)/8, $0xbb70ca75bb75182a
+DATA inverse32NEONConstants<>+584(SB)/8, $0xbb68cf71bb6cb3ab
+DATA inverse32NEONConstants<>+592(SB)/8, $0xbb618f86bb6519e4
+DATA inverse32NEONConstants<>+600(SB)/8, $0xbb5af01bbb5e2d34
+DATA inverse32NEONConstants<>+608(SB)/8, $0x3c1dc5ed3c245dca
+DATA inverse32NEONConstants<>+616(SB)/8, $0x3c128d6b3c17dee7
+DATA inverse32NEONConstants<>+624(SB)/8, $0x3c0956cb3c0dbb61
+DATA inverse32NEONConstants<>+632(SB)/8, $0x3c019d7c3c0550e6
+DATA inverse32NEONConstants<>+640(SB)/8, $0x3bf60e163bfc64c2
+DATA inverse32NEONConstants<>+648(SB)/8, $0x3beaa7b83bf02881
+DATA inverse32NEONConstants<>+656(SB)/8, $0x3be0abd73be58131
+DATA inverse32NEONConstants<>+664(SB)/8, $0x3bd7d6363bdc1fcc
+DATA inverse32NEONConstants<>+672(SB)/8, $0x3bcff31c3bd3c913
+DATA inverse32NEONConstants<>+680(SB)/8, $0x3bc8da943bcc4fa8
+DATA inverse32NEONConstants<>+688(SB)/8, $0x3bc26d3b3bc59033
+DATA inverse32NEONConstants<>+696(SB)/8, $0x3bbc92063bbf6eb8
+DATA inverse32NEONConstants<>+704(SB)/8, $0x3c10bca53c17dbf7
+DATA inverse32NEONConstants<>+712(SB)/8, $0x3c04ebfa3c0a79b8
+DATA inverse32NEONConstants<>+720(SB)/8, $0x3bf6f9323bffe9df
+DATA inverse32NEONConstants<>+728(SB)/8, $0x3be77e7f3beedfae
+DATA inverse32NEONConstants<>+736(SB)/8, $0x3bda85123be0bc84
+DATA inverse32NEONConstants<>+744(SB)/8, $0x3bcf73e33bd4c6fd
+DATA inverse32NEONConstants<>+752(SB)/8, $0x3bc5dfdf3bca7f9f
+DATA inverse32NEONConstants<>+760(SB)/8, $0x3bbd7bc93bc18bcc
+DATA inverse32NEONConstants<>+768(SB)/8, $0x3bb60e6f3bb9a93f
+DATA inverse32NEONConstants<>+776(SB)/8, $0x3baf6c7c3bb2a652
+DATA inverse32NEONConstants<>+784(SB)/8, $0x3ba9747a3bac5d07
+DATA inverse32NEONConstants<>+792(SB)/8, $0x3ba40c1e3ba6afc2
+DATA inverse32NEONConstants<>+800(SB)/8, $0x3d0cc88a3d13e274
+DATA inverse32NEONConstants<>+808(SB)/8, $0x3d010cca3d068eba
+DATA inverse32NEONConstants<>+816(SB)/8, $0x3cef73653cf846b0
+DATA inverse32NEONConstants<>+824(SB)/8, $0x3ce036453ce77870
+DATA inverse32NEONConstants<>+832(SB)/8, $0x3cd37a693cd99343
+DATA inverse32NEONConstants<>+840(SB)/8, $0x3cc8a4713ccdda50
+DATA inverse32NEONConstants<>+848(SB)/8, $0x3cbf48533cc3cc92
+DATA inverse32NEONConstants<>+856(SB)/8, $0x3cb718853cbb0ed9
+DATA inverse32NEONConstants<>+864(SB)/8, $0x3cafdbdc3cb35ec4
+DATA inverse32NEONConstants<>+872(SB)/8, $0x3ca967333cac8acd
+DATA inverse32NEONConstants<>+880(SB)/8, $0x3ca399523ca66d2f
+DATA inverse32NEONConstants<>+888(SB)/8, $0x3c9e58323ca0e891
+DATA inverse32NEONConstants<>+896(SB)/8, $0x3e17beae3e21232a
+DATA inverse32NEONConstants<>+904(SB)/8, $0x3e08e8843e0fc698
+DATA inverse32NEONConstants<>+912(SB)/8, $0x3dfb3eb93e02e9c6
+DATA inverse32NEONConstants<>+920(SB)/8, $0x3de95b6c3df1d1e3
+DATA inverse32NEONConstants<>+928(SB)/8, $0x3ddabe6f3de1b48a
+DATA inverse32NEONConstants<>+936(SB)/8, $0x3dce85ee3dd4604e
+DATA inverse32NEONConstants<>+944(SB)/8, $0x3dc41c933dc91ea5
+DATA inverse32NEONConstants<>+952(SB)/8, $0x3dbb1b3d3dbf7410
+DATA inverse32NEONConstants<>+960(SB)/8, $0x3db3382b3db709af
+DATA inverse32NEONConstants<>+968(SB)/8, $0x3dac3d123dafa071
+DATA inverse32NEONConstants<>+976(SB)/8, $0x3da600fd3da9094f
+DATA inverse32NEONConstants<>+984(SB)/8, $0x3da064623da3206f
 DATA inverse32NEONConstants<>+992(SB)/8, $0x404639a84038ae3e
 DATA inverse32NEONConstants<>+1000(SB)/8, $0x405f2cb740530537
 DATA inverse32NEONConstants<>+1008(SB)/8, $0x4075e231406ac5e8
@@ -1339,7 +2569,7 @@ DATA inverse32NEONConstants<>+1080(SB)/8, $0x40c75e4b40c3dd3c
 GLOBL inverse32NEONConstants<>(SB), RODATA|NOPTR, $1088
 
 // func inverse32NEON(dst *[2048]float32, words *[1024]uint64)
-TEXT ·inverse32NEON(SB), $80-16
+TEXT ·inverse32NEON(SB), $0-16
 	MOVD $inverse32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
@@ -1351,68 +2581,67 @@ TEXT ·inverse32NEON(SB), $80-16
 
 loop1:
 	FMOVQ 0(R2), F7
-	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
 	FMOVQ 16(R2), F8
-	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	WORD $0x4e241d08 // and v8.16b, v8.16b, v4.16b
 	FMOVQ 32(R2), F9
-	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD $0x4e241d29 // and v9.16b, v9.16b, v4.16b
 	FMOVQ 48(R2), F10
-	WORD $0x4e251d4a // and v10.16b, v10.16b, v5.16b
+	WORD $0x4e241d4a // and v10.16b, v10.16b, v4.16b
 	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
 	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
 	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
 	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
-	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
-	WORD $0x4e26d508 // fadd v8.4s, v8.4s, v6.4s
-	WORD $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
-	WORD $0x4e26d54a // fadd v10.4s, v10.4s, v6.4s
-	FMOVQ 112(R0), F11
-	WORD $0x6ea7856c // sub v12.4s, v11.4s, v7.4s
-	WORD $0x6ea8856d // sub v13.4s, v11.4s, v8.4s
-	WORD $0x6ea9856e // sub v14.4s, v11.4s, v9.4s
-	WORD $0x6eaa856b // sub v11.4s, v11.4s, v10.4s
-	WORD $0x6f29058f // ushr v15.4s, v12.4s, #23
-	WORD $0x6f2905b0 // ushr v16.4s, v13.4s, #23
-	WORD $0x6f2905d1 // ushr v17.4s, v14.4s, #23
-	WORD $0x6f290572 // ushr v18.4s, v11.4s, #23
-	FMOVQ 128(R0), F19
-	WORD $0x6ef31c6c // bif v12.16b, v3.16b, v19.16b
-	WORD $0x6ef31c6d // bif v13.16b, v3.16b, v19.16b
-	WORD $0x6ef31c6e // bif v14.16b, v3.16b, v19.16b
-	WORD $0x6ef31c6b // bif v11.16b, v3.16b, v19.16b
-	WORD $0x4ea3d58c // fsub v12.4s, v12.4s, v3.4s
-	WORD $0x4ea3d5ad // fsub v13.4s, v13.4s, v3.4s
-	WORD $0x4ea3d5ce // fsub v14.4s, v14.4s, v3.4s
-	WORD $0x4ea3d56b // fsub v11.4s, v11.4s, v3.4s
-	FLDPQ 144(R0), (F19, F20)
-	WORD $0x4e241def // and v15.16b, v15.16b, v4.16b
-	WORD $0x4ea19def // mul v15.4s, v15.4s, v1.4s
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e25d54a // fadd v10.4s, v10.4s, v5.4s
+	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
+	WORD $0x6ea884cc // sub v12.4s, v6.4s, v8.4s
+	WORD $0x6ea984cd // sub v13.4s, v6.4s, v9.4s
+	WORD $0x6eaa84ce // sub v14.4s, v6.4s, v10.4s
+	WORD $0x6f29056f // ushr v15.4s, v11.4s, #23
+	WORD $0x6f290590 // ushr v16.4s, v12.4s, #23
+	WORD $0x6f2905b1 // ushr v17.4s, v13.4s, #23
+	WORD $0x6f2905d2 // ushr v18.4s, v14.4s, #23
+	FMOVQ 112(R0), F19
+	WORD $0x6ef31c2b // bif v11.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2c // bif v12.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2d // bif v13.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2e // bif v14.16b, v1.16b, v19.16b
+	WORD $0x4ea1d56b // fsub v11.4s, v11.4s, v1.4s
+	WORD $0x4ea1d58c // fsub v12.4s, v12.4s, v1.4s
+	WORD $0x4ea1d5ad // fsub v13.4s, v13.4s, v1.4s
+	WORD $0x4ea1d5ce // fsub v14.4s, v14.4s, v1.4s
+	FLDPQ 128(R0), (F19, F20)
+	FMOVQ 160(R0), F21
+	WORD $0x4e351def // and v15.16b, v15.16b, v21.16b
+	WORD $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
 	WORD $0x6e2085f5 // sub v21.16b, v15.16b, v0.16b
 	WORD $0x4e0f0276 // tbl v22.16b, {v19.16b}, v15.16b
 	WORD $0x4e151296 // tbx v22.16b, {v20.16b}, v21.16b
-	WORD $0x4e241e10 // and v16.16b, v16.16b, v4.16b
-	WORD $0x4ea19e10 // mul v16.4s, v16.4s, v1.4s
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	FMOVQ 160(R0), F23
+	WORD $0x4e371e10 // and v16.16b, v16.16b, v23.16b
+	WORD $0x4ea29e10 // mul v16.4s, v16.4s, v2.4s
+	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
 	WORD $0x6e208617 // sub v23.16b, v16.16b, v0.16b
 	WORD $0x4e100278 // tbl v24.16b, {v19.16b}, v16.16b
 	WORD $0x4e171298 // tbx v24.16b, {v20.16b}, v23.16b
-	WORD $0x4e241e31 // and v17.16b, v17.16b, v4.16b
-	WORD $0x4ea19e31 // mul v17.4s, v17.4s, v1.4s
-	WORD $0x4ea21e31 // orr v17.16b, v17.16b, v2.16b
+	FMOVQ 160(R0), F25
+	WORD $0x4e391e31 // and v17.16b, v17.16b, v25.16b
+	WORD $0x4ea29e31 // mul v17.4s, v17.4s, v2.4s
+	WORD $0x4ea31e31 // orr v17.16b, v17.16b, v3.16b
 	WORD $0x6e208639 // sub v25.16b, v17.16b, v0.16b
 	WORD $0x4e11027a // tbl v26.16b, {v19.16b}, v17.16b
 	WORD $0x4e19129a // tbx v26.16b, {v20.16b}, v25.16b
-	WORD $0x4e241e52 // and v18.16b, v18.16b, v4.16b
-	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
-	WORD $0x4ea21e52 // orr v18.16b, v18.16b, v2.16b
+	FMOVQ 160(R0), F27
+	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
+	WORD $0x4ea29e52 // mul v18.4s, v18.4s, v2.4s
+	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
 	WORD $0x6e20865b // sub v27.16b, v18.16b, v0.16b
 	WORD $0x4e120273 // tbl v19.16b, {v19.16b}, v18.16b
 	WORD $0x4e1b1293 // tbx v19.16b, {v20.16b}, v27.16b
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
 	FLDPQ 176(R0), (F20, F28)
 	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
 	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
@@ -1422,105 +2651,85 @@ loop1:
 	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
 	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
 	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
-	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
-	FLDPQ 208(R0), (F20, F28)
+	WORD $0x4e2bcedd // fmla v29.4s, v22.4s, v11.4s
+	WORD $0x4e2ccf1e // fmla v30.4s, v24.4s, v12.4s
+	WORD $0x4e2dcf5f // fmla v31.4s, v26.4s, v13.4s
+	WORD $0x4e2ece74 // fmla v20.4s, v19.4s, v14.4s
+	FLDPQ 208(R0), (F19, F22)
+	WORD $0x4e0f0278 // tbl v24.16b, {v19.16b}, v15.16b
+	WORD $0x4e1512d8 // tbx v24.16b, {v22.16b}, v21.16b
+	WORD $0x4e10027a // tbl v26.16b, {v19.16b}, v16.16b
+	WORD $0x4e1712da // tbx v26.16b, {v22.16b}, v23.16b
+	WORD $0x4e11027c // tbl v28.16b, {v19.16b}, v17.16b
+	WORD $0x4e1912dc // tbx v28.16b, {v22.16b}, v25.16b
+	WORD $0x4e120273 // tbl v19.16b, {v19.16b}, v18.16b
+	WORD $0x4e1b12d3 // tbx v19.16b, {v22.16b}, v27.16b
+	WORD $0x4e2bcfb8 // fmla v24.4s, v29.4s, v11.4s
+	WORD $0x4e2ccfda // fmla v26.4s, v30.4s, v12.4s
+	WORD $0x4e2dcffc // fmla v28.4s, v31.4s, v13.4s
+	WORD $0x4e2ece93 // fmla v19.4s, v20.4s, v14.4s
+	FLDPQ 240(R0), (F20, F22)
 	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
-	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e1512dd // tbx v29.16b, {v22.16b}, v21.16b
 	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
-	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e1712de // tbx v30.16b, {v22.16b}, v23.16b
 	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
-	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e1912df // tbx v31.16b, {v22.16b}, v25.16b
 	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
-	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
-	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
-	FLDPQ 240(R0), (F20, F28)
+	WORD $0x4e1b12d4 // tbx v20.16b, {v22.16b}, v27.16b
+	WORD $0x4e2bcf1d // fmla v29.4s, v24.4s, v11.4s
+	WORD $0x4e2ccf5e // fmla v30.4s, v26.4s, v12.4s
+	WORD $0x4e2dcf9f // fmla v31.4s, v28.4s, v13.4s
+	WORD $0x4e2ece74 // fmla v20.4s, v19.4s, v14.4s
+	FLDPQ 272(R0), (F19, F22)
+	WORD $0x4e0f0278 // tbl v24.16b, {v19.16b}, v15.16b
+	WORD $0x4e1512d8 // tbx v24.16b, {v22.16b}, v21.16b
+	WORD $0x4e10027a // tbl v26.16b, {v19.16b}, v16.16b
+	WORD $0x4e1712da // tbx v26.16b, {v22.16b}, v23.16b
+	WORD $0x4e11027c // tbl v28.16b, {v19.16b}, v17.16b
+	WORD $0x4e1912dc // tbx v28.16b, {v22.16b}, v25.16b
+	WORD $0x4e120273 // tbl v19.16b, {v19.16b}, v18.16b
+	WORD $0x4e1b12d3 // tbx v19.16b, {v22.16b}, v27.16b
+	WORD $0x4e2bcfb8 // fmla v24.4s, v29.4s, v11.4s
+	WORD $0x4e2ccfda // fmla v26.4s, v30.4s, v12.4s
+	WORD $0x4e2dcffc // fmla v28.4s, v31.4s, v13.4s
+	WORD $0x4e2ece93 // fmla v19.4s, v20.4s, v14.4s
+	FLDPQ 304(R0), (F20, F22)
 	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
-	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
+	WORD $0x4e1512dd // tbx v29.16b, {v22.16b}, v21.16b
 	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
-	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
+	WORD $0x4e1712de // tbx v30.16b, {v22.16b}, v23.16b
 	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
-	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
+	WORD $0x4e1912df // tbx v31.16b, {v22.16b}, v25.16b
 	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
-	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
-	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
-	FLDPQ 272(R0), (F20, F28)
-	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
-	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
-	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
-	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
-	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
-	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
-	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
-	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
-	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
-	FLDPQ 304(R0), (F20, F28)
-	WORD $0x4e0f029d // tbl v29.16b, {v20.16b}, v15.16b
-	WORD $0x4e15139d // tbx v29.16b, {v28.16b}, v21.16b
-	WORD $0x4e10029e // tbl v30.16b, {v20.16b}, v16.16b
-	WORD $0x4e17139e // tbx v30.16b, {v28.16b}, v23.16b
-	WORD $0x4e11029f // tbl v31.16b, {v20.16b}, v17.16b
-	WORD $0x4e19139f // tbx v31.16b, {v28.16b}, v25.16b
-	WORD $0x4e120294 // tbl v20.16b, {v20.16b}, v18.16b
-	WORD $0x4e1b1394 // tbx v20.16b, {v28.16b}, v27.16b
-	WORD $0x4e3dd6d6 // fadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
-	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
-	WORD $0x6e2edf5a // fmul v26.4s, v26.4s, v14.4s
-	WORD $0x6e2bde73 // fmul v19.4s, v19.4s, v11.4s
-	FLDPQ 336(R0), (F11, F12)
-	WORD $0x4e0f016f // tbl v15.16b, {v11.16b}, v15.16b
-	WORD $0x4e15118f // tbx v15.16b, {v12.16b}, v21.16b
-	WORD $0x4e100170 // tbl v16.16b, {v11.16b}, v16.16b
-	WORD $0x4e171190 // tbx v16.16b, {v12.16b}, v23.16b
-	WORD $0x4e110171 // tbl v17.16b, {v11.16b}, v17.16b
-	WORD $0x4e191191 // tbx v17.16b, {v12.16b}, v25.16b
-	WORD $0x4e12016b // tbl v11.16b, {v11.16b}, v18.16b
-	WORD $0x4e1b118b // tbx v11.16b, {v12.16b}, v27.16b
-	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
-	WORD $0x4e30d718 // fadd v24.4s, v24.4s, v16.4s
-	WORD $0x4e31d75a // fadd v26.4s, v26.4s, v17.4s
-	WORD $0x4e2bd673 // fadd v19.4s, v19.4s, v11.4s
+	WORD $0x4e1b12d4 // tbx v20.16b, {v22.16b}, v27.16b
+	WORD $0x4e2bcf1d // fmla v29.4s, v24.4s, v11.4s
+	WORD $0x4e2ccf5e // fmla v30.4s, v26.4s, v12.4s
+	WORD $0x4e2dcf9f // fmla v31.4s, v28.4s, v13.4s
+	WORD $0x4e2ece74 // fmla v20.4s, v19.4s, v14.4s
+	FLDPQ 336(R0), (F19, F22)
+	WORD $0x4e0f026f // tbl v15.16b, {v19.16b}, v15.16b
+	WORD $0x4e1512cf // tbx v15.16b, {v22.16b}, v21.16b
+	WORD $0x4e100270 // tbl v16.16b, {v19.16b}, v16.16b
+	WORD $0x4e1712d0 // tbx v16.16b, {v22.16b}, v23.16b
+	WORD $0x4e110271 // tbl v17.16b, {v19.16b}, v17.16b
+	WORD $0x4e1912d1 // tbx v17.16b, {v22.16b}, v25.16b
+	WORD $0x4e120273 // tbl v19.16b, {v19.16b}, v18.16b
+	WORD $0x4e1b12d3 // tbx v19.16b, {v22.16b}, v27.16b
+	WORD $0x4e2bcfaf // fmla v15.4s, v29.4s, v11.4s
+	WORD $0x4e2ccfd0 // fmla v16.4s, v30.4s, v12.4s
+	WORD $0x4e2dcff1 // fmla v17.4s, v31.4s, v13.4s
+	WORD $0x4e2ece93 // fmla v19.4s, v20.4s, v14.4s
 	FMOVQ 0(R2), F11
 	FMOVQ 368(R0), F12
 	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
-	WORD $0x6e2b1ed6 // eor v22.16b, v22.16b, v11.16b
+	WORD $0x6e2b1def // eor v15.16b, v15.16b, v11.16b
 	FMOVQ 16(R2), F11
 	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
-	WORD $0x6e2b1f18 // eor v24.16b, v24.16b, v11.16b
+	WORD $0x6e2b1e10 // eor v16.16b, v16.16b, v11.16b
 	FMOVQ 32(R2), F11
 	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
-	WORD $0x6e2b1f5a // eor v26.16b, v26.16b, v11.16b
+	WORD $0x6e2b1e31 // eor v17.16b, v17.16b, v11.16b
 	FMOVQ 48(R2), F11
 	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
 	WORD $0x6e2b1e73 // eor v19.16b, v19.16b, v11.16b
@@ -1539,33 +2748,139 @@ loop1:
 	ORR R4>>30, R4, R4
 	AND $15, R4, R4
 	CBZ R4, skip2
-	ADD $23, RSP, R4
-	AND $-16, R4, R4
-	FSTPQ (F22, F24), 0(R4)
-	FSTPQ (F26, F19), 32(R4)
-	MOVD R2, R5
-	MOVD R4, R6
-	MOVD $64, R7
-
-loop3:
-	FMOVQ 0(R5), F7
-	WORD $0x4e251ce8 // and v8.16b, v7.16b, v5.16b
-	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
-	WORD $0x4e26d508 // fadd v8.4s, v8.4s, v6.4s
+	FMOVQ 0(R2), F7
+	WORD $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
+	WORD $0x6f2904e8 // ushr v8.4s, v7.4s, #23
 	FMOVQ 112(R0), F9
-	WORD $0x6ea88529 // sub v9.4s, v9.4s, v8.4s
-	WORD $0x6f290528 // ushr v8.4s, v9.4s, #23
-	FMOVQ 128(R0), F10
-	WORD $0x6eea1c69 // bif v9.16b, v3.16b, v10.16b
-	WORD $0x4ea3d529 // fsub v9.4s, v9.4s, v3.4s
-	FLDPQ 144(R0), (F10, F11)
-	FLDPQ 400(R0), (F12, F13)
-	FLDPQ 432(R0), (F14, F15)
+	WORD $0x6ee91c27 // bif v7.16b, v1.16b, v9.16b
+	WORD $0x4ea1d4e7 // fsub v7.4s, v7.4s, v1.4s
+	FLDPQ 128(R0), (F9, F10)
+	FLDPQ 400(R0), (F11, F12)
+	FLDPQ 432(R0), (F13, F14)
+	FLDPQ 464(R0), (F15, F16)
+	FMOVQ 496(R0), F17
+	WORD $0x4e311d08 // and v8.16b, v8.16b, v17.16b
+	WORD $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
+	WORD $0x6e208511 // sub v17.16b, v8.16b, v0.16b
+	WORD $0x6e208632 // sub v18.16b, v17.16b, v0.16b
+	WORD $0x6e208653 // sub v19.16b, v18.16b, v0.16b
+	WORD $0x6e208674 // sub v20.16b, v19.16b, v0.16b
+	WORD $0x6e208695 // sub v21.16b, v20.16b, v0.16b
+	WORD $0x6e2086b6 // sub v22.16b, v21.16b, v0.16b
+	WORD $0x6e2086d7 // sub v23.16b, v22.16b, v0.16b
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e111149 // tbx v9.16b, {v10.16b}, v17.16b
+	WORD $0x4e121169 // tbx v9.16b, {v11.16b}, v18.16b
+	WORD $0x4e131189 // tbx v9.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411a9 // tbx v9.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511c9 // tbx v9.16b, {v14.16b}, v21.16b
+	WORD $0x4e1611e9 // tbx v9.16b, {v15.16b}, v22.16b
+	WORD $0x4e171209 // tbx v9.16b, {v16.16b}, v23.16b
+	FLDPQ 176(R0), (F10, F11)
+	FLDPQ 512(R0), (F12, F13)
+	FLDPQ 544(R0), (F14, F15)
+	FLDPQ 576(R0), (F16, F24)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e11116a // tbx v10.16b, {v11.16b}, v17.16b
+	WORD $0x4e12118a // tbx v10.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311aa // tbx v10.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411ca // tbx v10.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511ea // tbx v10.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17130a // tbx v10.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 208(R0), (F9, F11)
+	FLDPQ 608(R0), (F12, F13)
+	FLDPQ 640(R0), (F14, F15)
+	FLDPQ 672(R0), (F16, F24)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e111169 // tbx v9.16b, {v11.16b}, v17.16b
+	WORD $0x4e121189 // tbx v9.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311a9 // tbx v9.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411c9 // tbx v9.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511e9 // tbx v9.16b, {v15.16b}, v21.16b
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171309 // tbx v9.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 240(R0), (F10, F11)
+	FLDPQ 704(R0), (F12, F13)
+	FLDPQ 736(R0), (F14, F15)
+	FLDPQ 768(R0), (F16, F24)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e11116a // tbx v10.16b, {v11.16b}, v17.16b
+	WORD $0x4e12118a // tbx v10.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311aa // tbx v10.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411ca // tbx v10.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511ea // tbx v10.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17130a // tbx v10.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 272(R0), (F9, F11)
+	FLDPQ 800(R0), (F12, F13)
+	FLDPQ 832(R0), (F14, F15)
+	FLDPQ 864(R0), (F16, F24)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e111169 // tbx v9.16b, {v11.16b}, v17.16b
+	WORD $0x4e121189 // tbx v9.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311a9 // tbx v9.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411c9 // tbx v9.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511e9 // tbx v9.16b, {v15.16b}, v21.16b
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171309 // tbx v9.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 304(R0), (F10, F11)
+	FLDPQ 896(R0), (F12, F13)
+	FLDPQ 928(R0), (F14, F15)
+	FLDPQ 960(R0), (F16, F24)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e11116a // tbx v10.16b, {v11.16b}, v17.16b
+	WORD $0x4e12118a // tbx v10.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311aa // tbx v10.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411ca // tbx v10.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511ea // tbx v10.16b, {v15.16b}, v21.16b
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17130a // tbx v10.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 336(R0), (F9, F11)
+	FLDPQ 992(R0), (F12, F13)
+	FMOVQ 1024(R0), F14
+	FMOVQ 1040(R0), F15
+	FMOVQ 1056(R0), F16
+	FMOVQ 1072(R0), F24
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e111169 // tbx v9.16b, {v11.16b}, v17.16b
+	WORD $0x4e121189 // tbx v9.16b, {v12.16b}, v18.16b
+	WORD $0x4e1311a9 // tbx v9.16b, {v13.16b}, v19.16b
+	WORD $0x4e1411c9 // tbx v9.16b, {v14.16b}, v20.16b
+	WORD $0x4e1511e9 // tbx v9.16b, {v15.16b}, v21.16b
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171309 // tbx v9.16b, {v24.16b}, v23.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVQ 0(R2), F7
+	FMOVQ 368(R0), F8
+	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
+	WORD $0x6e271d2f // eor v15.16b, v9.16b, v7.16b
+	FMOVQ 16(R2), F7
+	WORD $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
+	WORD $0x6f2904e8 // ushr v8.4s, v7.4s, #23
+	FMOVQ 112(R0), F9
+	WORD $0x6ee91c27 // bif v7.16b, v1.16b, v9.16b
+	WORD $0x4ea1d4e7 // fsub v7.4s, v7.4s, v1.4s
+	FLDPQ 128(R0), (F9, F10)
+	FLDPQ 400(R0), (F11, F12)
+	FLDPQ 432(R0), (F13, F14)
 	FLDPQ 464(R0), (F16, F17)
 	FMOVQ 496(R0), F18
 	WORD $0x4e321d08 // and v8.16b, v8.16b, v18.16b
-	WORD $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
-	WORD $0x4ea21d08 // orr v8.16b, v8.16b, v2.16b
+	WORD $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
 	WORD $0x6e208512 // sub v18.16b, v8.16b, v0.16b
 	WORD $0x6e208653 // sub v19.16b, v18.16b, v0.16b
 	WORD $0x6e208674 // sub v20.16b, v19.16b, v0.16b
@@ -1573,115 +2888,334 @@ loop3:
 	WORD $0x6e2086b6 // sub v22.16b, v21.16b, v0.16b
 	WORD $0x6e2086d7 // sub v23.16b, v22.16b, v0.16b
 	WORD $0x6e2086f8 // sub v24.16b, v23.16b, v0.16b
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e121149 // tbx v9.16b, {v10.16b}, v18.16b
+	WORD $0x4e131169 // tbx v9.16b, {v11.16b}, v19.16b
+	WORD $0x4e141189 // tbx v9.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511a9 // tbx v9.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611c9 // tbx v9.16b, {v14.16b}, v22.16b
+	WORD $0x4e171209 // tbx v9.16b, {v16.16b}, v23.16b
+	WORD $0x4e181229 // tbx v9.16b, {v17.16b}, v24.16b
+	FLDPQ 176(R0), (F10, F11)
+	FLDPQ 512(R0), (F12, F13)
+	FLDPQ 544(R0), (F14, F16)
+	FLDPQ 576(R0), (F17, F25)
 	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
 	WORD $0x4e12116a // tbx v10.16b, {v11.16b}, v18.16b
 	WORD $0x4e13118a // tbx v10.16b, {v12.16b}, v19.16b
 	WORD $0x4e1411aa // tbx v10.16b, {v13.16b}, v20.16b
 	WORD $0x4e1511ca // tbx v10.16b, {v14.16b}, v21.16b
-	WORD $0x4e1611ea // tbx v10.16b, {v15.16b}, v22.16b
-	WORD $0x4e17120a // tbx v10.16b, {v16.16b}, v23.16b
-	WORD $0x4e18122a // tbx v10.16b, {v17.16b}, v24.16b
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 176(R0), (F11, F12)
-	FLDPQ 512(R0), (F13, F14)
-	FLDPQ 544(R0), (F15, F16)
-	FLDPQ 576(R0), (F17, F25)
-	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
-	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
-	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
-	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
-	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
-	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
-	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
-	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 208(R0), (F11, F12)
-	FLDPQ 608(R0), (F13, F14)
-	FLDPQ 640(R0), (F15, F16)
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132a // tbx v10.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 208(R0), (F9, F11)
+	FLDPQ 608(R0), (F12, F13)
+	FLDPQ 640(R0), (F14, F16)
 	FLDPQ 672(R0), (F17, F25)
-	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
-	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
-	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
-	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
-	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
-	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
-	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
-	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 240(R0), (F11, F12)
-	FLDPQ 704(R0), (F13, F14)
-	FLDPQ 736(R0), (F15, F16)
-	FLDPQ 768(R0), (F17, F25)
-	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
-	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
-	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
-	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
-	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
-	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
-	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
-	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 272(R0), (F11, F12)
-	FLDPQ 800(R0), (F13, F14)
-	FLDPQ 832(R0), (F15, F16)
-	FLDPQ 864(R0), (F17, F25)
-	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
-	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
-	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
-	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
-	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
-	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
-	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
-	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 304(R0), (F11, F12)
-	FLDPQ 896(R0), (F13, F14)
-	FLDPQ 928(R0), (F15, F16)
-	FLDPQ 960(R0), (F17, F25)
-	WORD $0x4e08016b // tbl v11.16b, {v11.16b}, v8.16b
-	WORD $0x4e12118b // tbx v11.16b, {v12.16b}, v18.16b
-	WORD $0x4e1311ab // tbx v11.16b, {v13.16b}, v19.16b
-	WORD $0x4e1411cb // tbx v11.16b, {v14.16b}, v20.16b
-	WORD $0x4e1511eb // tbx v11.16b, {v15.16b}, v21.16b
-	WORD $0x4e16120b // tbx v11.16b, {v16.16b}, v22.16b
-	WORD $0x4e17122b // tbx v11.16b, {v17.16b}, v23.16b
-	WORD $0x4e18132b // tbx v11.16b, {v25.16b}, v24.16b
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
-	FLDPQ 336(R0), (F9, F11)
-	FLDPQ 992(R0), (F12, F13)
-	FMOVQ 1024(R0), F14
-	FMOVQ 1040(R0), F15
-	FMOVQ 1056(R0), F16
-	FMOVQ 1072(R0), F17
 	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
 	WORD $0x4e121169 // tbx v9.16b, {v11.16b}, v18.16b
 	WORD $0x4e131189 // tbx v9.16b, {v12.16b}, v19.16b
 	WORD $0x4e1411a9 // tbx v9.16b, {v13.16b}, v20.16b
 	WORD $0x4e1511c9 // tbx v9.16b, {v14.16b}, v21.16b
-	WORD $0x4e1611e9 // tbx v9.16b, {v15.16b}, v22.16b
-	WORD $0x4e171209 // tbx v9.16b, {v16.16b}, v23.16b
-	WORD $0x4e181229 // tbx v9.16b, {v17.16b}, v24.16b
-	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181329 // tbx v9.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 240(R0), (F10, F11)
+	FLDPQ 704(R0), (F12, F13)
+	FLDPQ 736(R0), (F14, F16)
+	FLDPQ 768(R0), (F17, F25)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e12116a // tbx v10.16b, {v11.16b}, v18.16b
+	WORD $0x4e13118a // tbx v10.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411aa // tbx v10.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511ca // tbx v10.16b, {v14.16b}, v21.16b
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132a // tbx v10.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 272(R0), (F9, F11)
+	FLDPQ 800(R0), (F12, F13)
+	FLDPQ 832(R0), (F14, F16)
+	FLDPQ 864(R0), (F17, F25)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e121169 // tbx v9.16b, {v11.16b}, v18.16b
+	WORD $0x4e131189 // tbx v9.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411a9 // tbx v9.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511c9 // tbx v9.16b, {v14.16b}, v21.16b
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181329 // tbx v9.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 304(R0), (F10, F11)
+	FLDPQ 896(R0), (F12, F13)
+	FLDPQ 928(R0), (F14, F16)
+	FLDPQ 960(R0), (F17, F25)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e12116a // tbx v10.16b, {v11.16b}, v18.16b
+	WORD $0x4e13118a // tbx v10.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411aa // tbx v10.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511ca // tbx v10.16b, {v14.16b}, v21.16b
+	WORD $0x4e16120a // tbx v10.16b, {v16.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18132a // tbx v10.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 336(R0), (F9, F11)
+	FLDPQ 992(R0), (F12, F13)
+	FMOVQ 1024(R0), F14
+	FMOVQ 1040(R0), F16
+	FMOVQ 1056(R0), F17
+	FMOVQ 1072(R0), F25
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e121169 // tbx v9.16b, {v11.16b}, v18.16b
+	WORD $0x4e131189 // tbx v9.16b, {v12.16b}, v19.16b
+	WORD $0x4e1411a9 // tbx v9.16b, {v13.16b}, v20.16b
+	WORD $0x4e1511c9 // tbx v9.16b, {v14.16b}, v21.16b
+	WORD $0x4e161209 // tbx v9.16b, {v16.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181329 // tbx v9.16b, {v25.16b}, v24.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVQ 16(R2), F7
 	FMOVQ 368(R0), F8
 	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
-	WORD $0x6e271d4a // eor v10.16b, v10.16b, v7.16b
-	FMOVQ F10, 0(R6)
-	ADD $16, R5, R5
-	ADD $16, R6, R6
-	SUB $16, R7, R7
-	CMP $0, R7
-	BGT loop3
-	FLDPQ 0(R4), (F22, F24)
-	FLDPQ 32(R4), (F26, F19)
+	WORD $0x6e271d30 // eor v16.16b, v9.16b, v7.16b
+	FMOVQ 32(R2), F7
+	WORD $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
+	WORD $0x6f2904e8 // ushr v8.4s, v7.4s, #23
+	FMOVQ 112(R0), F9
+	WORD $0x6ee91c27 // bif v7.16b, v1.16b, v9.16b
+	WORD $0x4ea1d4e7 // fsub v7.4s, v7.4s, v1.4s
+	FLDPQ 128(R0), (F9, F10)
+	FLDPQ 400(R0), (F11, F12)
+	FLDPQ 432(R0), (F13, F14)
+	FLDPQ 464(R0), (F17, F18)
+	FMOVQ 496(R0), F19
+	WORD $0x4e331d08 // and v8.16b, v8.16b, v19.16b
+	WORD $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
+	WORD $0x6e208513 // sub v19.16b, v8.16b, v0.16b
+	WORD $0x6e208674 // sub v20.16b, v19.16b, v0.16b
+	WORD $0x6e208695 // sub v21.16b, v20.16b, v0.16b
+	WORD $0x6e2086b6 // sub v22.16b, v21.16b, v0.16b
+	WORD $0x6e2086d7 // sub v23.16b, v22.16b, v0.16b
+	WORD $0x6e2086f8 // sub v24.16b, v23.16b, v0.16b
+	WORD $0x6e208719 // sub v25.16b, v24.16b, v0.16b
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e131149 // tbx v9.16b, {v10.16b}, v19.16b
+	WORD $0x4e141169 // tbx v9.16b, {v11.16b}, v20.16b
+	WORD $0x4e151189 // tbx v9.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611a9 // tbx v9.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711c9 // tbx v9.16b, {v14.16b}, v23.16b
+	WORD $0x4e181229 // tbx v9.16b, {v17.16b}, v24.16b
+	WORD $0x4e191249 // tbx v9.16b, {v18.16b}, v25.16b
+	FLDPQ 176(R0), (F10, F11)
+	FLDPQ 512(R0), (F12, F13)
+	FLDPQ 544(R0), (F14, F17)
+	FLDPQ 576(R0), (F18, F26)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e13116a // tbx v10.16b, {v11.16b}, v19.16b
+	WORD $0x4e14118a // tbx v10.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511aa // tbx v10.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611ca // tbx v10.16b, {v14.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19134a // tbx v10.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 208(R0), (F9, F11)
+	FLDPQ 608(R0), (F12, F13)
+	FLDPQ 640(R0), (F14, F17)
+	FLDPQ 672(R0), (F18, F26)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e131169 // tbx v9.16b, {v11.16b}, v19.16b
+	WORD $0x4e141189 // tbx v9.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511a9 // tbx v9.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611c9 // tbx v9.16b, {v14.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191349 // tbx v9.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 240(R0), (F10, F11)
+	FLDPQ 704(R0), (F12, F13)
+	FLDPQ 736(R0), (F14, F17)
+	FLDPQ 768(R0), (F18, F26)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e13116a // tbx v10.16b, {v11.16b}, v19.16b
+	WORD $0x4e14118a // tbx v10.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511aa // tbx v10.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611ca // tbx v10.16b, {v14.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19134a // tbx v10.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 272(R0), (F9, F11)
+	FLDPQ 800(R0), (F12, F13)
+	FLDPQ 832(R0), (F14, F17)
+	FLDPQ 864(R0), (F18, F26)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e131169 // tbx v9.16b, {v11.16b}, v19.16b
+	WORD $0x4e141189 // tbx v9.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511a9 // tbx v9.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611c9 // tbx v9.16b, {v14.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191349 // tbx v9.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 304(R0), (F10, F11)
+	FLDPQ 896(R0), (F12, F13)
+	FLDPQ 928(R0), (F14, F17)
+	FLDPQ 960(R0), (F18, F26)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e13116a // tbx v10.16b, {v11.16b}, v19.16b
+	WORD $0x4e14118a // tbx v10.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511aa // tbx v10.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611ca // tbx v10.16b, {v14.16b}, v22.16b
+	WORD $0x4e17122a // tbx v10.16b, {v17.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19134a // tbx v10.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 336(R0), (F9, F11)
+	FLDPQ 992(R0), (F12, F13)
+	FMOVQ 1024(R0), F14
+	FMOVQ 1040(R0), F17
+	FMOVQ 1056(R0), F18
+	FMOVQ 1072(R0), F26
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e131169 // tbx v9.16b, {v11.16b}, v19.16b
+	WORD $0x4e141189 // tbx v9.16b, {v12.16b}, v20.16b
+	WORD $0x4e1511a9 // tbx v9.16b, {v13.16b}, v21.16b
+	WORD $0x4e1611c9 // tbx v9.16b, {v14.16b}, v22.16b
+	WORD $0x4e171229 // tbx v9.16b, {v17.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191349 // tbx v9.16b, {v26.16b}, v25.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVQ 32(R2), F7
+	FMOVQ 368(R0), F8
+	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
+	WORD $0x6e271d31 // eor v17.16b, v9.16b, v7.16b
+	FMOVQ 48(R2), F7
+	WORD $0x4e241ce7 // and v7.16b, v7.16b, v4.16b
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
+	WORD $0x6f2904e8 // ushr v8.4s, v7.4s, #23
+	FMOVQ 112(R0), F9
+	WORD $0x6ee91c27 // bif v7.16b, v1.16b, v9.16b
+	WORD $0x4ea1d4e7 // fsub v7.4s, v7.4s, v1.4s
+	FLDPQ 128(R0), (F9, F10)
+	FLDPQ 400(R0), (F11, F12)
+	FLDPQ 432(R0), (F13, F14)
+	FLDPQ 464(R0), (F18, F19)
+	FMOVQ 496(R0), F20
+	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
+	WORD $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
+	WORD $0x6e208514 // sub v20.16b, v8.16b, v0.16b
+	WORD $0x6e208695 // sub v21.16b, v20.16b, v0.16b
+	WORD $0x6e2086b6 // sub v22.16b, v21.16b, v0.16b
+	WORD $0x6e2086d7 // sub v23.16b, v22.16b, v0.16b
+	WORD $0x6e2086f8 // sub v24.16b, v23.16b, v0.16b
+	WORD $0x6e208719 // sub v25.16b, v24.16b, v0.16b
+	WORD $0x6e20873a // sub v26.16b, v25.16b, v0.16b
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e141149 // tbx v9.16b, {v10.16b}, v20.16b
+	WORD $0x4e151169 // tbx v9.16b, {v11.16b}, v21.16b
+	WORD $0x4e161189 // tbx v9.16b, {v12.16b}, v22.16b
+	WORD $0x4e1711a9 // tbx v9.16b, {v13.16b}, v23.16b
+	WORD $0x4e1811c9 // tbx v9.16b, {v14.16b}, v24.16b
+	WORD $0x4e191249 // tbx v9.16b, {v18.16b}, v25.16b
+	WORD $0x4e1a1269 // tbx v9.16b, {v19.16b}, v26.16b
+	FLDPQ 176(R0), (F10, F11)
+	FLDPQ 512(R0), (F12, F13)
+	FLDPQ 544(R0), (F14, F18)
+	FLDPQ 576(R0), (F19, F27)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e14116a // tbx v10.16b, {v11.16b}, v20.16b
+	WORD $0x4e15118a // tbx v10.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611aa // tbx v10.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711ca // tbx v10.16b, {v14.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19126a // tbx v10.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a136a // tbx v10.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 208(R0), (F9, F11)
+	FLDPQ 608(R0), (F12, F13)
+	FLDPQ 640(R0), (F14, F18)
+	FLDPQ 672(R0), (F19, F27)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e141169 // tbx v9.16b, {v11.16b}, v20.16b
+	WORD $0x4e151189 // tbx v9.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611a9 // tbx v9.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711c9 // tbx v9.16b, {v14.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191269 // tbx v9.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a1369 // tbx v9.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 240(R0), (F10, F11)
+	FLDPQ 704(R0), (F12, F13)
+	FLDPQ 736(R0), (F14, F18)
+	FLDPQ 768(R0), (F19, F27)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e14116a // tbx v10.16b, {v11.16b}, v20.16b
+	WORD $0x4e15118a // tbx v10.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611aa // tbx v10.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711ca // tbx v10.16b, {v14.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19126a // tbx v10.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a136a // tbx v10.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 272(R0), (F9, F11)
+	FLDPQ 800(R0), (F12, F13)
+	FLDPQ 832(R0), (F14, F18)
+	FLDPQ 864(R0), (F19, F27)
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e141169 // tbx v9.16b, {v11.16b}, v20.16b
+	WORD $0x4e151189 // tbx v9.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611a9 // tbx v9.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711c9 // tbx v9.16b, {v14.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191269 // tbx v9.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a1369 // tbx v9.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FLDPQ 304(R0), (F10, F11)
+	FLDPQ 896(R0), (F12, F13)
+	FLDPQ 928(R0), (F14, F18)
+	FLDPQ 960(R0), (F19, F27)
+	WORD $0x4e08014a // tbl v10.16b, {v10.16b}, v8.16b
+	WORD $0x4e14116a // tbx v10.16b, {v11.16b}, v20.16b
+	WORD $0x4e15118a // tbx v10.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611aa // tbx v10.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711ca // tbx v10.16b, {v14.16b}, v23.16b
+	WORD $0x4e18124a // tbx v10.16b, {v18.16b}, v24.16b
+	WORD $0x4e19126a // tbx v10.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a136a // tbx v10.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FLDPQ 336(R0), (F9, F11)
+	FLDPQ 992(R0), (F12, F13)
+	FMOVQ 1024(R0), F14
+	FMOVQ 1040(R0), F18
+	FMOVQ 1056(R0), F19
+	FMOVQ 1072(R0), F27
+	WORD $0x4e080129 // tbl v9.16b, {v9.16b}, v8.16b
+	WORD $0x4e141169 // tbx v9.16b, {v11.16b}, v20.16b
+	WORD $0x4e151189 // tbx v9.16b, {v12.16b}, v21.16b
+	WORD $0x4e1611a9 // tbx v9.16b, {v13.16b}, v22.16b
+	WORD $0x4e1711c9 // tbx v9.16b, {v14.16b}, v23.16b
+	WORD $0x4e181249 // tbx v9.16b, {v18.16b}, v24.16b
+	WORD $0x4e191269 // tbx v9.16b, {v19.16b}, v25.16b
+	WORD $0x4e1a1369 // tbx v9.16b, {v27.16b}, v26.16b
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVQ 48(R2), F7
+	FMOVQ 368(R0), F8
+	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
+	WORD $0x6e271d33 // eor v19.16b, v9.16b, v7.16b
 
 skip2:
-	FSTPQ (F22, F24), 0(R1)
-	FSTPQ (F26, F19), 32(R1)
+	FSTPQ (F15, F16), 0(R1)
+	FSTPQ (F17, F19), 32(R1)
 	ADD $64, R2, R2
 	ADD $64, R1, R1
 	SUB $16, R3, R3

@@ -254,42 +254,42 @@ func wallaceLastPassAVX512(dst, src *[8][264]float64, signs *[64]uint64, starts,
 // Quantiles takes a positive multiple of QuantilesStep elements.
 const QuantilesStep = 32
 
-func Quantiles(set Set, dst, p []float64) {
+func Quantiles(set Set, dst, p []float64, central *[6][16][2]float64) {
 	switch set {
 	case AVX2:
-		quantilesAVX2(dst, p)
+		quantilesAVX2(dst, p, central)
 	case AVX512:
-		quantilesAVX512(dst, p)
+		quantilesAVX512(dst, p, central)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func quantilesAVX2(dst, p []float64)
+func quantilesAVX2(dst, p []float64, central *[6][16][2]float64)
 
 //go:noescape
-func quantilesAVX512(dst, p []float64)
+func quantilesAVX512(dst, p []float64, central *[6][16][2]float64)
 
 // Inverse64 takes a positive multiple of Inverse64Step elements.
 const Inverse64Step = 32
 
-func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+func Inverse64(set Set, dst []float64, words []uint64, central *[6][16][2]float64) {
 	switch set {
 	case AVX2:
-		inverse64AVX2(dst, words)
+		inverse64AVX2(dst, words, central)
 	case AVX512:
-		inverse64AVX512(dst, words)
+		inverse64AVX512(dst, words, central)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func inverse64AVX2(dst *[2048]float64, words *[2048]uint64)
+func inverse64AVX2(dst []float64, words []uint64, central *[6][16][2]float64)
 
 //go:noescape
-func inverse64AVX512(dst *[2048]float64, words *[2048]uint64)
+func inverse64AVX512(dst []float64, words []uint64, central *[6][16][2]float64)
 
 func Inverse32(set Set, dst *[2048]float32, words *[1024]uint64) {
 	switch set {

@@ -184,32 +184,32 @@ func wallaceLastPassNEON(dst, src *[8][264]float64, signs *[64]uint64, starts, s
 // Quantiles takes a positive multiple of QuantilesStep elements.
 const QuantilesStep = 32
 
-func Quantiles(set Set, dst, p []float64) {
+func Quantiles(set Set, dst, p []float64, central *[6][16][2]float64) {
 	switch set {
 	case NEON:
-		quantilesNEON(dst, p)
+		quantilesNEON(dst, p, central)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func quantilesNEON(dst, p []float64)
+func quantilesNEON(dst, p []float64, central *[6][16][2]float64)
 
 // Inverse64 takes a positive multiple of Inverse64Step elements.
 const Inverse64Step = 32
 
-func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+func Inverse64(set Set, dst []float64, words []uint64, central *[6][16][2]float64) {
 	switch set {
 	case NEON:
-		inverse64NEON(dst, words)
+		inverse64NEON(dst, words, central)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func inverse64NEON(dst *[2048]float64, words *[2048]uint64)
+func inverse64NEON(dst []float64, words []uint64, central *[6][16][2]float64)
 
 func Inverse32(set Set, dst *[2048]float32, words *[1024]uint64) {
 	switch set {

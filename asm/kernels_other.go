@@ -72,14 +72,14 @@ func WallaceLastPass(set Set, dst, src *[8][264]float64, signs *[64]uint64, star
 // Quantiles takes a positive multiple of QuantilesStep elements.
 const QuantilesStep = 32
 
-func Quantiles(set Set, dst, p []float64) {
+func Quantiles(set Set, dst, p []float64, central *[6][16][2]float64) {
 	panic(notBuilt)
 }
 
 // Inverse64 takes a positive multiple of Inverse64Step elements.
 const Inverse64Step = 32
 
-func Inverse64(set Set, dst *[2048]float64, words *[2048]uint64) {
+func Inverse64(set Set, dst []float64, words []uint64, central *[6][16][2]float64) {
 	panic(notBuilt)
 }
 

@@ -180,167 +180,171 @@ DATA tailOffsetsAVX2Constants<>+32(SB)/8, $0x8000000000000000
 DATA tailOffsetsAVX2Constants<>+40(SB)/8, $0x8000000000000000
 DATA tailOffsetsAVX2Constants<>+48(SB)/8, $0x8000000000000000
 DATA tailOffsetsAVX2Constants<>+56(SB)/8, $0x8000000000000000
-DATA tailOffsetsAVX2Constants<>+64(SB)/8, $0x4330000000000000
-DATA tailOffsetsAVX2Constants<>+72(SB)/8, $0x4330000000000000
-DATA tailOffsetsAVX2Constants<>+80(SB)/8, $0x4330000000000000
-DATA tailOffsetsAVX2Constants<>+88(SB)/8, $0x4330000000000000
-DATA tailOffsetsAVX2Constants<>+96(SB)/8, $0x43300000000003ff
-DATA tailOffsetsAVX2Constants<>+104(SB)/8, $0x43300000000003ff
-DATA tailOffsetsAVX2Constants<>+112(SB)/8, $0x43300000000003ff
-DATA tailOffsetsAVX2Constants<>+120(SB)/8, $0x43300000000003ff
-DATA tailOffsetsAVX2Constants<>+128(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsAVX2Constants<>+136(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsAVX2Constants<>+144(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsAVX2Constants<>+152(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsAVX2Constants<>+160(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsAVX2Constants<>+168(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsAVX2Constants<>+176(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsAVX2Constants<>+184(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsAVX2Constants<>+192(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsAVX2Constants<>+200(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsAVX2Constants<>+208(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsAVX2Constants<>+216(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsAVX2Constants<>+224(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsAVX2Constants<>+232(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsAVX2Constants<>+240(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsAVX2Constants<>+248(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsAVX2Constants<>+256(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsAVX2Constants<>+264(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsAVX2Constants<>+272(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsAVX2Constants<>+280(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsAVX2Constants<>+288(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsAVX2Constants<>+296(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsAVX2Constants<>+304(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsAVX2Constants<>+312(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsAVX2Constants<>+320(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsAVX2Constants<>+328(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsAVX2Constants<>+336(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsAVX2Constants<>+344(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsAVX2Constants<>+352(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsAVX2Constants<>+360(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsAVX2Constants<>+368(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsAVX2Constants<>+376(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsAVX2Constants<>+384(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsAVX2Constants<>+392(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsAVX2Constants<>+400(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsAVX2Constants<>+408(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsAVX2Constants<>+416(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsAVX2Constants<>+424(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsAVX2Constants<>+432(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsAVX2Constants<>+440(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsAVX2Constants<>+448(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsAVX2Constants<>+456(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsAVX2Constants<>+464(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsAVX2Constants<>+472(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsAVX2Constants<>+480(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsAVX2Constants<>+488(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsAVX2Constants<>+496(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsAVX2Constants<>+504(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsAVX2Constants<>+512(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsAVX2Constants<>+520(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsAVX2Constants<>+528(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsAVX2Constants<>+536(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsAVX2Constants<>+544(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsAVX2Constants<>+552(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsAVX2Constants<>+560(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsAVX2Constants<>+568(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsAVX2Constants<>+576(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsAVX2Constants<>+584(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsAVX2Constants<>+592(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsAVX2Constants<>+600(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsAVX2Constants<>+608(SB)/8, $0x0000000000000000
-DATA tailOffsetsAVX2Constants<>+616(SB)/8, $0x0000000000000000
-DATA tailOffsetsAVX2Constants<>+624(SB)/8, $0x0000000000000000
-DATA tailOffsetsAVX2Constants<>+632(SB)/8, $0x0000000000000000
-DATA tailOffsetsAVX2Constants<>+640(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsAVX2Constants<>+648(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsAVX2Constants<>+656(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsAVX2Constants<>+664(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsAVX2Constants<>+672(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsAVX2Constants<>+680(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsAVX2Constants<>+688(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsAVX2Constants<>+696(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsAVX2Constants<>+704(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsAVX2Constants<>+712(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsAVX2Constants<>+720(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsAVX2Constants<>+728(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsAVX2Constants<>+736(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsAVX2Constants<>+744(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsAVX2Constants<>+752(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsAVX2Constants<>+760(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsAVX2Constants<>+768(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsAVX2Constants<>+776(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsAVX2Constants<>+784(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsAVX2Constants<>+792(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsAVX2Constants<>+800(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsAVX2Constants<>+808(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsAVX2Constants<>+816(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsAVX2Constants<>+824(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsAVX2Constants<>+832(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsAVX2Constants<>+840(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsAVX2Constants<>+848(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsAVX2Constants<>+856(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsAVX2Constants<>+864(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsAVX2Constants<>+872(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsAVX2Constants<>+880(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsAVX2Constants<>+888(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsAVX2Constants<>+896(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsAVX2Constants<>+904(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsAVX2Constants<>+912(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsAVX2Constants<>+920(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsAVX2Constants<>+928(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsAVX2Constants<>+936(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsAVX2Constants<>+944(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsAVX2Constants<>+952(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsAVX2Constants<>+960(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsAVX2Constants<>+968(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsAVX2Constants<>+976(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsAVX2Constants<>+984(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsAVX2Constants<>+992(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsAVX2Constants<>+1000(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsAVX2Constants<>+1008(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsAVX2Constants<>+1016(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsAVX2Constants<>+1024(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsAVX2Constants<>+1032(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsAVX2Constants<>+1040(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsAVX2Constants<>+1048(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsAVX2Constants<>+1056(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsAVX2Constants<>+1064(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsAVX2Constants<>+1072(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsAVX2Constants<>+1080(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsAVX2Constants<>+1088(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsAVX2Constants<>+1096(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsAVX2Constants<>+1104(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsAVX2Constants<>+1112(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsAVX2Constants<>+1120(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsAVX2Constants<>+1128(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsAVX2Constants<>+1136(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsAVX2Constants<>+1144(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsAVX2Constants<>+1152(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsAVX2Constants<>+1160(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsAVX2Constants<>+1168(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsAVX2Constants<>+1176(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsAVX2Constants<>+1184(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsAVX2Constants<>+1192(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsAVX2Constants<>+1200(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsAVX2Constants<>+1208(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsAVX2Constants<>+1216(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsAVX2Constants<>+1224(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsAVX2Constants<>+1232(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsAVX2Constants<>+1240(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsAVX2Constants<>+1248(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsAVX2Constants<>+1256(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsAVX2Constants<>+1264(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsAVX2Constants<>+1272(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsAVX2Constants<>+1280(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsAVX2Constants<>+1288(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsAVX2Constants<>+1296(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsAVX2Constants<>+1304(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsAVX2Constants<>+1312(SB)/8, $0x3fe0000000000000
-DATA tailOffsetsAVX2Constants<>+1320(SB)/8, $0x3fe0000000000000
-DATA tailOffsetsAVX2Constants<>+1328(SB)/8, $0x3fe0000000000000
-DATA tailOffsetsAVX2Constants<>+1336(SB)/8, $0x3fe0000000000000
-GLOBL tailOffsetsAVX2Constants<>(SB), RODATA|NOPTR, $1344
+DATA tailOffsetsAVX2Constants<>+64(SB)/8, $0x43f0000000000000
+DATA tailOffsetsAVX2Constants<>+72(SB)/8, $0x43f0000000000000
+DATA tailOffsetsAVX2Constants<>+80(SB)/8, $0x43f0000000000000
+DATA tailOffsetsAVX2Constants<>+88(SB)/8, $0x43f0000000000000
+DATA tailOffsetsAVX2Constants<>+96(SB)/8, $0x4330000000000000
+DATA tailOffsetsAVX2Constants<>+104(SB)/8, $0x4330000000000000
+DATA tailOffsetsAVX2Constants<>+112(SB)/8, $0x4330000000000000
+DATA tailOffsetsAVX2Constants<>+120(SB)/8, $0x4330000000000000
+DATA tailOffsetsAVX2Constants<>+128(SB)/8, $0x433000000000043f
+DATA tailOffsetsAVX2Constants<>+136(SB)/8, $0x433000000000043f
+DATA tailOffsetsAVX2Constants<>+144(SB)/8, $0x433000000000043f
+DATA tailOffsetsAVX2Constants<>+152(SB)/8, $0x433000000000043f
+DATA tailOffsetsAVX2Constants<>+160(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsAVX2Constants<>+168(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsAVX2Constants<>+176(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsAVX2Constants<>+184(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsAVX2Constants<>+192(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsAVX2Constants<>+200(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsAVX2Constants<>+208(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsAVX2Constants<>+216(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsAVX2Constants<>+224(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsAVX2Constants<>+232(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsAVX2Constants<>+240(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsAVX2Constants<>+248(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsAVX2Constants<>+256(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsAVX2Constants<>+264(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsAVX2Constants<>+272(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsAVX2Constants<>+280(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsAVX2Constants<>+288(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsAVX2Constants<>+296(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsAVX2Constants<>+304(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsAVX2Constants<>+312(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsAVX2Constants<>+320(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsAVX2Constants<>+328(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsAVX2Constants<>+336(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsAVX2Constants<>+344(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsAVX2Constants<>+352(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsAVX2Constants<>+360(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsAVX2Constants<>+368(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsAVX2Constants<>+376(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsAVX2Constants<>+384(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsAVX2Constants<>+392(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsAVX2Constants<>+400(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsAVX2Constants<>+408(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsAVX2Constants<>+416(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsAVX2Constants<>+424(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsAVX2Constants<>+432(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsAVX2Constants<>+440(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsAVX2Constants<>+448(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsAVX2Constants<>+456(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsAVX2Constants<>+464(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsAVX2Constants<>+472(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsAVX2Constants<>+480(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsAVX2Constants<>+488(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsAVX2Constants<>+496(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsAVX2Constants<>+504(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsAVX2Constants<>+512(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsAVX2Constants<>+520(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsAVX2Constants<>+528(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsAVX2Constants<>+536(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsAVX2Constants<>+544(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsAVX2Constants<>+552(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsAVX2Constants<>+560(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsAVX2Constants<>+568(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsAVX2Constants<>+576(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsAVX2Constants<>+584(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsAVX2Constants<>+592(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsAVX2Constants<>+600(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsAVX2Constants<>+608(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsAVX2Constants<>+616(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsAVX2Constants<>+624(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsAVX2Constants<>+632(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsAVX2Constants<>+640(SB)/8, $0x0000000000000000
+DATA tailOffsetsAVX2Constants<>+648(SB)/8, $0x0000000000000000
+DATA tailOffsetsAVX2Constants<>+656(SB)/8, $0x0000000000000000
+DATA tailOffsetsAVX2Constants<>+664(SB)/8, $0x0000000000000000
+DATA tailOffsetsAVX2Constants<>+672(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsAVX2Constants<>+680(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsAVX2Constants<>+688(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsAVX2Constants<>+696(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsAVX2Constants<>+704(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsAVX2Constants<>+712(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsAVX2Constants<>+720(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsAVX2Constants<>+728(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsAVX2Constants<>+736(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsAVX2Constants<>+744(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsAVX2Constants<>+752(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsAVX2Constants<>+760(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsAVX2Constants<>+768(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsAVX2Constants<>+776(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsAVX2Constants<>+784(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsAVX2Constants<>+792(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsAVX2Constants<>+800(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsAVX2Constants<>+808(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsAVX2Constants<>+816(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsAVX2Constants<>+824(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsAVX2Constants<>+832(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsAVX2Constants<>+840(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsAVX2Constants<>+848(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsAVX2Constants<>+856(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsAVX2Constants<>+864(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsAVX2Constants<>+872(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsAVX2Constants<>+880(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsAVX2Constants<>+888(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsAVX2Constants<>+896(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsAVX2Constants<>+904(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsAVX2Constants<>+912(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsAVX2Constants<>+920(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsAVX2Constants<>+928(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsAVX2Constants<>+936(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsAVX2Constants<>+944(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsAVX2Constants<>+952(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsAVX2Constants<>+960(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsAVX2Constants<>+968(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsAVX2Constants<>+976(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsAVX2Constants<>+984(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsAVX2Constants<>+992(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsAVX2Constants<>+1000(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsAVX2Constants<>+1008(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsAVX2Constants<>+1016(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsAVX2Constants<>+1024(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsAVX2Constants<>+1032(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsAVX2Constants<>+1040(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsAVX2Constants<>+1048(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsAVX2Constants<>+1056(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsAVX2Constants<>+1064(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsAVX2Constants<>+1072(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsAVX2Constants<>+1080(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsAVX2Constants<>+1088(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsAVX2Constants<>+1096(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsAVX2Constants<>+1104(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsAVX2Constants<>+1112(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsAVX2Constants<>+1120(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsAVX2Constants<>+1128(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsAVX2Constants<>+1136(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsAVX2Constants<>+1144(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsAVX2Constants<>+1152(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsAVX2Constants<>+1160(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsAVX2Constants<>+1168(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsAVX2Constants<>+1176(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsAVX2Constants<>+1184(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsAVX2Constants<>+1192(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsAVX2Constants<>+1200(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsAVX2Constants<>+1208(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsAVX2Constants<>+1216(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsAVX2Constants<>+1224(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsAVX2Constants<>+1232(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsAVX2Constants<>+1240(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsAVX2Constants<>+1248(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsAVX2Constants<>+1256(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsAVX2Constants<>+1264(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsAVX2Constants<>+1272(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsAVX2Constants<>+1280(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsAVX2Constants<>+1288(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsAVX2Constants<>+1296(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsAVX2Constants<>+1304(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsAVX2Constants<>+1312(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsAVX2Constants<>+1320(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsAVX2Constants<>+1328(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsAVX2Constants<>+1336(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsAVX2Constants<>+1344(SB)/8, $0x3fe0000000000000
+DATA tailOffsetsAVX2Constants<>+1352(SB)/8, $0x3fe0000000000000
+DATA tailOffsetsAVX2Constants<>+1360(SB)/8, $0x3fe0000000000000
+DATA tailOffsetsAVX2Constants<>+1368(SB)/8, $0x3fe0000000000000
+GLOBL tailOffsetsAVX2Constants<>(SB), RODATA|NOPTR, $1376
 
 // func tailOffsetsAVX2(dst []float64, a float64, hazardAtA float64, excessAtA float64, beyond float64, far float64)
 // Requires: AVX, AVX2, FMA3
@@ -397,50 +401,52 @@ loop1:
 	VSUBPD      (SI), Y0, Y10
 	VFMADD213PD (SI), Y10, Y8
 	VFMADD213PD (SI), Y10, Y9
+	VMULPD      Y2, Y8, Y8
+	VMULPD      Y2, Y9, Y9
 	VPSRLQ      $0x34, Y8, Y10
 	VPSRLQ      $0x34, Y9, Y11
-	VPOR        Y2, Y10, Y10
-	VPOR        Y2, Y11, Y11
-	VSUBPD      Y3, Y10, Y10
-	VSUBPD      Y3, Y11, Y11
-	VPAND       Y4, Y8, Y8
+	VPOR        Y3, Y10, Y10
+	VPOR        Y3, Y11, Y11
+	VSUBPD      Y4, Y10, Y10
+	VSUBPD      Y4, Y11, Y11
+	VPAND       Y5, Y8, Y8
 	VPOR        Y0, Y8, Y8
-	VPAND       Y4, Y9, Y9
+	VPAND       Y5, Y9, Y9
 	VPOR        Y0, Y9, Y9
 	VSUBPD      Y0, Y8, Y8
 	VSUBPD      Y0, Y9, Y9
-	VMOVAPS     Y5, Y12
-	VFMADD213PD Y6, Y8, Y12
-	VMOVAPS     Y5, Y13
-	VFMADD213PD Y6, Y9, Y13
-	VMOVAPS     Y7, Y14
-	VFMADD213PD 256(AX), Y8, Y14
-	VMOVAPS     Y7, Y15
-	VFMADD213PD 256(AX), Y9, Y15
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y14
-	VFMADD213PD 320(AX), Y9, Y15
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y14
-	VFMADD213PD 384(AX), Y9, Y15
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y14
-	VFMADD213PD 448(AX), Y9, Y15
-	VFMADD213PD 480(AX), Y8, Y12
-	VFMADD213PD 480(AX), Y9, Y13
-	VFMADD213PD 512(AX), Y8, Y14
-	VFMADD213PD 512(AX), Y9, Y15
-	VFMADD213PD 544(AX), Y8, Y12
-	VFMADD213PD 544(AX), Y9, Y13
+	VMOVAPS     Y6, Y12
+	VFMADD213PD Y7, Y8, Y12
+	VMOVAPS     Y6, Y13
+	VFMADD213PD Y7, Y9, Y13
+	VMOVUPS     256(AX), Y14
+	VFMADD213PD 288(AX), Y8, Y14
+	VMOVUPS     256(AX), Y15
+	VFMADD213PD 288(AX), Y9, Y15
+	VFMADD213PD 320(AX), Y8, Y12
+	VFMADD213PD 320(AX), Y9, Y13
+	VFMADD213PD 352(AX), Y8, Y14
+	VFMADD213PD 352(AX), Y9, Y15
+	VFMADD213PD 384(AX), Y8, Y12
+	VFMADD213PD 384(AX), Y9, Y13
+	VFMADD213PD 416(AX), Y8, Y14
+	VFMADD213PD 416(AX), Y9, Y15
+	VFMADD213PD 448(AX), Y8, Y12
+	VFMADD213PD 448(AX), Y9, Y13
+	VFMADD213PD 480(AX), Y8, Y14
+	VFMADD213PD 480(AX), Y9, Y15
+	VFMADD213PD 512(AX), Y8, Y12
+	VFMADD213PD 512(AX), Y9, Y13
+	VFMADD213PD 544(AX), Y8, Y14
+	VFMADD213PD 544(AX), Y9, Y15
+	VFMADD213PD 576(AX), Y8, Y12
+	VFMADD213PD 576(AX), Y9, Y13
 	VFMADD213PD Y0, Y8, Y14
 	VFMADD213PD Y0, Y9, Y15
 	VDIVPD      Y14, Y12, Y14
 	VDIVPD      Y15, Y13, Y15
-	VFMADD132PD 576(AX), Y14, Y10
-	VFMADD132PD 576(AX), Y15, Y11
+	VFMADD132PD 608(AX), Y14, Y10
+	VFMADD132PD 608(AX), Y15, Y11
 	VPXOR       Y1, Y10, Y10
 	VPXOR       Y1, Y11, Y11
 	LEAQ        351(SP), R10
@@ -474,54 +480,54 @@ loop2:
 	VADDPD      (CX), Y8, Y8
 	VMOVUPS     32(R12), Y9
 	VADDPD      (CX), Y9, Y9
-	VMOVUPS     608(AX), Y10
-	VFMADD213PD 640(AX), Y8, Y10
-	VMOVUPS     608(AX), Y11
-	VFMADD213PD 640(AX), Y9, Y11
-	VMOVUPS     640(AX), Y12
-	VFMADD213PD 672(AX), Y8, Y12
-	VMOVUPS     640(AX), Y13
-	VFMADD213PD 672(AX), Y9, Y13
-	VFMADD213PD 704(AX), Y8, Y10
-	VFMADD213PD 704(AX), Y9, Y11
-	VFMADD213PD 736(AX), Y8, Y12
-	VFMADD213PD 736(AX), Y9, Y13
-	VFMADD213PD 768(AX), Y8, Y10
-	VFMADD213PD 768(AX), Y9, Y11
-	VFMADD213PD 800(AX), Y8, Y12
-	VFMADD213PD 800(AX), Y9, Y13
-	VFMADD213PD 832(AX), Y8, Y10
-	VFMADD213PD 832(AX), Y9, Y11
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 864(AX), Y9, Y13
-	VFMADD213PD 896(AX), Y8, Y10
-	VFMADD213PD 896(AX), Y9, Y11
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y9, Y13
-	VFMADD213PD 960(AX), Y8, Y10
-	VFMADD213PD 960(AX), Y9, Y11
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y9, Y13
-	VFMADD213PD 1024(AX), Y8, Y10
-	VFMADD213PD 1024(AX), Y9, Y11
-	VFMADD213PD 1056(AX), Y8, Y12
-	VFMADD213PD 1056(AX), Y9, Y13
-	VFMADD213PD 1088(AX), Y8, Y10
-	VFMADD213PD 1088(AX), Y9, Y11
-	VFMADD213PD 1120(AX), Y8, Y12
-	VFMADD213PD 1120(AX), Y9, Y13
-	VFMADD213PD 1152(AX), Y8, Y10
-	VFMADD213PD 1152(AX), Y9, Y11
-	VFMADD213PD 1184(AX), Y8, Y12
-	VFMADD213PD 1184(AX), Y9, Y13
-	VFMADD213PD 1216(AX), Y8, Y10
-	VFMADD213PD 1216(AX), Y9, Y11
-	VFMADD213PD 1248(AX), Y8, Y12
-	VFMADD213PD 1248(AX), Y9, Y13
-	VFMADD213PD Y0, Y8, Y10
-	VFMADD213PD Y0, Y9, Y11
+	VMOVUPS     640(AX), Y10
+	VFMADD213PD 672(AX), Y8, Y10
+	VMOVUPS     640(AX), Y11
+	VFMADD213PD 672(AX), Y9, Y11
+	VMOVUPS     672(AX), Y12
+	VFMADD213PD 704(AX), Y8, Y12
+	VMOVUPS     672(AX), Y13
+	VFMADD213PD 704(AX), Y9, Y13
+	VFMADD213PD 736(AX), Y8, Y10
+	VFMADD213PD 736(AX), Y9, Y11
+	VFMADD213PD 768(AX), Y8, Y12
+	VFMADD213PD 768(AX), Y9, Y13
+	VFMADD213PD 800(AX), Y8, Y10
+	VFMADD213PD 800(AX), Y9, Y11
+	VFMADD213PD 832(AX), Y8, Y12
+	VFMADD213PD 832(AX), Y9, Y13
+	VFMADD213PD 864(AX), Y8, Y10
+	VFMADD213PD 864(AX), Y9, Y11
+	VFMADD213PD 896(AX), Y8, Y12
+	VFMADD213PD 896(AX), Y9, Y13
+	VFMADD213PD 928(AX), Y8, Y10
+	VFMADD213PD 928(AX), Y9, Y11
+	VFMADD213PD 960(AX), Y8, Y12
+	VFMADD213PD 960(AX), Y9, Y13
+	VFMADD213PD 992(AX), Y8, Y10
+	VFMADD213PD 992(AX), Y9, Y11
+	VFMADD213PD 1024(AX), Y8, Y12
+	VFMADD213PD 1024(AX), Y9, Y13
+	VFMADD213PD 1056(AX), Y8, Y10
+	VFMADD213PD 1056(AX), Y9, Y11
+	VFMADD213PD 1088(AX), Y8, Y12
+	VFMADD213PD 1088(AX), Y9, Y13
+	VFMADD213PD 1120(AX), Y8, Y10
+	VFMADD213PD 1120(AX), Y9, Y11
+	VFMADD213PD 1152(AX), Y8, Y12
+	VFMADD213PD 1152(AX), Y9, Y13
+	VFMADD213PD 1184(AX), Y8, Y10
+	VFMADD213PD 1184(AX), Y9, Y11
+	VFMADD213PD 1216(AX), Y8, Y12
+	VFMADD213PD 1216(AX), Y9, Y13
+	VFMADD213PD 1248(AX), Y8, Y10
+	VFMADD213PD 1248(AX), Y9, Y11
 	VFMADD213PD 1280(AX), Y8, Y12
 	VFMADD213PD 1280(AX), Y9, Y13
+	VFMADD213PD Y0, Y8, Y10
+	VFMADD213PD Y0, Y9, Y11
+	VFMADD213PD 1312(AX), Y8, Y12
+	VFMADD213PD 1312(AX), Y9, Y13
 	VDIVPD      Y12, Y10, Y12
 	VDIVPD      Y13, Y11, Y13
 	VADDPD      Y12, Y8, Y8
@@ -538,54 +544,56 @@ loop2:
 	VDIVPD      (DX), Y8, Y8
 	VMOVUPS     32(R13), Y9
 	VDIVPD      (DX), Y9, Y9
+	VMULPD      Y2, Y8, Y8
+	VMULPD      Y2, Y9, Y9
 	VPSRLQ      $0x34, Y8, Y10
 	VPSRLQ      $0x34, Y9, Y11
-	VPOR        Y2, Y10, Y10
-	VPOR        Y2, Y11, Y11
-	VSUBPD      Y3, Y10, Y10
-	VSUBPD      Y3, Y11, Y11
-	VPAND       Y4, Y8, Y8
+	VPOR        Y3, Y10, Y10
+	VPOR        Y3, Y11, Y11
+	VSUBPD      Y4, Y10, Y10
+	VSUBPD      Y4, Y11, Y11
+	VPAND       Y5, Y8, Y8
 	VPOR        Y0, Y8, Y8
-	VPAND       Y4, Y9, Y9
+	VPAND       Y5, Y9, Y9
 	VPOR        Y0, Y9, Y9
 	VSUBPD      Y0, Y8, Y8
 	VSUBPD      Y0, Y9, Y9
-	VMOVAPS     Y5, Y12
-	VFMADD213PD Y6, Y8, Y12
-	VMOVAPS     Y5, Y13
-	VFMADD213PD Y6, Y9, Y13
-	VMOVAPS     Y7, Y14
-	VFMADD213PD 256(AX), Y8, Y14
-	VMOVAPS     Y7, Y15
-	VFMADD213PD 256(AX), Y9, Y15
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y14
-	VFMADD213PD 320(AX), Y9, Y15
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y14
-	VFMADD213PD 384(AX), Y9, Y15
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y14
-	VFMADD213PD 448(AX), Y9, Y15
-	VFMADD213PD 480(AX), Y8, Y12
-	VFMADD213PD 480(AX), Y9, Y13
-	VFMADD213PD 512(AX), Y8, Y14
-	VFMADD213PD 512(AX), Y9, Y15
-	VFMADD213PD 544(AX), Y8, Y12
-	VFMADD213PD 544(AX), Y9, Y13
+	VMOVAPS     Y6, Y12
+	VFMADD213PD Y7, Y8, Y12
+	VMOVAPS     Y6, Y13
+	VFMADD213PD Y7, Y9, Y13
+	VMOVUPS     256(AX), Y14
+	VFMADD213PD 288(AX), Y8, Y14
+	VMOVUPS     256(AX), Y15
+	VFMADD213PD 288(AX), Y9, Y15
+	VFMADD213PD 320(AX), Y8, Y12
+	VFMADD213PD 320(AX), Y9, Y13
+	VFMADD213PD 352(AX), Y8, Y14
+	VFMADD213PD 352(AX), Y9, Y15
+	VFMADD213PD 384(AX), Y8, Y12
+	VFMADD213PD 384(AX), Y9, Y13
+	VFMADD213PD 416(AX), Y8, Y14
+	VFMADD213PD 416(AX), Y9, Y15
+	VFMADD213PD 448(AX), Y8, Y12
+	VFMADD213PD 448(AX), Y9, Y13
+	VFMADD213PD 480(AX), Y8, Y14
+	VFMADD213PD 480(AX), Y9, Y15
+	VFMADD213PD 512(AX), Y8, Y12
+	VFMADD213PD 512(AX), Y9, Y13
+	VFMADD213PD 544(AX), Y8, Y14
+	VFMADD213PD 544(AX), Y9, Y15
+	VFMADD213PD 576(AX), Y8, Y12
+	VFMADD213PD 576(AX), Y9, Y13
 	VFMADD213PD Y0, Y8, Y14
 	VFMADD213PD Y0, Y9, Y15
 	VDIVPD      Y14, Y12, Y14
 	VDIVPD      Y15, Y13, Y15
-	VFMADD132PD 576(AX), Y14, Y10
-	VFMADD132PD 576(AX), Y15, Y11
-	VMOVUPS     1312(AX), Y8
+	VFMADD132PD 608(AX), Y14, Y10
+	VFMADD132PD 608(AX), Y15, Y11
+	VMOVUPS     1344(AX), Y8
 	VMOVUPS     (R12), Y9
 	VFMADD213PD (CX), Y9, Y8
-	VMOVUPS     1312(AX), Y9
+	VMOVUPS     1344(AX), Y9
 	VMOVUPS     32(R12), Y12
 	VFMADD213PD (CX), Y12, Y9
 	VFMADD132PD (R12), Y10, Y8

@@ -219,87 +219,89 @@ DATA tailOffsetsNEONConstants<>+0(SB)/8, $0x3ff0000000000000
 DATA tailOffsetsNEONConstants<>+8(SB)/8, $0x3ff0000000000000
 DATA tailOffsetsNEONConstants<>+16(SB)/8, $0x8000000000000000
 DATA tailOffsetsNEONConstants<>+24(SB)/8, $0x8000000000000000
-DATA tailOffsetsNEONConstants<>+32(SB)/8, $0x4330000000000000
-DATA tailOffsetsNEONConstants<>+40(SB)/8, $0x4330000000000000
-DATA tailOffsetsNEONConstants<>+48(SB)/8, $0x43300000000003ff
-DATA tailOffsetsNEONConstants<>+56(SB)/8, $0x43300000000003ff
-DATA tailOffsetsNEONConstants<>+64(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsNEONConstants<>+72(SB)/8, $0x000fffffffffffff
-DATA tailOffsetsNEONConstants<>+80(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsNEONConstants<>+88(SB)/8, $0x3f5ec719295c69a1
-DATA tailOffsetsNEONConstants<>+96(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsNEONConstants<>+104(SB)/8, $0x3fb0a8811d39752f
-DATA tailOffsetsNEONConstants<>+112(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsNEONConstants<>+120(SB)/8, $0x3f376604fb1847c2
-DATA tailOffsetsNEONConstants<>+128(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsNEONConstants<>+136(SB)/8, $0x3f950a34f01ad4f7
-DATA tailOffsetsNEONConstants<>+144(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsNEONConstants<>+152(SB)/8, $0x3fe178df427d8b69
-DATA tailOffsetsNEONConstants<>+160(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsNEONConstants<>+168(SB)/8, $0x3fd0b8aec4e600a7
-DATA tailOffsetsNEONConstants<>+176(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsNEONConstants<>+184(SB)/8, $0x3ffb6cb707860ffe
-DATA tailOffsetsNEONConstants<>+192(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsNEONConstants<>+200(SB)/8, $0x3ff428522ffaba18
-DATA tailOffsetsNEONConstants<>+208(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsNEONConstants<>+216(SB)/8, $0x4001bed5bd8311e8
-DATA tailOffsetsNEONConstants<>+224(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsNEONConstants<>+232(SB)/8, $0x4005eb1bb7daca32
-DATA tailOffsetsNEONConstants<>+240(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsNEONConstants<>+248(SB)/8, $0x3fefffffffffff9a
-DATA tailOffsetsNEONConstants<>+256(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsNEONConstants<>+264(SB)/8, $0x4005bed5bd830a41
-DATA tailOffsetsNEONConstants<>+272(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsNEONConstants<>+280(SB)/8, $0x3c7d1dac72c49561
-DATA tailOffsetsNEONConstants<>+288(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsNEONConstants<>+296(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsNEONConstants<>+304(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsNEONConstants<>+312(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsNEONConstants<>+320(SB)/8, $0x0000000000000000
-DATA tailOffsetsNEONConstants<>+328(SB)/8, $0x0000000000000000
-DATA tailOffsetsNEONConstants<>+336(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsNEONConstants<>+344(SB)/8, $0x3eddc20c98f3e042
-DATA tailOffsetsNEONConstants<>+352(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsNEONConstants<>+360(SB)/8, $0x3eddc20c98f3e025
-DATA tailOffsetsNEONConstants<>+368(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsNEONConstants<>+376(SB)/8, $0x3f1ce6f484011ba5
-DATA tailOffsetsNEONConstants<>+384(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsNEONConstants<>+392(SB)/8, $0x3f1cc80f1f4ba890
-DATA tailOffsetsNEONConstants<>+400(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsNEONConstants<>+408(SB)/8, $0x3f5250893f2cc9bb
-DATA tailOffsetsNEONConstants<>+416(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsNEONConstants<>+424(SB)/8, $0x3f52150525faada2
-DATA tailOffsetsNEONConstants<>+432(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsNEONConstants<>+440(SB)/8, $0x3f80a4b2b12fe466
-DATA tailOffsetsNEONConstants<>+448(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsNEONConstants<>+456(SB)/8, $0x3f80324bd511da42
-DATA tailOffsetsNEONConstants<>+464(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsNEONConstants<>+472(SB)/8, $0x3fa69f9bccfaa37f
-DATA tailOffsetsNEONConstants<>+480(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsNEONConstants<>+488(SB)/8, $0x3fa583dfdcc62292
-DATA tailOffsetsNEONConstants<>+496(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsNEONConstants<>+504(SB)/8, $0x3fc76107ddd70803
-DATA tailOffsetsNEONConstants<>+512(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsNEONConstants<>+520(SB)/8, $0x3fc5700356987c4a
-DATA tailOffsetsNEONConstants<>+528(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsNEONConstants<>+536(SB)/8, $0x3fe25675b094c157
-DATA tailOffsetsNEONConstants<>+544(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsNEONConstants<>+552(SB)/8, $0x3fdfb38f8f253189
-DATA tailOffsetsNEONConstants<>+560(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsNEONConstants<>+568(SB)/8, $0x3ff568ed6843bbfa
-DATA tailOffsetsNEONConstants<>+576(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsNEONConstants<>+584(SB)/8, $0x3ff0bcc99a45e4dc
-DATA tailOffsetsNEONConstants<>+592(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsNEONConstants<>+600(SB)/8, $0x4001c594c03e88dc
-DATA tailOffsetsNEONConstants<>+608(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsNEONConstants<>+616(SB)/8, $0x3ff708379ab5a25b
-DATA tailOffsetsNEONConstants<>+624(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsNEONConstants<>+632(SB)/8, $0x4002ffe5a62b05b0
-DATA tailOffsetsNEONConstants<>+640(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsNEONConstants<>+648(SB)/8, $0x3ff40d931ff62705
-DATA tailOffsetsNEONConstants<>+656(SB)/8, $0x3fe0000000000000
-DATA tailOffsetsNEONConstants<>+664(SB)/8, $0x3fe0000000000000
-GLOBL tailOffsetsNEONConstants<>(SB), RODATA|NOPTR, $672
+DATA tailOffsetsNEONConstants<>+32(SB)/8, $0x43f0000000000000
+DATA tailOffsetsNEONConstants<>+40(SB)/8, $0x43f0000000000000
+DATA tailOffsetsNEONConstants<>+48(SB)/8, $0x4330000000000000
+DATA tailOffsetsNEONConstants<>+56(SB)/8, $0x4330000000000000
+DATA tailOffsetsNEONConstants<>+64(SB)/8, $0x433000000000043f
+DATA tailOffsetsNEONConstants<>+72(SB)/8, $0x433000000000043f
+DATA tailOffsetsNEONConstants<>+80(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsNEONConstants<>+88(SB)/8, $0x000fffffffffffff
+DATA tailOffsetsNEONConstants<>+96(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsNEONConstants<>+104(SB)/8, $0x3f5ec719295c69a1
+DATA tailOffsetsNEONConstants<>+112(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsNEONConstants<>+120(SB)/8, $0x3fb0a8811d39752f
+DATA tailOffsetsNEONConstants<>+128(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsNEONConstants<>+136(SB)/8, $0x3f376604fb1847c2
+DATA tailOffsetsNEONConstants<>+144(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsNEONConstants<>+152(SB)/8, $0x3f950a34f01ad4f7
+DATA tailOffsetsNEONConstants<>+160(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsNEONConstants<>+168(SB)/8, $0x3fe178df427d8b69
+DATA tailOffsetsNEONConstants<>+176(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsNEONConstants<>+184(SB)/8, $0x3fd0b8aec4e600a7
+DATA tailOffsetsNEONConstants<>+192(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsNEONConstants<>+200(SB)/8, $0x3ffb6cb707860ffe
+DATA tailOffsetsNEONConstants<>+208(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsNEONConstants<>+216(SB)/8, $0x3ff428522ffaba18
+DATA tailOffsetsNEONConstants<>+224(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsNEONConstants<>+232(SB)/8, $0x4001bed5bd8311e8
+DATA tailOffsetsNEONConstants<>+240(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsNEONConstants<>+248(SB)/8, $0x4005eb1bb7daca32
+DATA tailOffsetsNEONConstants<>+256(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsNEONConstants<>+264(SB)/8, $0x3fefffffffffff9a
+DATA tailOffsetsNEONConstants<>+272(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsNEONConstants<>+280(SB)/8, $0x4005bed5bd830a41
+DATA tailOffsetsNEONConstants<>+288(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsNEONConstants<>+296(SB)/8, $0x3c7d1dac72c49561
+DATA tailOffsetsNEONConstants<>+304(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsNEONConstants<>+312(SB)/8, $0x3fe62e42fefa39ef
+DATA tailOffsetsNEONConstants<>+320(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsNEONConstants<>+328(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsNEONConstants<>+336(SB)/8, $0x0000000000000000
+DATA tailOffsetsNEONConstants<>+344(SB)/8, $0x0000000000000000
+DATA tailOffsetsNEONConstants<>+352(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsNEONConstants<>+360(SB)/8, $0x3eddc20c98f3e042
+DATA tailOffsetsNEONConstants<>+368(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsNEONConstants<>+376(SB)/8, $0x3eddc20c98f3e025
+DATA tailOffsetsNEONConstants<>+384(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsNEONConstants<>+392(SB)/8, $0x3f1ce6f484011ba5
+DATA tailOffsetsNEONConstants<>+400(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsNEONConstants<>+408(SB)/8, $0x3f1cc80f1f4ba890
+DATA tailOffsetsNEONConstants<>+416(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsNEONConstants<>+424(SB)/8, $0x3f5250893f2cc9bb
+DATA tailOffsetsNEONConstants<>+432(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsNEONConstants<>+440(SB)/8, $0x3f52150525faada2
+DATA tailOffsetsNEONConstants<>+448(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsNEONConstants<>+456(SB)/8, $0x3f80a4b2b12fe466
+DATA tailOffsetsNEONConstants<>+464(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsNEONConstants<>+472(SB)/8, $0x3f80324bd511da42
+DATA tailOffsetsNEONConstants<>+480(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsNEONConstants<>+488(SB)/8, $0x3fa69f9bccfaa37f
+DATA tailOffsetsNEONConstants<>+496(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsNEONConstants<>+504(SB)/8, $0x3fa583dfdcc62292
+DATA tailOffsetsNEONConstants<>+512(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsNEONConstants<>+520(SB)/8, $0x3fc76107ddd70803
+DATA tailOffsetsNEONConstants<>+528(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsNEONConstants<>+536(SB)/8, $0x3fc5700356987c4a
+DATA tailOffsetsNEONConstants<>+544(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsNEONConstants<>+552(SB)/8, $0x3fe25675b094c157
+DATA tailOffsetsNEONConstants<>+560(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsNEONConstants<>+568(SB)/8, $0x3fdfb38f8f253189
+DATA tailOffsetsNEONConstants<>+576(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsNEONConstants<>+584(SB)/8, $0x3ff568ed6843bbfa
+DATA tailOffsetsNEONConstants<>+592(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsNEONConstants<>+600(SB)/8, $0x3ff0bcc99a45e4dc
+DATA tailOffsetsNEONConstants<>+608(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsNEONConstants<>+616(SB)/8, $0x4001c594c03e88dc
+DATA tailOffsetsNEONConstants<>+624(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsNEONConstants<>+632(SB)/8, $0x3ff708379ab5a25b
+DATA tailOffsetsNEONConstants<>+640(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsNEONConstants<>+648(SB)/8, $0x4002ffe5a62b05b0
+DATA tailOffsetsNEONConstants<>+656(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsNEONConstants<>+664(SB)/8, $0x3ff40d931ff62705
+DATA tailOffsetsNEONConstants<>+672(SB)/8, $0x3fe0000000000000
+DATA tailOffsetsNEONConstants<>+680(SB)/8, $0x3fe0000000000000
+GLOBL tailOffsetsNEONConstants<>(SB), RODATA|NOPTR, $688
 
 // func tailOffsetsNEON(dst []float64, a, hazardAtA, excessAtA, beyond, far float64)
 TEXT ·tailOffsetsNEON(SB), $480-64
@@ -307,655 +309,664 @@ TEXT ·tailOffsetsNEON(SB), $480-64
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FMOVQ 112(R0), F6
-	FLDPQ 288(R0), (F7, F8)
-	FMOVQ 320(R0), F9
+	FMOVQ 96(R0), F6
+	FMOVQ 128(R0), F7
+	FLDPQ 304(R0), (F8, F9)
+	FMOVQ 336(R0), F10
 	MOVD a+24(FP), R1
-	WORD $0x4e080c2a // dup v10.2d, x1
+	WORD $0x4e080c2b // dup v11.2d, x1
 	ADD $23, RSP, R1
 	AND $-16, R1, R1
-	FMOVQ F10, 0(R1)
+	FMOVQ F11, 0(R1)
 	MOVD hazardAtA+32(FP), R2
-	WORD $0x4e080c4a // dup v10.2d, x2
+	WORD $0x4e080c4b // dup v11.2d, x2
 	ADD $55, RSP, R2
 	AND $-16, R2, R2
-	FMOVQ F10, 0(R2)
+	FMOVQ F11, 0(R2)
 	MOVD excessAtA+40(FP), R3
-	WORD $0x4e080c6a // dup v10.2d, x3
+	WORD $0x4e080c6b // dup v11.2d, x3
 	ADD $87, RSP, R3
 	AND $-16, R3, R3
-	FMOVQ F10, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD beyond+48(FP), R4
-	WORD $0x4e080c8a // dup v10.2d, x4
+	WORD $0x4e080c8b // dup v11.2d, x4
 	ADD $119, RSP, R4
 	AND $-16, R4, R4
-	FMOVQ F10, 0(R4)
+	FMOVQ F11, 0(R4)
 	MOVD far+56(FP), R5
-	WORD $0x4e080caa // dup v10.2d, x5
+	WORD $0x4e080cab // dup v11.2d, x5
 	ADD $151, RSP, R5
 	AND $-16, R5, R5
-	FMOVQ F10, 0(R5)
+	FMOVQ F11, 0(R5)
 	MOVD dst_base+0(FP), R6
 	MOVD dst_len+8(FP), R7
 
 loop1:
-	FMOVQ 0(R5), F10
-	FMOVQ 0(R6), F11
-	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	FMOVQ 16(R6), F12
-	WORD $0x4eecd54c // fsub v12.2d, v10.2d, v12.2d
-	FMOVQ 32(R6), F13
-	WORD $0x4eedd54d // fsub v13.2d, v10.2d, v13.2d
-	FMOVQ 48(R6), F14
-	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD $0x4e611d6b // bic v11.16b, v11.16b, v1.16b
+	FMOVQ 0(R5), F11
+	FMOVQ 0(R6), F12
+	WORD $0x4eecd56c // fsub v12.2d, v11.2d, v12.2d
+	FMOVQ 16(R6), F13
+	WORD $0x4eedd56d // fsub v13.2d, v11.2d, v13.2d
+	FMOVQ 32(R6), F14
+	WORD $0x4eeed56e // fsub v14.2d, v11.2d, v14.2d
+	FMOVQ 48(R6), F15
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
 	WORD $0x4e611d8c // bic v12.16b, v12.16b, v1.16b
 	WORD $0x4e611dad // bic v13.16b, v13.16b, v1.16b
-	WORD $0x4e611d4a // bic v10.16b, v10.16b, v1.16b
-	FMOVQ 0(R4), F14
-	WORD $0x4eeed40e // fsub v14.2d, v0.2d, v14.2d
+	WORD $0x4e611dce // bic v14.16b, v14.16b, v1.16b
+	WORD $0x4e611d6b // bic v11.16b, v11.16b, v1.16b
 	FMOVQ 0(R4), F15
-	WORD $0x4eaf1df0 // mov v16.16b, v15.16b
-	WORD $0x4e6ecd70 // fmla v16.2d, v11.2d, v14.2d
-	WORD $0x4eaf1deb // mov v11.16b, v15.16b
-	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
-	WORD $0x4eaf1dec // mov v12.16b, v15.16b
-	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
-	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
-	WORD $0x6f4c060a // ushr v10.2d, v16.2d, #52
-	WORD $0x6f4c056d // ushr v13.2d, v11.2d, #52
+	WORD $0x4eefd40f // fsub v15.2d, v0.2d, v15.2d
+	FMOVQ 0(R4), F16
+	WORD $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD $0x4e6fcd91 // fmla v17.2d, v12.2d, v15.2d
+	WORD $0x4eb01e0c // mov v12.16b, v16.16b
+	WORD $0x4e6fcdac // fmla v12.2d, v13.2d, v15.2d
+	WORD $0x4eb01e0d // mov v13.16b, v16.16b
+	WORD $0x4e6fcdcd // fmla v13.2d, v14.2d, v15.2d
+	WORD $0x4e6fcd70 // fmla v16.2d, v11.2d, v15.2d
+	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
+	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	WORD $0x6f4c062b // ushr v11.2d, v17.2d, #52
 	WORD $0x6f4c058e // ushr v14.2d, v12.2d, #52
-	WORD $0x6f4c05f1 // ushr v17.2d, v15.2d, #52
-	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
-	WORD $0x4ea21e31 // orr v17.16b, v17.16b, v2.16b
-	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
-	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
-	WORD $0x4ee3d5ce // fsub v14.2d, v14.2d, v3.2d
-	WORD $0x4ee3d631 // fsub v17.2d, v17.2d, v3.2d
-	WORD $0x6ee41c10 // bif v16.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0b // bif v11.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0c // bif v12.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0f // bif v15.16b, v0.16b, v4.16b
-	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	WORD $0x6f4c05af // ushr v15.2d, v13.2d, #52
+	WORD $0x6f4c0612 // ushr v18.2d, v16.2d, #52
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea31dce // orr v14.16b, v14.16b, v3.16b
+	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
+	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
+	WORD $0x4ee4d56b // fsub v11.2d, v11.2d, v4.2d
+	WORD $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
+	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	WORD $0x6ee51c11 // bif v17.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0c // bif v12.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0d // bif v13.16b, v0.16b, v5.16b
+	WORD $0x6ee51c10 // bif v16.16b, v0.16b, v5.16b
+	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
 	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	FMOVQ 96(R0), F18
-	WORD $0x4e70ccb2 // fmla v18.2d, v5.2d, v16.2d
-	FMOVQ 96(R0), F19
-	WORD $0x4e6bccb3 // fmla v19.2d, v5.2d, v11.2d
-	FMOVQ 96(R0), F20
-	WORD $0x4e6cccb4 // fmla v20.2d, v5.2d, v12.2d
-	FMOVQ 96(R0), F21
-	WORD $0x4e6fccb5 // fmla v21.2d, v5.2d, v15.2d
-	FMOVQ 128(R0), F22
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
+	FMOVQ 112(R0), F19
+	WORD $0x4e71ccd3 // fmla v19.2d, v6.2d, v17.2d
+	FMOVQ 112(R0), F20
+	WORD $0x4e6cccd4 // fmla v20.2d, v6.2d, v12.2d
+	FMOVQ 112(R0), F21
+	WORD $0x4e6dccd5 // fmla v21.2d, v6.2d, v13.2d
+	FMOVQ 112(R0), F22
 	WORD $0x4e70ccd6 // fmla v22.2d, v6.2d, v16.2d
-	FMOVQ 128(R0), F23
-	WORD $0x4e6bccd7 // fmla v23.2d, v6.2d, v11.2d
-	FMOVQ 128(R0), F24
-	WORD $0x4e6cccd8 // fmla v24.2d, v6.2d, v12.2d
-	FMOVQ 128(R0), F25
-	WORD $0x4e6fccd9 // fmla v25.2d, v6.2d, v15.2d
+	FMOVQ 144(R0), F23
+	WORD $0x4e71ccf7 // fmla v23.2d, v7.2d, v17.2d
+	FMOVQ 144(R0), F24
+	WORD $0x4e6cccf8 // fmla v24.2d, v7.2d, v12.2d
+	FMOVQ 144(R0), F25
+	WORD $0x4e6dccf9 // fmla v25.2d, v7.2d, v13.2d
 	FMOVQ 144(R0), F26
-	WORD $0x4e70ce5a // fmla v26.2d, v18.2d, v16.2d
-	FMOVQ 144(R0), F18
-	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 144(R0), F19
+	WORD $0x4e70ccfa // fmla v26.2d, v7.2d, v16.2d
+	FMOVQ 160(R0), F27
+	WORD $0x4e71ce7b // fmla v27.2d, v19.2d, v17.2d
+	FMOVQ 160(R0), F19
 	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	FMOVQ 144(R0), F20
-	WORD $0x4e6fceb4 // fmla v20.2d, v21.2d, v15.2d
+	FMOVQ 160(R0), F20
+	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
 	FMOVQ 160(R0), F21
 	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
-	FMOVQ 160(R0), F22
-	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
-	FMOVQ 160(R0), F23
+	FMOVQ 176(R0), F22
+	WORD $0x4e71cef6 // fmla v22.2d, v23.2d, v17.2d
+	FMOVQ 176(R0), F23
 	WORD $0x4e6ccf17 // fmla v23.2d, v24.2d, v12.2d
-	FMOVQ 160(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
+	FMOVQ 176(R0), F24
+	WORD $0x4e6dcf38 // fmla v24.2d, v25.2d, v13.2d
 	FMOVQ 176(R0), F25
 	WORD $0x4e70cf59 // fmla v25.2d, v26.2d, v16.2d
-	FMOVQ 176(R0), F26
-	WORD $0x4e6bce5a // fmla v26.2d, v18.2d, v11.2d
-	FMOVQ 176(R0), F18
-	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
-	FMOVQ 176(R0), F19
-	WORD $0x4e6fce93 // fmla v19.2d, v20.2d, v15.2d
+	FMOVQ 192(R0), F26
+	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
+	FMOVQ 192(R0), F27
+	WORD $0x4e6cce7b // fmla v27.2d, v19.2d, v12.2d
+	FMOVQ 192(R0), F19
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
 	FMOVQ 192(R0), F20
 	WORD $0x4e70ceb4 // fmla v20.2d, v21.2d, v16.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
-	FMOVQ 192(R0), F22
+	FMOVQ 208(R0), F21
+	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
+	FMOVQ 208(R0), F22
 	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
+	FMOVQ 208(R0), F23
+	WORD $0x4e6dcf17 // fmla v23.2d, v24.2d, v13.2d
 	FMOVQ 208(R0), F24
 	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e6bcf59 // fmla v25.2d, v26.2d, v11.2d
-	FMOVQ 208(R0), F26
-	WORD $0x4e6cce5a // fmla v26.2d, v18.2d, v12.2d
-	FMOVQ 208(R0), F18
-	WORD $0x4e6fce72 // fmla v18.2d, v19.2d, v15.2d
+	FMOVQ 224(R0), F25
+	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
+	FMOVQ 224(R0), F26
+	WORD $0x4e6ccf7a // fmla v26.2d, v27.2d, v12.2d
+	FMOVQ 224(R0), F27
+	WORD $0x4e6dce7b // fmla v27.2d, v19.2d, v13.2d
 	FMOVQ 224(R0), F19
 	WORD $0x4e70ce93 // fmla v19.2d, v20.2d, v16.2d
-	FMOVQ 224(R0), F20
-	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
-	FMOVQ 224(R0), F21
+	FMOVQ 240(R0), F20
+	WORD $0x4e71ceb4 // fmla v20.2d, v21.2d, v17.2d
+	FMOVQ 240(R0), F21
 	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e6fcef6 // fmla v22.2d, v23.2d, v15.2d
+	FMOVQ 240(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
 	FMOVQ 240(R0), F23
 	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e6bcf38 // fmla v24.2d, v25.2d, v11.2d
-	FMOVQ 240(R0), F25
+	FMOVQ 256(R0), F24
+	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
+	FMOVQ 256(R0), F25
 	WORD $0x4e6ccf59 // fmla v25.2d, v26.2d, v12.2d
-	FMOVQ 240(R0), F26
-	WORD $0x4e6fce5a // fmla v26.2d, v18.2d, v15.2d
-	FMOVQ 256(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 256(R0), F19
-	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 256(R0), F20
+	FMOVQ 256(R0), F26
+	WORD $0x4e6dcf7a // fmla v26.2d, v27.2d, v13.2d
+	FMOVQ 256(R0), F27
+	WORD $0x4e70ce7b // fmla v27.2d, v19.2d, v16.2d
+	FMOVQ 272(R0), F19
+	WORD $0x4e71ce93 // fmla v19.2d, v20.2d, v17.2d
+	FMOVQ 272(R0), F20
 	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
-	FMOVQ 256(R0), F21
-	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
+	FMOVQ 272(R0), F21
+	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
 	FMOVQ 272(R0), F22
 	WORD $0x4e70cef6 // fmla v22.2d, v23.2d, v16.2d
-	FMOVQ 272(R0), F23
-	WORD $0x4e6bcf17 // fmla v23.2d, v24.2d, v11.2d
-	FMOVQ 272(R0), F24
+	FMOVQ 288(R0), F23
+	WORD $0x4e71cf17 // fmla v23.2d, v24.2d, v17.2d
+	FMOVQ 288(R0), F24
 	WORD $0x4e6ccf38 // fmla v24.2d, v25.2d, v12.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
-	FMOVQ 0(R0), F26
-	WORD $0x4e70ce5a // fmla v26.2d, v18.2d, v16.2d
-	FMOVQ 0(R0), F16
-	WORD $0x4e6bce70 // fmla v16.2d, v19.2d, v11.2d
-	FMOVQ 0(R0), F11
-	WORD $0x4e6cce8b // fmla v11.2d, v20.2d, v12.2d
+	FMOVQ 288(R0), F25
+	WORD $0x4e6dcf59 // fmla v25.2d, v26.2d, v13.2d
+	FMOVQ 288(R0), F26
+	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
+	FMOVQ 0(R0), F27
+	WORD $0x4e71ce7b // fmla v27.2d, v19.2d, v17.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e6cce91 // fmla v17.2d, v20.2d, v12.2d
 	FMOVQ 0(R0), F12
-	WORD $0x4e6fceac // fmla v12.2d, v21.2d, v15.2d
-	WORD $0x6e7afed6 // fdiv v22.2d, v22.2d, v26.2d
-	WORD $0x6e70fef7 // fdiv v23.2d, v23.2d, v16.2d
-	WORD $0x6e6bff18 // fdiv v24.2d, v24.2d, v11.2d
+	WORD $0x4e6dceac // fmla v12.2d, v21.2d, v13.2d
+	FMOVQ 0(R0), F13
+	WORD $0x4e70cecd // fmla v13.2d, v22.2d, v16.2d
+	WORD $0x6e7bfef7 // fdiv v23.2d, v23.2d, v27.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6cff39 // fdiv v25.2d, v25.2d, v12.2d
-	WORD $0x4e67cd56 // fmla v22.2d, v10.2d, v7.2d
-	WORD $0x4e67cdb7 // fmla v23.2d, v13.2d, v7.2d
-	WORD $0x4e67cdd8 // fmla v24.2d, v14.2d, v7.2d
-	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
-	WORD $0x6e211ed6 // eor v22.16b, v22.16b, v1.16b
+	WORD $0x6e6dff5a // fdiv v26.2d, v26.2d, v13.2d
+	WORD $0x4e68cd77 // fmla v23.2d, v11.2d, v8.2d
+	WORD $0x4e68cdd8 // fmla v24.2d, v14.2d, v8.2d
+	WORD $0x4e68cdf9 // fmla v25.2d, v15.2d, v8.2d
+	WORD $0x4e68ce5a // fmla v26.2d, v18.2d, v8.2d
 	WORD $0x6e211ef7 // eor v23.16b, v23.16b, v1.16b
 	WORD $0x6e211f18 // eor v24.16b, v24.16b, v1.16b
 	WORD $0x6e211f39 // eor v25.16b, v25.16b, v1.16b
+	WORD $0x6e211f5a // eor v26.16b, v26.16b, v1.16b
 	ADD $183, RSP, R8
 	AND $-16, R8, R8
-	FSTPQ (F22, F23), 0(R8)
-	FSTPQ (F24, F25), 32(R8)
-	FMOVQ 0(R8), F10
+	FSTPQ (F23, F24), 0(R8)
+	FSTPQ (F25, F26), 32(R8)
 	FMOVQ 0(R8), F11
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ 16(R8), F11
-	FMOVQ 16(R8), F12
+	FMOVQ 0(R8), F12
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 32(R8), F12
-	FMOVQ 32(R8), F13
+	FMOVQ 16(R8), F12
+	FMOVQ 16(R8), F13
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R8), F13
-	FMOVQ 48(R8), F14
+	FMOVQ 32(R8), F13
+	FMOVQ 32(R8), F14
 	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 0(R3), F14
+	FMOVQ 48(R8), F14
+	FMOVQ 48(R8), F15
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 0(R3), F15
+	FMOVQ 0(R2), F16
+	WORD $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD $0x4e6fcd71 // fmla v17.2d, v11.2d, v15.2d
+	WORD $0x4eb01e12 // mov v18.16b, v16.16b
+	WORD $0x4e6fcd92 // fmla v18.2d, v12.2d, v15.2d
+	WORD $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD $0x4e6fcdb3 // fmla v19.2d, v13.2d, v15.2d
+	WORD $0x4e6fcdd0 // fmla v16.2d, v14.2d, v15.2d
 	FMOVQ 0(R2), F15
-	WORD $0x4eaf1df0 // mov v16.16b, v15.16b
-	WORD $0x4e6ecd50 // fmla v16.2d, v10.2d, v14.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e6ecd71 // fmla v17.2d, v11.2d, v14.2d
-	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
-	WORD $0x4e6ecd92 // fmla v18.2d, v12.2d, v14.2d
-	WORD $0x4e6ecdaf // fmla v15.2d, v13.2d, v14.2d
-	FMOVQ 0(R2), F14
-	WORD $0x6e70ddd0 // fmul v16.2d, v14.2d, v16.2d
-	WORD $0x6e71ddd1 // fmul v17.2d, v14.2d, v17.2d
-	WORD $0x6e72ddd2 // fmul v18.2d, v14.2d, v18.2d
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	WORD $0x6e71ddf1 // fmul v17.2d, v15.2d, v17.2d
+	WORD $0x6e72ddf2 // fmul v18.2d, v15.2d, v18.2d
+	WORD $0x6e73ddf3 // fmul v19.2d, v15.2d, v19.2d
+	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
 	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
 	WORD $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
-	FMOVQ 0(R2), F15
-	WORD $0x4e70d5f0 // fadd v16.2d, v15.2d, v16.2d
-	WORD $0x4e71d5f1 // fadd v17.2d, v15.2d, v17.2d
-	WORD $0x4e72d5f2 // fadd v18.2d, v15.2d, v18.2d
-	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
-	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
+	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
+	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	FMOVQ 0(R2), F16
+	WORD $0x4e71d611 // fadd v17.2d, v16.2d, v17.2d
+	WORD $0x4e72d612 // fadd v18.2d, v16.2d, v18.2d
+	WORD $0x4e73d613 // fadd v19.2d, v16.2d, v19.2d
+	WORD $0x4e6fd610 // fadd v16.2d, v16.2d, v15.2d
 	WORD $0x6e71fd6b // fdiv v11.2d, v11.2d, v17.2d
 	WORD $0x6e72fd8c // fdiv v12.2d, v12.2d, v18.2d
-	WORD $0x6e6ffdad // fdiv v13.2d, v13.2d, v15.2d
+	WORD $0x6e73fdad // fdiv v13.2d, v13.2d, v19.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
 	MOVD $2, R9
 
 loop2:
 	ADD $263, RSP, R10
 	AND $-16, R10, R10
-	FSTPQ (F10, F11), 0(R10)
-	FSTPQ (F12, F13), 32(R10)
-	FMOVQ 0(R1), F10
-	FMOVQ 0(R10), F11
-	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
-	FMOVQ 16(R10), F12
-	WORD $0x4e6cd54c // fadd v12.2d, v10.2d, v12.2d
-	FMOVQ 32(R10), F13
-	WORD $0x4e6dd54d // fadd v13.2d, v10.2d, v13.2d
-	FMOVQ 48(R10), F14
-	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	FMOVQ 304(R0), F14
-	WORD $0x4e6bcd2e // fmla v14.2d, v9.2d, v11.2d
-	FMOVQ 304(R0), F15
-	WORD $0x4e6ccd2f // fmla v15.2d, v9.2d, v12.2d
-	FMOVQ 304(R0), F16
-	WORD $0x4e6dcd30 // fmla v16.2d, v9.2d, v13.2d
-	FMOVQ 304(R0), F17
-	WORD $0x4e6acd31 // fmla v17.2d, v9.2d, v10.2d
-	FMOVQ 336(R0), F18
-	WORD $0x4e6bcd12 // fmla v18.2d, v8.2d, v11.2d
-	FMOVQ 336(R0), F19
-	WORD $0x4e6ccd13 // fmla v19.2d, v8.2d, v12.2d
-	FMOVQ 336(R0), F20
-	WORD $0x4e6dcd14 // fmla v20.2d, v8.2d, v13.2d
-	FMOVQ 336(R0), F21
-	WORD $0x4e6acd15 // fmla v21.2d, v8.2d, v10.2d
+	FSTPQ (F11, F12), 0(R10)
+	FSTPQ (F13, F14), 32(R10)
+	FMOVQ 0(R1), F11
+	FMOVQ 0(R10), F12
+	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
+	FMOVQ 16(R10), F13
+	WORD $0x4e6dd56d // fadd v13.2d, v11.2d, v13.2d
+	FMOVQ 32(R10), F14
+	WORD $0x4e6ed56e // fadd v14.2d, v11.2d, v14.2d
+	FMOVQ 48(R10), F15
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	FMOVQ 320(R0), F15
+	WORD $0x4e6ccd4f // fmla v15.2d, v10.2d, v12.2d
+	FMOVQ 320(R0), F16
+	WORD $0x4e6dcd50 // fmla v16.2d, v10.2d, v13.2d
+	FMOVQ 320(R0), F17
+	WORD $0x4e6ecd51 // fmla v17.2d, v10.2d, v14.2d
+	FMOVQ 320(R0), F18
+	WORD $0x4e6bcd52 // fmla v18.2d, v10.2d, v11.2d
+	FMOVQ 352(R0), F19
+	WORD $0x4e6ccd33 // fmla v19.2d, v9.2d, v12.2d
+	FMOVQ 352(R0), F20
+	WORD $0x4e6dcd34 // fmla v20.2d, v9.2d, v13.2d
+	FMOVQ 352(R0), F21
+	WORD $0x4e6ecd35 // fmla v21.2d, v9.2d, v14.2d
 	FMOVQ 352(R0), F22
-	WORD $0x4e6bcdd6 // fmla v22.2d, v14.2d, v11.2d
-	FMOVQ 352(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	FMOVQ 352(R0), F15
+	WORD $0x4e6bcd36 // fmla v22.2d, v9.2d, v11.2d
+	FMOVQ 368(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
+	FMOVQ 368(R0), F15
 	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 352(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 368(R0), F16
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
 	FMOVQ 368(R0), F17
 	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 368(R0), F18
+	FMOVQ 384(R0), F18
 	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
-	FMOVQ 368(R0), F19
+	FMOVQ 384(R0), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
-	FMOVQ 368(R0), F20
-	WORD $0x4e6aceb4 // fmla v20.2d, v21.2d, v10.2d
+	FMOVQ 384(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
 	FMOVQ 384(R0), F21
 	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
-	FMOVQ 384(R0), F22
-	WORD $0x4e6ccdd6 // fmla v22.2d, v14.2d, v12.2d
-	FMOVQ 384(R0), F14
-	WORD $0x4e6dcdee // fmla v14.2d, v15.2d, v13.2d
-	FMOVQ 384(R0), F15
-	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 400(R0), F22
+	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
+	FMOVQ 400(R0), F23
+	WORD $0x4e6dcdf7 // fmla v23.2d, v15.2d, v13.2d
+	FMOVQ 400(R0), F15
+	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
 	FMOVQ 400(R0), F16
 	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
-	FMOVQ 400(R0), F17
+	FMOVQ 416(R0), F17
 	WORD $0x4e6cce51 // fmla v17.2d, v18.2d, v12.2d
-	FMOVQ 400(R0), F18
+	FMOVQ 416(R0), F18
 	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
-	FMOVQ 400(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
+	FMOVQ 416(R0), F19
+	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
 	FMOVQ 416(R0), F20
 	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
-	FMOVQ 416(R0), F21
+	FMOVQ 432(R0), F21
 	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
-	FMOVQ 416(R0), F22
-	WORD $0x4e6dcdd6 // fmla v22.2d, v14.2d, v13.2d
-	FMOVQ 416(R0), F14
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 432(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 432(R0), F23
+	WORD $0x4e6ecdf7 // fmla v23.2d, v15.2d, v14.2d
 	FMOVQ 432(R0), F15
 	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
-	FMOVQ 432(R0), F16
+	FMOVQ 448(R0), F16
 	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
-	FMOVQ 432(R0), F17
+	FMOVQ 448(R0), F17
 	WORD $0x4e6dce51 // fmla v17.2d, v18.2d, v13.2d
-	FMOVQ 432(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
+	FMOVQ 448(R0), F18
+	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
 	FMOVQ 448(R0), F19
 	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 448(R0), F20
+	FMOVQ 464(R0), F20
 	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
-	FMOVQ 448(R0), F21
+	FMOVQ 464(R0), F21
 	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
-	FMOVQ 448(R0), F22
-	WORD $0x4e6acdd6 // fmla v22.2d, v14.2d, v10.2d
-	FMOVQ 464(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	FMOVQ 464(R0), F15
+	FMOVQ 464(R0), F22
+	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
+	FMOVQ 464(R0), F23
+	WORD $0x4e6bcdf7 // fmla v23.2d, v15.2d, v11.2d
+	FMOVQ 480(R0), F15
 	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
-	FMOVQ 464(R0), F16
+	FMOVQ 480(R0), F16
 	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
-	FMOVQ 464(R0), F17
-	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
+	FMOVQ 480(R0), F17
+	WORD $0x4e6ece51 // fmla v17.2d, v18.2d, v14.2d
 	FMOVQ 480(R0), F18
 	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 480(R0), F19
+	FMOVQ 496(R0), F19
 	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	FMOVQ 480(R0), F20
+	FMOVQ 496(R0), F20
 	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
-	FMOVQ 480(R0), F21
-	WORD $0x4e6aced5 // fmla v21.2d, v22.2d, v10.2d
+	FMOVQ 496(R0), F21
+	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
 	FMOVQ 496(R0), F22
-	WORD $0x4e6bcdd6 // fmla v22.2d, v14.2d, v11.2d
-	FMOVQ 496(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
-	FMOVQ 496(R0), F15
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 512(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
+	FMOVQ 512(R0), F15
 	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 496(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 512(R0), F16
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
 	FMOVQ 512(R0), F17
 	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 512(R0), F18
+	FMOVQ 528(R0), F18
 	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
-	FMOVQ 512(R0), F19
+	FMOVQ 528(R0), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
-	FMOVQ 512(R0), F20
-	WORD $0x4e6aceb4 // fmla v20.2d, v21.2d, v10.2d
+	FMOVQ 528(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
 	FMOVQ 528(R0), F21
 	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
-	FMOVQ 528(R0), F22
-	WORD $0x4e6ccdd6 // fmla v22.2d, v14.2d, v12.2d
-	FMOVQ 528(R0), F14
-	WORD $0x4e6dcdee // fmla v14.2d, v15.2d, v13.2d
-	FMOVQ 528(R0), F15
-	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 544(R0), F22
+	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
+	FMOVQ 544(R0), F23
+	WORD $0x4e6dcdf7 // fmla v23.2d, v15.2d, v13.2d
+	FMOVQ 544(R0), F15
+	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
 	FMOVQ 544(R0), F16
 	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
-	FMOVQ 544(R0), F17
+	FMOVQ 560(R0), F17
 	WORD $0x4e6cce51 // fmla v17.2d, v18.2d, v12.2d
-	FMOVQ 544(R0), F18
+	FMOVQ 560(R0), F18
 	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
-	FMOVQ 544(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
+	FMOVQ 560(R0), F19
+	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
 	FMOVQ 560(R0), F20
 	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
-	FMOVQ 560(R0), F21
+	FMOVQ 576(R0), F21
 	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
-	FMOVQ 560(R0), F22
-	WORD $0x4e6dcdd6 // fmla v22.2d, v14.2d, v13.2d
-	FMOVQ 560(R0), F14
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 576(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 576(R0), F23
+	WORD $0x4e6ecdf7 // fmla v23.2d, v15.2d, v14.2d
 	FMOVQ 576(R0), F15
 	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
-	FMOVQ 576(R0), F16
+	FMOVQ 592(R0), F16
 	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
-	FMOVQ 576(R0), F17
+	FMOVQ 592(R0), F17
 	WORD $0x4e6dce51 // fmla v17.2d, v18.2d, v13.2d
-	FMOVQ 576(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
+	FMOVQ 592(R0), F18
+	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
 	FMOVQ 592(R0), F19
 	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
-	FMOVQ 592(R0), F20
+	FMOVQ 608(R0), F20
 	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
-	FMOVQ 592(R0), F21
+	FMOVQ 608(R0), F21
 	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
-	FMOVQ 592(R0), F22
-	WORD $0x4e6acdd6 // fmla v22.2d, v14.2d, v10.2d
-	FMOVQ 608(R0), F14
-	WORD $0x4e6bcdee // fmla v14.2d, v15.2d, v11.2d
-	FMOVQ 608(R0), F15
+	FMOVQ 608(R0), F22
+	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
+	FMOVQ 608(R0), F23
+	WORD $0x4e6bcdf7 // fmla v23.2d, v15.2d, v11.2d
+	FMOVQ 624(R0), F15
 	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
-	FMOVQ 608(R0), F16
+	FMOVQ 624(R0), F16
 	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
-	FMOVQ 608(R0), F17
-	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
+	FMOVQ 624(R0), F17
+	WORD $0x4e6ece51 // fmla v17.2d, v18.2d, v14.2d
 	FMOVQ 624(R0), F18
 	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
-	FMOVQ 624(R0), F19
+	FMOVQ 640(R0), F19
 	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	FMOVQ 624(R0), F20
+	FMOVQ 640(R0), F20
 	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
-	FMOVQ 624(R0), F21
-	WORD $0x4e6aced5 // fmla v21.2d, v22.2d, v10.2d
-	FMOVQ 0(R0), F22
-	WORD $0x4e6bcdd6 // fmla v22.2d, v14.2d, v11.2d
-	FMOVQ 0(R0), F14
-	WORD $0x4e6ccdee // fmla v14.2d, v15.2d, v12.2d
+	FMOVQ 640(R0), F21
+	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
+	FMOVQ 640(R0), F22
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 0(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
 	FMOVQ 0(R0), F15
 	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
 	FMOVQ 0(R0), F16
-	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
-	FMOVQ 640(R0), F17
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
+	FMOVQ 0(R0), F17
 	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
-	FMOVQ 640(R0), F18
+	FMOVQ 656(R0), F18
 	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
-	FMOVQ 640(R0), F19
+	FMOVQ 656(R0), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
-	FMOVQ 640(R0), F20
-	WORD $0x4e6aceb4 // fmla v20.2d, v21.2d, v10.2d
-	WORD $0x6e71fed6 // fdiv v22.2d, v22.2d, v17.2d
-	WORD $0x6e72fdce // fdiv v14.2d, v14.2d, v18.2d
+	FMOVQ 656(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
+	FMOVQ 656(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	WORD $0x6e72fef7 // fdiv v23.2d, v23.2d, v18.2d
 	WORD $0x6e73fdef // fdiv v15.2d, v15.2d, v19.2d
 	WORD $0x6e74fe10 // fdiv v16.2d, v16.2d, v20.2d
-	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e75fe31 // fdiv v17.2d, v17.2d, v21.2d
+	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
 	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
 	ADD $343, RSP, R11
 	AND $-16, R11, R11
-	FSTPQ (F11, F12), 0(R11)
-	FSTPQ (F13, F10), 32(R11)
+	FSTPQ (F12, F13), 0(R11)
+	FSTPQ (F14, F11), 32(R11)
 	ADD $423, RSP, R12
 	AND $-16, R12, R12
-	FSTPQ (F22, F14), 0(R12)
-	FSTPQ (F15, F16), 32(R12)
-	FMOVQ 0(R11), F10
-	FMOVQ 0(R2), F11
-	WORD $0x6e6bfd4a // fdiv v10.2d, v10.2d, v11.2d
-	FMOVQ 16(R11), F12
-	WORD $0x6e6bfd8c // fdiv v12.2d, v12.2d, v11.2d
-	FMOVQ 32(R11), F13
-	WORD $0x6e6bfdad // fdiv v13.2d, v13.2d, v11.2d
-	FMOVQ 48(R11), F14
-	WORD $0x6e6bfdce // fdiv v14.2d, v14.2d, v11.2d
-	WORD $0x6f4c054b // ushr v11.2d, v10.2d, #52
-	WORD $0x6f4c058f // ushr v15.2d, v12.2d, #52
+	FSTPQ (F23, F15), 0(R12)
+	FSTPQ (F16, F17), 32(R12)
+	FMOVQ 0(R11), F11
+	FMOVQ 0(R2), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	FMOVQ 16(R11), F13
+	WORD $0x6e6cfdad // fdiv v13.2d, v13.2d, v12.2d
+	FMOVQ 32(R11), F14
+	WORD $0x6e6cfdce // fdiv v14.2d, v14.2d, v12.2d
+	FMOVQ 48(R11), F15
+	WORD $0x6e6cfdef // fdiv v15.2d, v15.2d, v12.2d
+	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
+	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
+	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
+	WORD $0x6f4c056c // ushr v12.2d, v11.2d, #52
 	WORD $0x6f4c05b0 // ushr v16.2d, v13.2d, #52
 	WORD $0x6f4c05d1 // ushr v17.2d, v14.2d, #52
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
-	WORD $0x4ea21e31 // orr v17.16b, v17.16b, v2.16b
-	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
-	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
-	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
-	WORD $0x4ee3d631 // fsub v17.2d, v17.2d, v3.2d
-	WORD $0x6ee41c0a // bif v10.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0c // bif v12.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0d // bif v13.16b, v0.16b, v4.16b
-	WORD $0x6ee41c0e // bif v14.16b, v0.16b, v4.16b
-	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
-	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
+	WORD $0x6f4c05f2 // ushr v18.2d, v15.2d, #52
+	WORD $0x4ea31d8c // orr v12.16b, v12.16b, v3.16b
+	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	WORD $0x4ea31e31 // orr v17.16b, v17.16b, v3.16b
+	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
+	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	WORD $0x4ee4d631 // fsub v17.2d, v17.2d, v4.2d
+	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	WORD $0x6ee51c0b // bif v11.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0d // bif v13.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0e // bif v14.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0f // bif v15.16b, v0.16b, v5.16b
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
 	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
 	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
-	FMOVQ 96(R0), F18
-	WORD $0x4e6accb2 // fmla v18.2d, v5.2d, v10.2d
-	FMOVQ 96(R0), F19
-	WORD $0x4e6cccb3 // fmla v19.2d, v5.2d, v12.2d
-	FMOVQ 96(R0), F20
-	WORD $0x4e6dccb4 // fmla v20.2d, v5.2d, v13.2d
-	FMOVQ 96(R0), F21
-	WORD $0x4e6eccb5 // fmla v21.2d, v5.2d, v14.2d
-	FMOVQ 128(R0), F22
-	WORD $0x4e6accd6 // fmla v22.2d, v6.2d, v10.2d
-	FMOVQ 128(R0), F23
-	WORD $0x4e6cccd7 // fmla v23.2d, v6.2d, v12.2d
-	FMOVQ 128(R0), F24
-	WORD $0x4e6dccd8 // fmla v24.2d, v6.2d, v13.2d
-	FMOVQ 128(R0), F25
-	WORD $0x4e6eccd9 // fmla v25.2d, v6.2d, v14.2d
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FMOVQ 112(R0), F19
+	WORD $0x4e6bccd3 // fmla v19.2d, v6.2d, v11.2d
+	FMOVQ 112(R0), F20
+	WORD $0x4e6dccd4 // fmla v20.2d, v6.2d, v13.2d
+	FMOVQ 112(R0), F21
+	WORD $0x4e6eccd5 // fmla v21.2d, v6.2d, v14.2d
+	FMOVQ 112(R0), F22
+	WORD $0x4e6fccd6 // fmla v22.2d, v6.2d, v15.2d
+	FMOVQ 144(R0), F23
+	WORD $0x4e6bccf7 // fmla v23.2d, v7.2d, v11.2d
+	FMOVQ 144(R0), F24
+	WORD $0x4e6dccf8 // fmla v24.2d, v7.2d, v13.2d
+	FMOVQ 144(R0), F25
+	WORD $0x4e6eccf9 // fmla v25.2d, v7.2d, v14.2d
 	FMOVQ 144(R0), F26
-	WORD $0x4e6ace5a // fmla v26.2d, v18.2d, v10.2d
-	FMOVQ 144(R0), F18
-	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
-	FMOVQ 144(R0), F19
+	WORD $0x4e6fccfa // fmla v26.2d, v7.2d, v15.2d
+	FMOVQ 160(R0), F27
+	WORD $0x4e6bce7b // fmla v27.2d, v19.2d, v11.2d
+	FMOVQ 160(R0), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
-	FMOVQ 144(R0), F20
+	FMOVQ 160(R0), F20
 	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
 	FMOVQ 160(R0), F21
-	WORD $0x4e6aced5 // fmla v21.2d, v22.2d, v10.2d
-	FMOVQ 160(R0), F22
-	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
-	FMOVQ 160(R0), F23
+	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
+	FMOVQ 176(R0), F22
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 176(R0), F23
 	WORD $0x4e6dcf17 // fmla v23.2d, v24.2d, v13.2d
-	FMOVQ 160(R0), F24
+	FMOVQ 176(R0), F24
 	WORD $0x4e6ecf38 // fmla v24.2d, v25.2d, v14.2d
 	FMOVQ 176(R0), F25
-	WORD $0x4e6acf59 // fmla v25.2d, v26.2d, v10.2d
-	FMOVQ 176(R0), F26
-	WORD $0x4e6cce5a // fmla v26.2d, v18.2d, v12.2d
-	FMOVQ 176(R0), F18
-	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
-	FMOVQ 176(R0), F19
+	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
+	FMOVQ 192(R0), F26
+	WORD $0x4e6bcf7a // fmla v26.2d, v27.2d, v11.2d
+	FMOVQ 192(R0), F27
+	WORD $0x4e6dce7b // fmla v27.2d, v19.2d, v13.2d
+	FMOVQ 192(R0), F19
 	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
 	FMOVQ 192(R0), F20
-	WORD $0x4e6aceb4 // fmla v20.2d, v21.2d, v10.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
-	FMOVQ 192(R0), F22
+	WORD $0x4e6fceb4 // fmla v20.2d, v21.2d, v15.2d
+	FMOVQ 208(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	FMOVQ 208(R0), F22
 	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
-	FMOVQ 192(R0), F23
+	FMOVQ 208(R0), F23
 	WORD $0x4e6ecf17 // fmla v23.2d, v24.2d, v14.2d
 	FMOVQ 208(R0), F24
-	WORD $0x4e6acf38 // fmla v24.2d, v25.2d, v10.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e6ccf59 // fmla v25.2d, v26.2d, v12.2d
-	FMOVQ 208(R0), F26
-	WORD $0x4e6dce5a // fmla v26.2d, v18.2d, v13.2d
-	FMOVQ 208(R0), F18
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
+	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
+	FMOVQ 224(R0), F25
+	WORD $0x4e6bcf59 // fmla v25.2d, v26.2d, v11.2d
+	FMOVQ 224(R0), F26
+	WORD $0x4e6dcf7a // fmla v26.2d, v27.2d, v13.2d
+	FMOVQ 224(R0), F27
+	WORD $0x4e6ece7b // fmla v27.2d, v19.2d, v14.2d
 	FMOVQ 224(R0), F19
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
-	FMOVQ 224(R0), F20
-	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
-	FMOVQ 224(R0), F21
+	WORD $0x4e6fce93 // fmla v19.2d, v20.2d, v15.2d
+	FMOVQ 240(R0), F20
+	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
+	FMOVQ 240(R0), F21
 	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
-	FMOVQ 224(R0), F22
+	FMOVQ 240(R0), F22
 	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
 	FMOVQ 240(R0), F23
-	WORD $0x4e6acf17 // fmla v23.2d, v24.2d, v10.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e6ccf38 // fmla v24.2d, v25.2d, v12.2d
-	FMOVQ 240(R0), F25
+	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
+	FMOVQ 256(R0), F24
+	WORD $0x4e6bcf38 // fmla v24.2d, v25.2d, v11.2d
+	FMOVQ 256(R0), F25
 	WORD $0x4e6dcf59 // fmla v25.2d, v26.2d, v13.2d
-	FMOVQ 240(R0), F26
-	WORD $0x4e6ece5a // fmla v26.2d, v18.2d, v14.2d
-	FMOVQ 256(R0), F18
-	WORD $0x4e6ace72 // fmla v18.2d, v19.2d, v10.2d
-	FMOVQ 256(R0), F19
-	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	FMOVQ 256(R0), F20
+	FMOVQ 256(R0), F26
+	WORD $0x4e6ecf7a // fmla v26.2d, v27.2d, v14.2d
+	FMOVQ 256(R0), F27
+	WORD $0x4e6fce7b // fmla v27.2d, v19.2d, v15.2d
+	FMOVQ 272(R0), F19
+	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
+	FMOVQ 272(R0), F20
 	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
-	FMOVQ 256(R0), F21
+	FMOVQ 272(R0), F21
 	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
 	FMOVQ 272(R0), F22
-	WORD $0x4e6acef6 // fmla v22.2d, v23.2d, v10.2d
-	FMOVQ 272(R0), F23
-	WORD $0x4e6ccf17 // fmla v23.2d, v24.2d, v12.2d
-	FMOVQ 272(R0), F24
+	WORD $0x4e6fcef6 // fmla v22.2d, v23.2d, v15.2d
+	FMOVQ 288(R0), F23
+	WORD $0x4e6bcf17 // fmla v23.2d, v24.2d, v11.2d
+	FMOVQ 288(R0), F24
 	WORD $0x4e6dcf38 // fmla v24.2d, v25.2d, v13.2d
-	FMOVQ 272(R0), F25
+	FMOVQ 288(R0), F25
 	WORD $0x4e6ecf59 // fmla v25.2d, v26.2d, v14.2d
-	FMOVQ 0(R0), F26
-	WORD $0x4e6ace5a // fmla v26.2d, v18.2d, v10.2d
-	FMOVQ 0(R0), F10
-	WORD $0x4e6cce6a // fmla v10.2d, v19.2d, v12.2d
-	FMOVQ 0(R0), F12
-	WORD $0x4e6dce8c // fmla v12.2d, v20.2d, v13.2d
+	FMOVQ 288(R0), F26
+	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
+	FMOVQ 0(R0), F27
+	WORD $0x4e6bce7b // fmla v27.2d, v19.2d, v11.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e6dce8b // fmla v11.2d, v20.2d, v13.2d
 	FMOVQ 0(R0), F13
 	WORD $0x4e6ecead // fmla v13.2d, v21.2d, v14.2d
-	WORD $0x6e7afed6 // fdiv v22.2d, v22.2d, v26.2d
-	WORD $0x6e6afef7 // fdiv v23.2d, v23.2d, v10.2d
-	WORD $0x6e6cff18 // fdiv v24.2d, v24.2d, v12.2d
+	FMOVQ 0(R0), F14
+	WORD $0x4e6fcece // fmla v14.2d, v22.2d, v15.2d
+	WORD $0x6e7bfef7 // fdiv v23.2d, v23.2d, v27.2d
+	WORD $0x6e6bff18 // fdiv v24.2d, v24.2d, v11.2d
 	WORD $0x6e6dff39 // fdiv v25.2d, v25.2d, v13.2d
-	WORD $0x4e67cd76 // fmla v22.2d, v11.2d, v7.2d
-	WORD $0x4e67cdf7 // fmla v23.2d, v15.2d, v7.2d
-	WORD $0x4e67ce18 // fmla v24.2d, v16.2d, v7.2d
-	WORD $0x4e67ce39 // fmla v25.2d, v17.2d, v7.2d
-	FMOVQ 0(R10), F10
-	FMOVQ 656(R0), F11
-	FMOVQ 0(R1), F12
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
-	WORD $0x4e6bcd4d // fmla v13.2d, v10.2d, v11.2d
-	FMOVQ 16(R10), F10
-	WORD $0x4eac1d8e // mov v14.16b, v12.16b
-	WORD $0x4e6bcd4e // fmla v14.2d, v10.2d, v11.2d
-	FMOVQ 32(R10), F10
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e6bcd4f // fmla v15.2d, v10.2d, v11.2d
-	FMOVQ 48(R10), F10
-	WORD $0x4e6bcd4c // fmla v12.2d, v10.2d, v11.2d
-	FMOVQ 0(R10), F10
-	WORD $0x4e6dcd56 // fmla v22.2d, v10.2d, v13.2d
-	FMOVQ 16(R10), F10
-	WORD $0x4e6ecd57 // fmla v23.2d, v10.2d, v14.2d
-	FMOVQ 32(R10), F10
-	WORD $0x4e6fcd58 // fmla v24.2d, v10.2d, v15.2d
-	FMOVQ 48(R10), F10
-	WORD $0x4e6ccd59 // fmla v25.2d, v10.2d, v12.2d
-	FMOVQ 0(R8), F10
-	WORD $0x4ef6d54a // fsub v10.2d, v10.2d, v22.2d
-	FMOVQ 16(R8), F11
+	WORD $0x6e6eff5a // fdiv v26.2d, v26.2d, v14.2d
+	WORD $0x4e68cd97 // fmla v23.2d, v12.2d, v8.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e68ce39 // fmla v25.2d, v17.2d, v8.2d
+	WORD $0x4e68ce5a // fmla v26.2d, v18.2d, v8.2d
+	FMOVQ 0(R10), F11
+	FMOVQ 672(R0), F12
+	FMOVQ 0(R1), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	FMOVQ 16(R10), F11
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	FMOVQ 32(R10), F11
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	FMOVQ 48(R10), F11
+	WORD $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	FMOVQ 0(R10), F11
+	WORD $0x4e6ecd77 // fmla v23.2d, v11.2d, v14.2d
+	FMOVQ 16(R10), F11
+	WORD $0x4e6fcd78 // fmla v24.2d, v11.2d, v15.2d
+	FMOVQ 32(R10), F11
+	WORD $0x4e70cd79 // fmla v25.2d, v11.2d, v16.2d
+	FMOVQ 48(R10), F11
+	WORD $0x4e6dcd7a // fmla v26.2d, v11.2d, v13.2d
+	FMOVQ 0(R8), F11
 	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
-	FMOVQ 32(R8), F12
+	FMOVQ 16(R8), F12
 	WORD $0x4ef8d58c // fsub v12.2d, v12.2d, v24.2d
-	FMOVQ 48(R8), F13
+	FMOVQ 32(R8), F13
 	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
-	WORD $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	FMOVQ 48(R8), F14
+	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
 	WORD $0x4e6bd56b // fadd v11.2d, v11.2d, v11.2d
 	WORD $0x4e6cd58c // fadd v12.2d, v12.2d, v12.2d
 	WORD $0x4e6dd5ad // fadd v13.2d, v13.2d, v13.2d
-	FMOVQ 0(R12), F14
+	WORD $0x4e6ed5ce // fadd v14.2d, v14.2d, v14.2d
+	FMOVQ 0(R12), F15
+	FMOVQ 0(R11), F16
+	WORD $0x4e6fcd70 // fmla v16.2d, v11.2d, v15.2d
+	FMOVQ 16(R12), F15
+	FMOVQ 16(R11), F17
+	WORD $0x4e6fcd91 // fmla v17.2d, v12.2d, v15.2d
+	FMOVQ 32(R12), F15
+	FMOVQ 32(R11), F18
+	WORD $0x4e6fcdb2 // fmla v18.2d, v13.2d, v15.2d
+	FMOVQ 48(R12), F15
+	FMOVQ 48(R11), F19
+	WORD $0x4e6fcdd3 // fmla v19.2d, v14.2d, v15.2d
 	FMOVQ 0(R11), F15
-	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
-	FMOVQ 16(R12), F14
-	FMOVQ 16(R11), F16
-	WORD $0x4e6ecd70 // fmla v16.2d, v11.2d, v14.2d
-	FMOVQ 32(R12), F14
-	FMOVQ 32(R11), F17
-	WORD $0x4e6ecd91 // fmla v17.2d, v12.2d, v14.2d
-	FMOVQ 48(R12), F14
-	FMOVQ 48(R11), F18
-	WORD $0x4e6ecdb2 // fmla v18.2d, v13.2d, v14.2d
-	FMOVQ 0(R11), F14
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	FMOVQ 16(R11), F15
 	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
-	FMOVQ 32(R11), F16
+	FMOVQ 16(R11), F16
 	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
-	FMOVQ 48(R11), F17
+	FMOVQ 32(R11), F17
 	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	FMOVQ 48(R11), F18
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
 	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
 	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
 	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
-	FMOVQ 0(R11), F18
-	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
-	FMOVQ 16(R11), F14
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 32(R11), F15
+	WORD $0x6ee1fa52 // fsqrt v18.2d, v18.2d
+	FMOVQ 0(R11), F19
+	WORD $0x4e6fd673 // fadd v19.2d, v19.2d, v15.2d
+	FMOVQ 16(R11), F15
 	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 48(R11), F16
+	FMOVQ 32(R11), F16
 	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e72fd4a // fdiv v10.2d, v10.2d, v18.2d
-	WORD $0x6e6efd6b // fdiv v11.2d, v11.2d, v14.2d
+	FMOVQ 48(R11), F17
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x6e73fd6b // fdiv v11.2d, v11.2d, v19.2d
 	WORD $0x6e6ffd8c // fdiv v12.2d, v12.2d, v15.2d
 	WORD $0x6e70fdad // fdiv v13.2d, v13.2d, v16.2d
-	FMOVQ 0(R10), F14
-	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
-	FMOVQ 16(R10), F14
-	WORD $0x4e6bd5cb // fadd v11.2d, v14.2d, v11.2d
-	FMOVQ 32(R10), F14
-	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	FMOVQ 48(R10), F14
-	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD $0x6e71fdce // fdiv v14.2d, v14.2d, v17.2d
+	FMOVQ 0(R10), F15
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	FMOVQ 16(R10), F15
+	WORD $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	FMOVQ 32(R10), F15
+	WORD $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	FMOVQ 48(R10), F15
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
 	SUB $1, R9, R9
 	CMP $0, R9
 	BGT loop2
-	FSTPQ (F10, F11), 0(R6)
-	FSTPQ (F12, F13), 32(R6)
+	FSTPQ (F11, F12), 0(R6)
+	FSTPQ (F13, F14), 32(R6)
 	ADD $64, R6, R6
 	SUB $8, R7, R7
 	CMP $0, R7

@@ -47,11 +47,11 @@ func deviate32(bits uint32) float32 {
 	x := math.Float32frombits(depth&FractionMask32|oneBits32) - 1 // 0 at the top of the binade, 1 at its bottom
 
 	c := &table.Inverse32
-	z := float32(c[6][binade]*x) + c[5][binade]
-	z = float32(z*x) + c[4][binade]
-	z = float32(z*x) + c[3][binade]
-	z = float32(z*x) + c[2][binade]
-	z = float32(z*x) + c[1][binade]
-	z = float32(z*x) + c[0][binade]
+	z := fma32(c[6][binade], x, c[5][binade])
+	z = fma32(z, x, c[4][binade])
+	z = fma32(z, x, c[3][binade])
+	z = fma32(z, x, c[2][binade])
+	z = fma32(z, x, c[1][binade])
+	z = fma32(z, x, c[0][binade])
 	return math.Float32frombits(math.Float32bits(z) ^ bits&signBit32)
 }

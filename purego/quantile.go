@@ -7,9 +7,10 @@ import (
 )
 
 const (
-	// Below QuantileTiny a probability is multiplied by 2^QuantileLift before
-	// its logarithm is taken, because Log does not take subnormal numbers.
-	QuantileTiny = 0x1p-1022
+	QuantileBinades      = 16
+	QuantileCentralAbove = 0.25 / (1 << QuantileBinades)
+
+	// QuantileLift is a power of two that makes every probability a normal number.
 	QuantileLift = 64
 )
 
@@ -17,42 +18,52 @@ const (
 // probability p, with a relative error under 2e-15. It is −Inf at 0, +Inf at 1,
 // and NaN outside [0, 1].
 //
-// Φ⁻¹(p)/(p − ½) is symmetric about ½, and so a function of r = p(1 − p). One
-// rational function of r covers all but 0.2% of (0, 1), with no logarithm or root.
-// Its degree is high but its coefficients are all positive, so nothing cancels.
+// The slope Φ⁻¹(p)/(p − ½) is symmetric about ½, and so a function of r = p(1 − p).
+// The exponent of r does the work of a logarithm: each of its top 16 binades has a
+// short rational function of its own. They cover all but 2⁻¹⁷ of (0, 1).
 func Quantile(p float64) float64 {
 	r := math.FMA(-p, p, p)
-	if r >= table.QuantileCentralFrom {
-		return float64((p - 0.5) * rational(r, table.QuantileCentralNumerator[:], table.QuantileCentralDenominator[:]))
+	if !(r > QuantileCentralAbove) {
+		return tailQuantile(p)
 	}
-	return tailQuantile(p)
+	depth := math.Float64bits(0.25) - math.Float64bits(r)
+	binade := depth >> 52 % QuantileBinades
+	x := 2 - math.Float64frombits(depth&FractionMask|oneBits) // 0 at the bottom of the binade, 1 at its top
+
+	c := &table.QuantileCentral
+	above, below := c[5][binade][0], c[5][binade][1]
+	for n := 4; n > 0; n-- {
+		above, below = math.FMA(above, x, c[n][binade][0]), math.FMA(below, x, c[n][binade][1])
+	}
+	above, below = math.FMA(above, x, c[0][binade][0]), math.FMA(below, x, 1)
+	slope := math.FMA(above/below, x, c[0][binade][1])
+	return float64((p - 0.5) * slope)
 }
 
 // tailQuantile uses t = √(−ln tail), in which the quantile is almost a straight line.
 func tailQuantile(p float64) float64 {
-	tail, lifted := min(p, 1-p), 0.0
+	tail := min(p, 1-p)
 	switch {
 	case tail == 0:
 		return math.Copysign(math.Inf(1), p-0.5)
 	case !(tail > 0):
 		return math.NaN()
-	case tail < QuantileTiny:
-		tail, lifted = tail*(1<<QuantileLift), QuantileLift*math.Ln2
 	}
-	t := math.Sqrt(lifted - tailLog(tail))
+	t := math.Sqrt(-tailLog(tail))
 	z := rational(t-table.QuantileTailOrigin, table.QuantileTailNumerator[:], table.QuantileTailDenominator[:])
 	return math.Copysign(z, p-0.5)
 }
 
-// tailLog returns ln x. Its error is small only beside a logarithm that is far from 0.
+// tailLog returns ln x for 0 < x < 2⁹⁶⁰. It is shorter than Log, and pays for that
+// with an absolute error of a few times 1e-16, even where ln x is near 0.
 func tailLog(x float64) float64 {
-	bits := math.Float64bits(x)
-	exponent := float64(int(bits>>52) - 1023)
+	bits := math.Float64bits(x * (1 << QuantileLift))
+	exponent := float64(int(bits>>52) - 1023 - QuantileLift)
 	fraction := math.Float64frombits(bits&FractionMask|oneBits) - 1
 	return math.FMA(exponent, math.Ln2, rational(fraction, table.QuantileLogNumerator[:], table.QuantileLogDenominator[:]))
 }
 
-// rational divides two polynomials of equal degree, given lowest power first.
+// rational divides two polynomials of equal length, given lowest power first.
 func rational(x float64, numerator, denominator []float64) float64 {
 	last := len(numerator) - 1
 	above, below := numerator[last], denominator[last]

@@ -7,11 +7,9 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
-
-	"github.com/gaussfill/gaussfill/purego/table"
 )
 
-var exhaustive = flag.Bool("exhaustive", false, "test the quantile at 300 times as many points, and every float32 deviate")
+var exhaustive = flag.Bool("exhaustive", false, "test the quantile at 50 times as many points, and every float32 deviate")
 
 // rootTwoPi comes from the Gauss-Legendre iteration for π, which doubles its digits each time.
 var rootTwoPi = sync.OnceValue(func() *big.Float {
@@ -61,7 +59,7 @@ func TestQuantileErrorIsMeasuredRightly(t *testing.T) {
 func TestQuantileAccuracy(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	binades := func(from, to float64) float64 { return math.Exp2(from + (to-from)*r.Float64()) }
-	seam := 0.5 - math.Sqrt(0.25-table.QuantileCentralFrom)
+	seam := 0.5 - math.Sqrt(0.25-QuantileCentralAbove)
 	for _, region := range []struct {
 		name   string
 		points int
@@ -70,7 +68,12 @@ func TestQuantileAccuracy(t *testing.T) {
 		{"uniform", 4000, func() float64 { return Unit(r.Uint64()) }},
 		{"just below a half", 1000, func() float64 { return 0.5 - binades(-54, -2) }},
 		{"just above a half", 1000, func() float64 { return 0.5 + binades(-53, -2) }},
-		{"at the seam", 500, func() float64 { return seam + (r.Float64()-0.5)*binades(-62, -20) }},
+		{"at the seam", 500, func() float64 { return seam + (r.Float64()-0.5)*binades(-70, -24) }},
+		{"central binades", 2000, func() float64 { return binades(-18, -1) }},
+		{"where binades meet", 1000, func() float64 {
+			end := math.Ldexp(1, -3-r.IntN(QuantileBinades))
+			return end / (0.5 + math.Sqrt(0.25-end)) * (1 + (r.Float64()-0.5)*binades(-52, -40))
+		}},
 		{"lower binades", 2000, func() float64 { return binades(-60, -2) }},
 		{"upper binades", 1000, func() float64 { return 1 - binades(-53, -2) }},
 		{"far tail", 60, func() float64 { return binades(-1022, -60) }},
@@ -78,7 +81,7 @@ func TestQuantileAccuracy(t *testing.T) {
 	} {
 		points := region.points
 		if *exhaustive {
-			points *= 300
+			points *= 50
 		} else if testing.Short() {
 			points /= 20
 		}

@@ -7,32 +7,61 @@ import (
 )
 
 const (
-	centralFrom = 0x1p-10
-	tailOrigin  = 2.5
+	centralBinades = 16
+	centralDegree  = 5 // of the denominator
+	tailOrigin     = 3.5
 
 	inverseBinades = 32
 	inverseDegree  = 6 // the least that keeps within 1e-6
 )
 
-func quantile(f *File) {
-	one, half := precise.Of(1), precise.Of(0.5)
-	relative := func(y precise.Real) precise.Real { return y }
+func relative(y precise.Real) precise.Real { return y }
 
-	Const(f, "QuantileCentralFrom", "QuantileCentralFrom is the least r = p(1 − p) of the central range.", centralFrom)
-	writeFraction(f, "QuantileCentral", "Φ⁻¹(p)/(p − ½) as a function of r", levelling{
-		above: 15, below: 15, unit: relative,
-		point: func(t precise.Real) (r, ratio precise.Real) {
-			r = geometric(centralFrom, 0.25, t).Sub(precise.Of(0x1p-80)) // at ¼ the ratio is 0/0
-			offset := precise.Of(0.25).Sub(r).Sqrt()
-			return r, precise.NormalDeviate(half.Sub(offset)).Div(offset)
+// centralPiece returns the column of QuantileCentral for a binade.
+func centralPiece(binade int) (pairs [centralDegree + 1][2]float64) {
+	q := levelling{
+		above: centralDegree + 1, below: centralDegree, unit: relative, rounds: 3,
+		point: func(t precise.Real) (x, slope precise.Real) {
+			m := geometric(1, 2-0x1p-52, t) // at r = ¼ the slope is 0/0
+			offset := precise.Of(0.25).Sub(m.Ldexp(-binade - 3)).Sqrt()
+			return m.Sub(precise.Of(1)), precise.NormalDeviate(precise.Of(0.5).Sub(offset)).Div(offset)
 		},
-	}.fit())
+	}.fit()
+	start := q.above[0]
+	for n := range pairs {
+		above := q.above[n+1]
+		if n < centralDegree {
+			above = above.Sub(start.Mul(q.below[n+1]))
+		}
+		pairs[n] = [2]float64{above.Float64(), q.below[n].Float64()}
+	}
+	pairs[0][1] = start.Float64()
+	return pairs
+}
+
+func quantile(f *File) {
+	one := precise.Of(1)
+
+	var pieces [centralBinades][centralDegree + 1][2]float64
+	for binade := range pieces {
+		pieces[binade] = centralPiece(binade)
+	}
+	f.Doc("QuantileCentral gives Φ⁻¹(p)/(p − ½) as s + x·A(x)/B(x), where p(1 − p) is\n(1 + x)/2^(b+3) and x is from 0 to 1. It holds at [n][b] the coefficients of xⁿ\nin A and in B, except that B starts with 1 and s takes that place.")
+	fmt.Fprintf(f, "var QuantileCentral = [%d][%d][2]float64{\n", centralDegree+1, centralBinades)
+	for n := range centralDegree + 1 {
+		f.WriteString("{\n")
+		for _, pairs := range pieces {
+			fmt.Fprintf(f, "{%v, %v},\n", pairs[n][0], pairs[n][1])
+		}
+		f.WriteString("},\n")
+	}
+	f.WriteString("}\n")
 
 	Const(f, "QuantileTailOrigin", "QuantileTailOrigin is taken from t = √(−ln p), which makes every coefficient positive.", tailOrigin)
 	writeFraction(f, "QuantileTail", "−Φ⁻¹(p) as a function of t − QuantileTailOrigin", levelling{
-		above: 10, below: 9, unit: relative,
+		above: 9, below: 8, unit: relative, rounds: 12,
 		point: func(s precise.Real) (x, z precise.Real) {
-			t := geometric(2.63, 27.3, s) // from the central range to the least subnormal
+			t := geometric(3.53, 27.3, s) // from the central range to the least subnormal
 			return t.Sub(precise.Of(tailOrigin)), precise.NormalDeviate(t.Mul(t).Neg().Exp())
 		},
 	}.fit())
@@ -51,7 +80,7 @@ func geometric(low, high float64, t precise.Real) precise.Real {
 // writeFraction declares the two polynomials, with a leading zero if that makes them equally long.
 func writeFraction(f *File, name, meaning string, q fraction) {
 	rounded := func(coefficients []precise.Real) []float64 {
-		values := make([]float64, len(q.above))
+		values := make([]float64, max(len(q.above), len(q.below)))
 		for i, c := range coefficients {
 			values[i] = c.Float64()
 		}
@@ -89,7 +118,7 @@ func inverse(f *File) {
 func binadePolynomial(binade int) []precise.Real {
 	one := precise.Of(1)
 	return levelling{
-		above: inverseDegree, pinned: true,
+		above: inverseDegree, pinned: true, rounds: 5,
 		point: func(x precise.Real) (_, z precise.Real) {
 			return x, precise.NormalDeviate(precise.Of(2).Sub(x).Ldexp(-binade - 2))
 		},

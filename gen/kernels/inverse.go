@@ -7,11 +7,11 @@ import (
 )
 
 var inverse64 = vec.Description{
-	Name: "Inverse64", Signature: "func(dst *[2048]float64, words *[2048]uint64)", Step: 32,
-	Body: func(k *vec.Kernel) { quantileLoop(k, k.Arg("words"), k.Int(purego.BlockLen), unit) },
+	Name: "Inverse64", Signature: "func(dst []float64, words []uint64, central " + centralType + ")", Step: quantiles.Step,
+	Body: func(k *vec.Kernel) { quantileLoop(k, k.Arg("words"), unit) },
 }
 
-// commonBinades is as many as one instruction looks up. Eight hold all but 0.4% of values.
+// commonBinades is as many as are cheap to look up. Eight hold all but 0.4% of values.
 var commonBinades = vec.PerISA[int]{AVX2: 8, AVX512: allBinades, NEON: 8}
 
 const allBinades = len(table.Inverse32[0])
@@ -20,17 +20,17 @@ var inverse32 = vec.Description{
 	Name: "Inverse32", Signature: "func(dst *[2048]float32, words *[1024]uint64)",
 	Body: func(k *vec.Kernel) {
 		dst, words, common := k.Arg("dst"), k.Arg("words"), commonBinades.For(k)
-		k.Interleave(vec.Chains{AVX2: 2, AVX512: 4, NEON: 4})
+		k.Interleave(vec.Chains{AVX2: 1, AVX512: 4, NEON: 4})
 		k.Loop(k.Int(purego.BlockLen), k.Lanes(vec.Size32), func() {
 			bits := k.InMemory(vec.Size32, words.At(0))
 			tail := tail32(bits)
 			z := deviate32(bits, tail, common)
 			if common < allBinades {
 				k.IfAny(tail.LessEq(k.Float32(float32(int64(1)<<(31-common)))), func() {
-					mendRegisters(z, words, func(from, parked vec.Int) {
-						bits := k.Load(vec.Size32, from.At(0))
-						deviate32(bits, tail32(bits), allBinades).Store(parked.At(0))
-					})
+					chains := k.Lanes(vec.Size32) / k.RegisterLanes(vec.Size32)
+					for i, bits := range bits.Split(chains) { // one at a time: the whole table takes many registers
+						z.Split(chains)[i].Set(deviate32(bits, tail32(bits), allBinades))
+					}
 				})
 			}
 			z.Store(dst.At(0))
@@ -55,7 +55,7 @@ func deviate32(bits, tail vec.Vec, binades int) vec.Vec {
 	c := func(n int) vec.Vec { return vec.Constant(k, table.Inverse32[n][:binades]).Lookup(binade) }
 	z := c(len(table.Inverse32) - 1)
 	for n := len(table.Inverse32) - 2; n >= 0; n-- {
-		z = z.Mul(x).Add(c(n))
+		z = vec.FMA(z, x, c(n))
 	}
 	return z.FlipSign(bits)
 }

@@ -8,79 +8,129 @@ import (
 	"github.com/gaussfill/gaussfill/purego/table"
 )
 
+const (
+	centralType  = "*[6][16][2]float64"
+	pairBytes    = 16
+	quantileStep = 32
+)
+
 var quantiles = vec.Description{
-	Name: "Quantiles", Signature: "func(dst, p []float64)", Step: 32,
-	Body: func(k *vec.Kernel) {
-		quantileLoop(k, k.Arg("p"), k.Len("dst"), func(p vec.Vec) vec.Vec { return p })
-	},
+	Name: "Quantiles", Signature: "func(dst, p []float64, central " + centralType + ")", Step: quantileStep,
+	Body: func(k *vec.Kernel) { quantileLoop(k, k.Arg("p"), func(p vec.Vec) vec.Vec { return p }) },
 }
 
-var quantileChains = vec.Chains{AVX2: 4, AVX512: 4, NEON: 4}
+// AVX-512 looks up the coefficients of 16 binades in one instruction. The others
+// fetch them in pairs, through a pointer for each lane.
+var looksUpCoefficients = vec.PerISA[bool]{AVX512: true}
 
-// quantileLoop fills the argument "dst" with the quantiles of the probabilities
-// of count elements. It reads them more than once to spare registers, but never
-// after it has written their results.
-func quantileLoop(k *vec.Kernel, from, count vec.Int, probability func(vec.Vec) vec.Vec) {
-	load := func(at vec.Int) vec.Vec { return probability(k.Load(vec.Size64, at.At(0))) }
-	dst := k.Arg("dst")
-	k.Interleave(quantileChains)
-	k.ForEach(count, vec.Size64, func() {
-		r := spread(load(from))
-		ratio := rational(r, table.QuantileCentralNumerator[:], table.QuantileCentralDenominator[:])
-		z := load(from).Sub(k.Float64(0.5)).Mul(ratio)
-		k.UnlessAll(isCentral(r), func() {
-			mendRegisters(z, from, func(from, parked vec.Int) {
-				p := load(from)
-				central := isCentral(spread(p))
-				k.UnlessAll(central, func() {
-					central.Select(k.InMemory(vec.Size64, parked.At(0)), tailQuantile(p)).Store(parked.At(0))
-				})
+// quantileLoop fills "dst" with the quantiles of the probabilities of the elements at from.
+// From end to end a value takes longer than a processor can look ahead, so each
+// step's worth goes in stages, through arrays on the stack.
+func quantileLoop(k *vec.Kernel, from vec.Int, probability func(vec.Vec) vec.Vec) {
+	arrayBytes := 8 * quantileStep
+	ps, xs, binades := 0, arrayBytes, 2*arrayBytes
+	var central vec.Vec
+	if !looksUpCoefficients.For(k) {
+		central = k.SplatArg("central")
+	}
+	dst, scratch := k.Arg("dst"), k.Local(3*arrayBytes)
+	stage := func(chains vec.Chains, body func(offset int)) {
+		k.Interleave(chains)
+		for lane := 0; lane < quantileStep; lane += k.Lanes(vec.Size64) {
+			body(8 * lane)
+		}
+	}
+	k.Loop(k.Len("dst"), quantileStep, func() {
+		var allCentral vec.Mask
+		stage(vec.Chains{AVX2: 2, AVX512: 2, NEON: 4}, func(offset int) {
+			p := probability(k.Load(vec.Size64, from.At(offset)))
+			p.Store(scratch.At(ps + offset))
+			r := vec.FNMA(p, p, p)
+			if offset == 0 {
+				allCentral = isCentral(r)
+			} else {
+				allCentral = allCentral.And(isCentral(r))
+			}
+			depth := k.Float64(0.25).SubInt(r)
+			binade(depth, central).Store(scratch.At(binades + offset))
+			k.Float64(2).Sub(depth.AndOr(k.Uint64(purego.FractionMask), k.Float64(1))).Store(scratch.At(xs + offset))
+		})
+		stage(vec.Chains{AVX2: 1, AVX512: 2, NEON: 4}, func(offset int) {
+			slope := centralSlope(k.Load(vec.Size64, scratch.At(xs+offset)), scratch.At(binades+offset))
+			k.Load(vec.Size64, scratch.At(ps+offset)).Sub(k.Float64(0.5)).Mul(slope).Store(dst.At(offset))
+		})
+		k.UnlessAll(allCentral, func() {
+			k.Interleave(vec.Chains{AVX2: 2, AVX512: 2, NEON: 2})
+			offset := k.Int(0)
+			k.Loop(k.Int(quantileStep), k.Lanes(vec.Size64), func() {
+				p, at := k.Load(vec.Size64, scratch.Indexed(offset, 1).Plus(ps)), dst.Indexed(offset, 1)
+				far := tailQuantile(p)
+				isCentral(vec.FNMA(p, p, p)).Select(k.InMemory(vec.Size64, at), far).Store(at)
+				offset.Advance(p.Bytes())
 			})
 		})
-		z.Store(dst.At(0))
-		from.Advance(z.Bytes())
-		dst.Advance(z.Bytes())
+		from.Advance(arrayBytes)
+		dst.Advance(arrayBytes)
 	})
 }
 
-// mendRegisters parks z, lets mend change one register of it at a time, and loads
-// it back. mend is also given the matching address in the input that starts at from.
-func mendRegisters(z vec.Vec, from vec.Int, mend func(from, parked vec.Int)) {
-	k, size := z.Kernel(), z.Size()
-	lanes, registerBytes := k.Lanes(size), k.RegisterLanes(size)*int(size)
-	parked := k.Local(z.Bytes())
-	z.Store(parked.At(0))
-	from, at := from.Var(), parked.Var()
-	k.SetLanes(size, k.RegisterLanes(size))
-	k.Loop(k.Int(z.Bytes()), registerBytes, func() {
-		mend(from, at)
-		from.Advance(registerBytes)
-		at.Advance(registerBytes)
-	})
-	k.SetLanes(size, lanes)
-	z.Set(k.InMemory(size, parked.At(0)))
+func isCentral(r vec.Vec) vec.Mask { return r.Kernel().Float64(purego.QuantileCentralAbove).Less(r) }
+
+// binade returns the number of each lane's binade, or a pointer to its first pair of coefficients.
+func binade(depth, central vec.Vec) vec.Vec {
+	k := depth.Kernel()
+	if looksUpCoefficients.For(k) {
+		return depth.Shr(52)
+	}
+	return depth.Shr(52 - 4).And(k.Uint64((purego.QuantileBinades - 1) * pairBytes)).AddInt(central)
 }
 
-// spread returns p(1 − p).
-func spread(p vec.Vec) vec.Vec { return vec.FNMA(p, p, p) }
+// coefficients returns the function that finds the pair for xⁿ, given where the binades are stored.
+func coefficients(k *vec.Kernel, binades vec.Addr) func(n int) (above, below vec.Vec) {
+	if looksUpCoefficients.For(k) {
+		binade := k.Load(vec.Size64, binades)
+		return func(n int) (above, below vec.Vec) {
+			var aboves, belows []float64
+			for _, pair := range table.QuantileCentral[n] {
+				aboves, belows = append(aboves, pair[0]), append(belows, pair[1])
+			}
+			return vec.Constant(k, aboves).Lookup(binade), vec.Constant(k, belows).Lookup(binade)
+		}
+	}
+	pointers := make([]vec.Int, k.Lanes(vec.Size64))
+	for i := range pointers {
+		pointers[i] = k.LoadInt(8, binades.Plus(8*i))
+	}
+	return func(n int) (above, below vec.Vec) { return k.LoadPairs(pointers, n*purego.QuantileBinades*pairBytes) }
+}
 
-func isCentral(r vec.Vec) vec.Mask { return r.Kernel().Float64(table.QuantileCentralFrom).LessEq(r) }
+func centralSlope(x vec.Vec, binades vec.Addr) vec.Vec {
+	k := x.Kernel()
+	c := coefficients(k, binades)
+	above, below := c(5)
+	for n := 4; n > 0; n-- {
+		a, b := c(n)
+		above, below = vec.FMA(above, x, a), vec.FMA(below, x, b)
+	}
+	a, s := c(0)
+	above, below = vec.FMA(above, x, a), vec.FMA(below, x, k.Float64(1))
+	return vec.FMA(above.Div(below), x, s)
+}
 
 func tailQuantile(p vec.Vec) vec.Vec {
 	k := p.Kernel()
 	zero := k.Float64(0)
-	tail := p.Min(k.Float64(1).Sub(p))
-	tiny := tail.Less(k.Float64(purego.QuantileTiny))
-	factor, lifted := tiny.Select(k.Float64(1<<purego.QuantileLift), k.Float64(1)), tiny.Select(k.Float64(purego.QuantileLift*math.Ln2), zero)
-	t := lifted.Sub(tailLog(tail.Mul(factor))).Sqrt()
+	tail := func() vec.Vec { return p.Min(k.Float64(1).Sub(p)) } // anew each time, to spare registers
+	t := zero.Sub(tailLog(tail())).Sqrt()
 	z := rational(t.Sub(k.Float64(table.QuantileTailOrigin)), table.QuantileTailNumerator[:], table.QuantileTailDenominator[:])
-	z = tail.Equal(zero).Select(k.Float64(math.Inf(1)), z).FlipSign(p.Sub(k.Float64(0.5)))
-	return zero.LessEq(tail).Select(z, k.Float64(math.NaN()))
+	z = tail().Equal(zero).Select(k.Float64(math.Inf(1)), z).FlipSign(p.Sub(k.Float64(0.5)))
+	return zero.LessEq(tail()).Select(z, k.Float64(math.NaN()))
 }
 
 func tailLog(x vec.Vec) vec.Vec {
 	k := x.Kernel()
-	exponent := x.Shr(52).Or(k.Float64(0x1p52)).Sub(k.Float64(0x1p52 + 1023))
+	x = x.Mul(k.Float64(1 << purego.QuantileLift))
+	exponent := x.Shr(52).Or(k.Float64(0x1p52)).Sub(k.Float64(0x1p52 + 1023 + purego.QuantileLift))
 	fraction := x.AndOr(k.Uint64(purego.FractionMask), k.Float64(1)).Sub(k.Float64(1))
 	return vec.FMA(exponent, k.Float64(math.Ln2), rational(fraction, table.QuantileLogNumerator[:], table.QuantileLogDenominator[:]))
 }

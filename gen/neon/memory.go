@@ -156,3 +156,8 @@ func (l *lowering) PrefetchForWrite(at vec.Addr) {
 	}
 	l.effect(fmt.Sprintf("PRFM %d(%%s), PSTL1KEEP", at.Offset), at.Base)
 }
+
+func (l *lowering) LoadPairs(at []vec.Addr) (first, second machine.Reg) {
+	even, odd := l.load(machine.Vector, vectorBytes, at[0]), l.load(machine.Vector, vectorBytes, at[1])
+	return l.vector(evenLanes.for64, even, odd), l.vector(oddLanes.for64, even, odd)
+}

@@ -109,6 +109,8 @@ type VectorLowering interface {
 	Pack(op Op, first, second machine.Reg, constants ConstantPool) machine.Reg
 	// LoadWide loads half a register of lanes and doubles their size.
 	LoadWide(op Op, at Addr) machine.Reg
+	// LoadPairs has an address for each 64-bit lane of one register.
+	LoadPairs(at []Addr) (first, second machine.Reg)
 	Widen(x machine.Reg) (first, second machine.Reg)
 
 	MaskBits(size Size, masks []machine.Reg) machine.Reg

@@ -1,6 +1,10 @@
 package vec
 
-import "github.com/gaussfill/gaussfill/gen/machine"
+import (
+	"slices"
+
+	"github.com/gaussfill/gaussfill/gen/machine"
+)
 
 // Load loads Lanes(size) lanes from an address of any alignment.
 func (k *Kernel) Load(size Size, at Addr) Vec {
@@ -57,6 +61,21 @@ func (k *Kernel) loadWide(op Op, size Size, at Addr) Vec {
 		regs[i] = k.lower.LoadWide(op, at.Plus(i*k.isa.VectorBytes/2))
 	}
 	return k.newVec(size, regs...)
+}
+
+// LoadPairs loads two neighbouring 64-bit elements for each lane, from offset
+// bytes past that lane's pointer. It is what AVX2 and NEON have for a gather.
+func (k *Kernel) LoadPairs(pointers []Int, offset int) (first, second Vec) {
+	var firsts, seconds []machine.Reg
+	for register := range slices.Chunk(pointers, k.RegisterLanes(Size64)) {
+		var at []Addr
+		for _, p := range register {
+			at = append(at, p.At(offset))
+		}
+		a, b := k.lower.LoadPairs(at)
+		firsts, seconds = append(firsts, a), append(seconds, b)
+	}
+	return k.newVec(Size64, firsts...), k.newVec(Size64, seconds...)
 }
 
 // Append stores the 64-bit lanes of each value in which m holds, in order, from

@@ -225,6 +225,20 @@ func shuffleProbes() []probe {
 				}
 				return out
 			}},
+		{"LoadPairs", wide, func(k *vec.Kernel, dst, src vec.Int) {
+			lanes := k.RegisterLanes(wide)
+			for from := 0; from < 8; from += lanes {
+				var pointers []vec.Int
+				for i := range lanes {
+					pointers = append(pointers, src.AddConst(8*(3*(from+i)%5)))
+				}
+				first, second := k.LoadPairs(pointers, 16)
+				first.SubInt(second).Store(dst.At(8 * from))
+			}
+		}, func(a, _, _ row) []byte {
+			in := a.lanes(wide)
+			return mapLanes(wide, []uint64{0, 1, 2, 3, 4, 5, 6, 7}, func(i uint64) uint64 { return in[3*i%5+2] - in[3*i%5+3] })
+		}},
 		{"Append", wide, func(k *vec.Kernel, dst, src vec.Int) {
 			k.SetLanes(wide, 8)
 			count := k.Int(0)

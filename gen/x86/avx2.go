@@ -58,6 +58,10 @@ func (l avx2) Pack(op vec.Op, first, second machine.Reg, _ vec.ConstantPool) mac
 	return l.vector(x86.VPERMQ, imm8(inOrder), l.read(mixed))
 }
 
+func (l avx2) LoadPairs(at []vec.Addr) (first, second machine.Reg) {
+	return l.loadPairs(four(x86.VINSERTF128), at)
+}
+
 func (l avx2) Widen(x machine.Reg) (first, second machine.Reg) {
 	return l.widen(three(x86.VEXTRACTF128), x)
 }

@@ -84,6 +84,10 @@ func (l avx512) Pack(op vec.Op, first, second machine.Reg, constants vec.Constan
 	return l.overwrite(order, x86.VPERMI2D, l.read(second), l.read(first))
 }
 
+func (l avx512) LoadPairs(at []vec.Addr) (first, second machine.Reg) {
+	return l.loadPairs(x86.VINSERTF32X4, at)
+}
+
 func (l avx512) Widen(x machine.Reg) (first, second machine.Reg) {
 	return l.widen(x86.VEXTRACTF64X4, x)
 }

@@ -186,6 +186,20 @@ func (c *core) LoadWide(op vec.Op, at vec.Addr) machine.Reg {
 	return c.vector(wideLoads[op], c.memory(at))
 }
 
+// loadPairs builds its registers 128 bits at a time, given the opcode of this width.
+func (c *core) loadPairs(insert opcode, at []vec.Addr) (first, second machine.Reg) {
+	everyOther := func(from int) arg {
+		r := c.define(machine.Vector, 16, x86.VMOVUPS, c.memory(at[from]))
+		for part := 1; part < len(at)/2; part++ {
+			r = c.vector(insert, imm8(part), c.memory(at[from+2*part]), c.read(r))
+		}
+		return c.read(r)
+	}
+	even, odd := everyOther(0), everyOther(1)
+	// Recent Intel cores have two ports for VSHUFPD, and one for VUNPCKLPD.
+	return c.vector(x86.VSHUFPD, imm8(0), odd, even), c.vector(x86.VSHUFPD, imm8(1<<len(at)-1), odd, even)
+}
+
 // narrow rounds two registers of float64 into one, given the opcodes of this width.
 func (c *core) narrow(convert, insert opcode, first, second machine.Reg) machine.Reg {
 	half := c.vectorBytes / 2

@@ -13,7 +13,13 @@ import (
 // awkwardProbabilities returns the ends of every range that Quantile tells apart, and what lies outside them all.
 func awkwardProbabilities() []float64 {
 	var p []float64
-	for _, x := range []float64{0, purego.QuantileTiny, 0.5 - math.Sqrt(0.25-0x1p-10), 0.5, 0.5 + math.Sqrt(0.25-0x1p-10), 1, math.MaxFloat64} {
+	ends := []float64{0, 0x1p-1022, 1, math.MaxFloat64}
+	for binade := range purego.QuantileBinades + 1 {
+		r := math.Ldexp(0.25, -binade)
+		upper := 0.5 + math.Sqrt(0.25-r)
+		ends = append(ends, r/upper, upper)
+	}
+	for _, x := range ends {
 		for step := range uint64(128) {
 			near := math.Float64frombits(math.Float64bits(x) + step - 64) // NaNs too, below 0 and above the largest
 			p = append(p, near, -near)

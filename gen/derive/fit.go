@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gaussfill/gaussfill/gen/derive/precise"
@@ -24,7 +25,8 @@ func (f fraction) at(x precise.Real) precise.Real {
 // second method: it interpolates, and moves the nodes until the humps of the
 // error between them are equally high.
 type levelling struct {
-	above, below int // degrees
+	above, below int // degrees, the first at least the second
+	rounds       int // 0 for as many as it takes to settle
 	// point returns an argument and its value, for t from 0 to 1.
 	point func(t precise.Real) (x, y precise.Real)
 	// unit is what the error is measured in, where the value is y.
@@ -43,7 +45,7 @@ func (l levelling) fit() fraction {
 		widths[i] = precise.Of((2*i + 1) * (2*(gaps-i) - 1))
 	}
 	var f fraction
-	for range min(nodes, 16) {
+	for range cmp.Or(l.rounds, min(nodes, 16)) {
 		edges := []precise.Real{precise.Of(0)}
 		for i, width := range widths {
 			edges = append(edges, edges[i].Add(width))
