@@ -61,7 +61,7 @@ func (s *scanner) scan(stream Stream, index uint64, length int) *segment {
 		z, excess := s.history.tile(start)
 		for i := 0; i < count; i += rowLen {
 			row := s.values[i:min(i+rowLen, count)]
-			sum1, sum2, sum4 := seg.enterRow(row, (*[rowLen]float32)(z[i:]), (*[rowLen]float32)(excess[i:]))
+			sum1, sum2, sum4 := seg.enterRow(row, z[i:], excess[i:])
 			s.rowSums[0][i/rowLen] = sum1
 			s.rowSums[1][i/rowLen] = sum2 - rowLen
 			s.rowSums[2][i/rowLen] = sum4 - 3*rowLen
@@ -76,16 +76,16 @@ func (s *scanner) scan(stream Stream, index uint64, length int) *segment {
 
 // enterRow counts one value of each lane, stores z and z²-1, and returns the sums of z, z² and z⁴.
 // It is one loop so that the counting and the arithmetic overlap.
-func (s *segment) enterRow(row []float64, z, excess *[rowLen]float32) (sum1, sum2, sum4 float64) {
-	for lane, v := range row[:min(len(row), rowLen)] {
+func (s *segment) enterRow(row []float64, z, excess []float32) (sum1, sum2, sum4 float64) {
+	// Slices of one length need no checks in the loop.
+	fine, lanes, z, excess := s.fine[:], s.lanes[:len(row)], z[:len(row)], excess[:len(row)]
+	for lane, v := range row {
 		bin := fineBin(v)
-		if bin >= fineBins {
+		for ; bin >= fineBins; bin = fineBin(v) {
 			v = s.outliers.replace(v)
-			bin = fineBin(v)
 		}
-		bin %= fineBins // spares a bounds check
-		s.fine[bin]++
-		s.lanes[lane][bin/(fineBins/laneBins)]++
+		fine[bin]++
+		lanes[lane][bin/(fineBins/laneBins)]++
 		square := v * v
 		sum1 += v
 		sum2 += square
