@@ -60,7 +60,7 @@ func testNames[T interface {
 
 func TestMethodsAreAllListedInOrder(t *testing.T) {
 	want := []engine.Method{engine.Ziggurat, engine.BoxMuller, engine.Polar, engine.Wallace, engine.Inverse}
-	if got := engine.Methods(); !slices.IsSorted(got) || len(got) > len(want) {
+	if got := engine.Methods(); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -40,7 +40,7 @@ func Polar[F Float](dst *[BlockLen]F, points *Points) {
 			squares[i] = squaredRadius(squaredDistance(xs[i], ys[i]))
 		}
 		for i, square := range &squares {
-			factor := math.Sqrt(square/squaredDistance(xs[i], ys[i]))
+			factor := math.Sqrt(square / squaredDistance(xs[i], ys[i]))
 			dst[i], dst[LaneCount+i] = F(xs[i]*factor), F(ys[i]*factor)
 		}
 	}
