@@ -12,7 +12,7 @@ var exps = vec.Description{
 	Name: "Exps", Signature: "func(dst []float64, factor float64)", Step: 32,
 	Body: func(k *vec.Kernel) {
 		factor := parameter(k, "factor")
-		k.Interleave(vec.Chains{AVX2: 4, AVX512: 4, NEON: 4})
+		k.Interleave(vec.Chains{AVX2: 4, AVX512: 4, NEON: 8})
 		mapInPlace(k, func(x vec.Vec) vec.Vec { return exp(x).Mul(factor) })
 	},
 }

@@ -14,7 +14,10 @@ import (
 	"log"
 	"os"
 	"slices"
+	"strings"
 	"text/tabwriter"
+
+	"github.com/gaussfill/gaussfill/gen/kernels"
 )
 
 // A target is an architecture, its back ends and the processors to model them on.
@@ -74,5 +77,28 @@ func (t target) report(pattern string, detail bool) error {
 	if err := write(out, runs); err != nil {
 		return err
 	}
+	if last := len(runs) - 1; pattern == "" && t.backends[last].tag != "purego" {
+		for _, name := range untraced(runs[last], t.backends[last]) {
+			fmt.Fprintln(out, "no workload runs", name)
+		}
+	}
 	return out.Flush()
+}
+
+// untraced lists the kernels that are in none of the runs.
+func untraced(runs []run, b backend) (names []string) {
+	traced := map[string]bool{}
+	for _, r := range runs {
+		for _, part := range byKernel(r.trace) {
+			traced[strings.ToLower(kernelOf(part[0]))] = true
+		}
+	}
+	for _, family := range kernels.Families {
+		for _, kernel := range family.Kernels {
+			if !traced["asm."+strings.ToLower(kernel.Name)+b.name] {
+				names = append(names, kernel.Name)
+			}
+		}
+	}
+	return names
 }

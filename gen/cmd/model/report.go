@@ -66,8 +66,8 @@ func (t target) writeDetail(out io.Writer, runs [][]run) error {
 // kernelOf names the assembly function that an instruction is in. Go's functions
 // stay together: cut from its caller, each call would seem to wait for the last.
 func kernelOf(in *instruction) string {
-	if name, ok := strings.CutSuffix(path.Base(in.function), ".abi0"); ok && strings.HasPrefix(name, "asm.") {
-		return name
+	if name, ok := strings.CutSuffix(in.function, ".abi0"); ok && strings.Contains(name, "/asm.") {
+		return path.Base(name)
 	}
 	return "compiled Go"
 }
