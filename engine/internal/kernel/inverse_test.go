@@ -112,19 +112,3 @@ func checkInverse[F purego.Float](t *testing.T, block int, s Set, run func(Set, 
 		t.Fatalf("block %d: value %d is %v", block, i-margin, got[i])
 	}
 }
-
-func onEachSet(t *testing.T, test func(*testing.T, Set)) {
-	names := [...]string{PureGo: "purego", AVX2: "avx2", AVX512: "avx512", NEON: "neon"}
-	for _, s := range Available {
-		t.Run(names[s], func(t *testing.T) { test(t, s) })
-	}
-}
-
-func checkSameBits[F purego.Float](t *testing.T, what string, got, want []F) {
-	t.Helper()
-	for i := range want {
-		if math.Float64bits(float64(got[i])) != math.Float64bits(float64(want[i])) {
-			t.Fatalf("%s: value %d is %v, want %v", what, i, got[i], want[i])
-		}
-	}
-}

@@ -1,38 +1,12 @@
 package kernel
 
 import (
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/gaussfill/gaussfill/purego"
 )
-
-// extremeWords returns all zeros, all ones, each single bit and each single hole.
-func extremeWords() []uint64 {
-	words := []uint64{0, 1<<64 - 1}
-	for bit := range 64 {
-		words = append(words, 1<<bit, ^uint64(1<<bit))
-	}
-	return words
-}
-
-// lanesGiving returns random lanes whose given row of words is the one asked for.
-func lanesGiving(r *rand.Rand, row int, words [purego.LaneCount]uint64) (lanes purego.Lanes) {
-	for lane, word := range words {
-		s0, s1, s2, s3 := uint64(0), r.Uint64(), r.Uint64(), bits.RotateLeft64(word, -23)
-		for range row { // a step of xoshiro backwards
-			s3 = bits.RotateLeft64(s3, -45)
-			s0 ^= s3
-			x := s1 ^ s2
-			before := x ^ x<<17 ^ x<<34 ^ x<<51
-			s1, s2, s3 = before, s1^before^s0, s3^before
-		}
-		lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane] = s0, s1, s2, s3
-	}
-	return lanes
-}
 
 func TestSeedMatchesPureGo(t *testing.T) {
 	onEachSet(t, func(t *testing.T, s Set) {

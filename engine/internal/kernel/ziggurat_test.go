@@ -34,16 +34,6 @@ func forcedZiggurat[F purego.Float](t *testing.T, s Set, layers zigguratLayers[F
 	return plain, misses
 }
 
-// forcedRows pads words to whole rows, and yields each row.
-func forcedRows(words []uint64) (rows [][purego.LaneCount]uint64) {
-	for chunk := range slices.Chunk(words, purego.LaneCount) {
-		var row [purego.LaneCount]uint64
-		copy(row[:], chunk)
-		rows = append(rows, row)
-	}
-	return rows
-}
-
 func TestZiggurat64OnForcedWords(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 0))
 	words := extremeWords()

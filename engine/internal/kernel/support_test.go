@@ -1,0 +1,72 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/gaussfill/gaussfill/purego"
+)
+
+func onEachSet(t *testing.T, test func(*testing.T, Set)) {
+	names := [...]string{PureGo: "purego", AVX2: "avx2", AVX512: "avx512", NEON: "neon"}
+	for _, s := range Available {
+		t.Run(names[s], func(t *testing.T) { test(t, s) })
+	}
+}
+
+func checkSameBits[F purego.Float](t *testing.T, what string, got, want []F) {
+	t.Helper()
+	for i := range want {
+		if math.Float64bits(float64(got[i])) != math.Float64bits(float64(want[i])) {
+			t.Fatalf("%s: value %d is %v, want %v", what, i, got[i], want[i])
+		}
+	}
+}
+
+// extremeWords returns all zeros, all ones, each single bit and each single hole.
+func extremeWords() []uint64 {
+	words := []uint64{0, 1<<64 - 1}
+	for bit := range 64 {
+		words = append(words, 1<<bit, ^uint64(1<<bit))
+	}
+	return words
+}
+
+// lanesGiving returns random lanes whose given row of words is the one asked for.
+func lanesGiving(r *rand.Rand, row int, words [purego.LaneCount]uint64) purego.Lanes {
+	return lanesWith(r, row, words, func(uint64) uint64 { return r.Uint64() })
+}
+
+// lanesGivingThenZeros is lanesGiving, but the next row is all zeros.
+func lanesGivingThenZeros(r *rand.Rand, row int, words [purego.LaneCount]uint64) purego.Lanes {
+	return lanesWith(r, row, words, func(s3 uint64) uint64 { return s3 })
+}
+
+func lanesWith(r *rand.Rand, row int, words [purego.LaneCount]uint64, chooseS1 func(s3 uint64) uint64) (lanes purego.Lanes) {
+	for lane, word := range words {
+		s0, s2, s3 := uint64(0), r.Uint64(), bits.RotateLeft64(word, -23)
+		s1 := chooseS1(s3)
+		for range row { // a step of xoshiro backwards
+			s3 = bits.RotateLeft64(s3, -45)
+			s0 ^= s3
+			x := s1 ^ s2
+			before := x ^ x<<17 ^ x<<34 ^ x<<51
+			s1, s2, s3 = before, s1^before^s0, s3^before
+		}
+		lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane] = s0, s1, s2, s3
+	}
+	return lanes
+}
+
+// forcedRows pads words to whole rows, and yields each row.
+func forcedRows(words []uint64) (rows [][purego.LaneCount]uint64) {
+	for chunk := range slices.Chunk(words, purego.LaneCount) {
+		var row [purego.LaneCount]uint64
+		copy(row[:], chunk)
+		rows = append(rows, row)
+	}
+	return rows
+}
