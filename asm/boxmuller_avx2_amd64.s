@@ -16,2211 +16,1322 @@ DATA boxMuller64AVX2Constants<>+64(SB)/8, $0x3fefffffffffffff
 DATA boxMuller64AVX2Constants<>+72(SB)/8, $0x3fefffffffffffff
 DATA boxMuller64AVX2Constants<>+80(SB)/8, $0x3fefffffffffffff
 DATA boxMuller64AVX2Constants<>+88(SB)/8, $0x3fefffffffffffff
-DATA boxMuller64AVX2Constants<>+96(SB)/8, $0x0000000000000000
-DATA boxMuller64AVX2Constants<>+104(SB)/8, $0x0000000000000000
-DATA boxMuller64AVX2Constants<>+112(SB)/8, $0x0000000000000000
-DATA boxMuller64AVX2Constants<>+120(SB)/8, $0x0000000000000000
-DATA boxMuller64AVX2Constants<>+128(SB)/8, $0x00095f619980c433
-DATA boxMuller64AVX2Constants<>+136(SB)/8, $0x00095f619980c433
-DATA boxMuller64AVX2Constants<>+144(SB)/8, $0x00095f619980c433
-DATA boxMuller64AVX2Constants<>+152(SB)/8, $0x00095f619980c433
-DATA boxMuller64AVX2Constants<>+160(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64AVX2Constants<>+168(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64AVX2Constants<>+176(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64AVX2Constants<>+184(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64AVX2Constants<>+192(SB)/8, $0x4330000000000000
-DATA boxMuller64AVX2Constants<>+200(SB)/8, $0x4330000000000000
-DATA boxMuller64AVX2Constants<>+208(SB)/8, $0x4330000000000000
-DATA boxMuller64AVX2Constants<>+216(SB)/8, $0x4330000000000000
-DATA boxMuller64AVX2Constants<>+224(SB)/8, $0x43300000000003ff
-DATA boxMuller64AVX2Constants<>+232(SB)/8, $0x43300000000003ff
-DATA boxMuller64AVX2Constants<>+240(SB)/8, $0x43300000000003ff
-DATA boxMuller64AVX2Constants<>+248(SB)/8, $0x43300000000003ff
-DATA boxMuller64AVX2Constants<>+256(SB)/8, $0x4000000000000000
-DATA boxMuller64AVX2Constants<>+264(SB)/8, $0x4000000000000000
-DATA boxMuller64AVX2Constants<>+272(SB)/8, $0x4000000000000000
-DATA boxMuller64AVX2Constants<>+280(SB)/8, $0x4000000000000000
-DATA boxMuller64AVX2Constants<>+288(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64AVX2Constants<>+296(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64AVX2Constants<>+304(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64AVX2Constants<>+312(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64AVX2Constants<>+320(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64AVX2Constants<>+328(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64AVX2Constants<>+336(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64AVX2Constants<>+344(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64AVX2Constants<>+352(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64AVX2Constants<>+360(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64AVX2Constants<>+368(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64AVX2Constants<>+376(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64AVX2Constants<>+384(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64AVX2Constants<>+392(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64AVX2Constants<>+400(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64AVX2Constants<>+408(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64AVX2Constants<>+416(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64AVX2Constants<>+424(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64AVX2Constants<>+432(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64AVX2Constants<>+440(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64AVX2Constants<>+448(SB)/8, $0x3fe249249434df44
-DATA boxMuller64AVX2Constants<>+456(SB)/8, $0x3fe249249434df44
-DATA boxMuller64AVX2Constants<>+464(SB)/8, $0x3fe249249434df44
-DATA boxMuller64AVX2Constants<>+472(SB)/8, $0x3fe249249434df44
-DATA boxMuller64AVX2Constants<>+480(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64AVX2Constants<>+488(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64AVX2Constants<>+496(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64AVX2Constants<>+504(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64AVX2Constants<>+512(SB)/8, $0x3ff5555555555596
-DATA boxMuller64AVX2Constants<>+520(SB)/8, $0x3ff5555555555596
-DATA boxMuller64AVX2Constants<>+528(SB)/8, $0x3ff5555555555596
-DATA boxMuller64AVX2Constants<>+536(SB)/8, $0x3ff5555555555596
-DATA boxMuller64AVX2Constants<>+544(SB)/8, $0x3fe0000000000000
-DATA boxMuller64AVX2Constants<>+552(SB)/8, $0x3fe0000000000000
-DATA boxMuller64AVX2Constants<>+560(SB)/8, $0x3fe0000000000000
-DATA boxMuller64AVX2Constants<>+568(SB)/8, $0x3fe0000000000000
-DATA boxMuller64AVX2Constants<>+576(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64AVX2Constants<>+584(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64AVX2Constants<>+592(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64AVX2Constants<>+600(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64AVX2Constants<>+608(SB)/8, $0xbece3006e046057d
-DATA boxMuller64AVX2Constants<>+616(SB)/8, $0xbece3006e046057d
-DATA boxMuller64AVX2Constants<>+624(SB)/8, $0xbece3006e046057d
-DATA boxMuller64AVX2Constants<>+632(SB)/8, $0xbece3006e046057d
-DATA boxMuller64AVX2Constants<>+640(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64AVX2Constants<>+648(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64AVX2Constants<>+656(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64AVX2Constants<>+664(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64AVX2Constants<>+672(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64AVX2Constants<>+680(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64AVX2Constants<>+688(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64AVX2Constants<>+696(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64AVX2Constants<>+704(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64AVX2Constants<>+712(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64AVX2Constants<>+720(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64AVX2Constants<>+728(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64AVX2Constants<>+736(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64AVX2Constants<>+744(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64AVX2Constants<>+752(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64AVX2Constants<>+760(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64AVX2Constants<>+768(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64AVX2Constants<>+776(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64AVX2Constants<>+784(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64AVX2Constants<>+792(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64AVX2Constants<>+800(SB)/8, $0x8000000000000000
-DATA boxMuller64AVX2Constants<>+808(SB)/8, $0x8000000000000000
-DATA boxMuller64AVX2Constants<>+816(SB)/8, $0x8000000000000000
-DATA boxMuller64AVX2Constants<>+824(SB)/8, $0x8000000000000000
-DATA boxMuller64AVX2Constants<>+832(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64AVX2Constants<>+840(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64AVX2Constants<>+848(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64AVX2Constants<>+856(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64AVX2Constants<>+864(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64AVX2Constants<>+872(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64AVX2Constants<>+880(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64AVX2Constants<>+888(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64AVX2Constants<>+896(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64AVX2Constants<>+904(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64AVX2Constants<>+912(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64AVX2Constants<>+920(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64AVX2Constants<>+928(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64AVX2Constants<>+936(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64AVX2Constants<>+944(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64AVX2Constants<>+952(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64AVX2Constants<>+960(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64AVX2Constants<>+968(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64AVX2Constants<>+976(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64AVX2Constants<>+984(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64AVX2Constants<>+992(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64AVX2Constants<>+1000(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64AVX2Constants<>+1008(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64AVX2Constants<>+1016(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64AVX2Constants<>+1024(SB)/8, $0xbff3bd3cc9be45de
-DATA boxMuller64AVX2Constants<>+1032(SB)/8, $0xbff3bd3cc9be45de
-DATA boxMuller64AVX2Constants<>+1040(SB)/8, $0xbff3bd3cc9be45de
-DATA boxMuller64AVX2Constants<>+1048(SB)/8, $0xbff3bd3cc9be45de
-GLOBL boxMuller64AVX2Constants<>(SB), RODATA|NOPTR, $1056
+DATA boxMuller64AVX2Constants<>+96(SB)/8, $0x00095f619980c433
+DATA boxMuller64AVX2Constants<>+104(SB)/8, $0x00095f619980c433
+DATA boxMuller64AVX2Constants<>+112(SB)/8, $0x00095f619980c433
+DATA boxMuller64AVX2Constants<>+120(SB)/8, $0x00095f619980c433
+DATA boxMuller64AVX2Constants<>+128(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64AVX2Constants<>+136(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64AVX2Constants<>+144(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64AVX2Constants<>+152(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64AVX2Constants<>+160(SB)/8, $0x4330000000000000
+DATA boxMuller64AVX2Constants<>+168(SB)/8, $0x4330000000000000
+DATA boxMuller64AVX2Constants<>+176(SB)/8, $0x4330000000000000
+DATA boxMuller64AVX2Constants<>+184(SB)/8, $0x4330000000000000
+DATA boxMuller64AVX2Constants<>+192(SB)/8, $0x43300000000003ff
+DATA boxMuller64AVX2Constants<>+200(SB)/8, $0x43300000000003ff
+DATA boxMuller64AVX2Constants<>+208(SB)/8, $0x43300000000003ff
+DATA boxMuller64AVX2Constants<>+216(SB)/8, $0x43300000000003ff
+DATA boxMuller64AVX2Constants<>+224(SB)/8, $0x4000000000000000
+DATA boxMuller64AVX2Constants<>+232(SB)/8, $0x4000000000000000
+DATA boxMuller64AVX2Constants<>+240(SB)/8, $0x4000000000000000
+DATA boxMuller64AVX2Constants<>+248(SB)/8, $0x4000000000000000
+DATA boxMuller64AVX2Constants<>+256(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64AVX2Constants<>+264(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64AVX2Constants<>+272(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64AVX2Constants<>+280(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64AVX2Constants<>+288(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64AVX2Constants<>+296(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64AVX2Constants<>+304(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64AVX2Constants<>+312(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64AVX2Constants<>+320(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64AVX2Constants<>+328(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64AVX2Constants<>+336(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64AVX2Constants<>+344(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64AVX2Constants<>+352(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64AVX2Constants<>+360(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64AVX2Constants<>+368(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64AVX2Constants<>+376(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64AVX2Constants<>+384(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64AVX2Constants<>+392(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64AVX2Constants<>+400(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64AVX2Constants<>+408(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64AVX2Constants<>+416(SB)/8, $0x3fe249249434df44
+DATA boxMuller64AVX2Constants<>+424(SB)/8, $0x3fe249249434df44
+DATA boxMuller64AVX2Constants<>+432(SB)/8, $0x3fe249249434df44
+DATA boxMuller64AVX2Constants<>+440(SB)/8, $0x3fe249249434df44
+DATA boxMuller64AVX2Constants<>+448(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64AVX2Constants<>+456(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64AVX2Constants<>+464(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64AVX2Constants<>+472(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64AVX2Constants<>+480(SB)/8, $0x3ff5555555555596
+DATA boxMuller64AVX2Constants<>+488(SB)/8, $0x3ff5555555555596
+DATA boxMuller64AVX2Constants<>+496(SB)/8, $0x3ff5555555555596
+DATA boxMuller64AVX2Constants<>+504(SB)/8, $0x3ff5555555555596
+DATA boxMuller64AVX2Constants<>+512(SB)/8, $0x3fe0000000000000
+DATA boxMuller64AVX2Constants<>+520(SB)/8, $0x3fe0000000000000
+DATA boxMuller64AVX2Constants<>+528(SB)/8, $0x3fe0000000000000
+DATA boxMuller64AVX2Constants<>+536(SB)/8, $0x3fe0000000000000
+DATA boxMuller64AVX2Constants<>+544(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64AVX2Constants<>+552(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64AVX2Constants<>+560(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64AVX2Constants<>+568(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64AVX2Constants<>+576(SB)/8, $0xbece3006e046057d
+DATA boxMuller64AVX2Constants<>+584(SB)/8, $0xbece3006e046057d
+DATA boxMuller64AVX2Constants<>+592(SB)/8, $0xbece3006e046057d
+DATA boxMuller64AVX2Constants<>+600(SB)/8, $0xbece3006e046057d
+DATA boxMuller64AVX2Constants<>+608(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64AVX2Constants<>+616(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64AVX2Constants<>+624(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64AVX2Constants<>+632(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64AVX2Constants<>+640(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64AVX2Constants<>+648(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64AVX2Constants<>+656(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64AVX2Constants<>+664(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64AVX2Constants<>+672(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64AVX2Constants<>+680(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64AVX2Constants<>+688(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64AVX2Constants<>+696(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64AVX2Constants<>+704(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64AVX2Constants<>+712(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64AVX2Constants<>+720(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64AVX2Constants<>+728(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64AVX2Constants<>+736(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64AVX2Constants<>+744(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64AVX2Constants<>+752(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64AVX2Constants<>+760(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64AVX2Constants<>+768(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64AVX2Constants<>+776(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64AVX2Constants<>+784(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64AVX2Constants<>+792(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64AVX2Constants<>+800(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64AVX2Constants<>+808(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64AVX2Constants<>+816(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64AVX2Constants<>+824(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64AVX2Constants<>+832(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64AVX2Constants<>+840(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64AVX2Constants<>+848(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64AVX2Constants<>+856(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64AVX2Constants<>+864(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64AVX2Constants<>+872(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64AVX2Constants<>+880(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64AVX2Constants<>+888(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64AVX2Constants<>+896(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64AVX2Constants<>+904(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64AVX2Constants<>+912(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64AVX2Constants<>+920(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64AVX2Constants<>+928(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64AVX2Constants<>+936(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64AVX2Constants<>+944(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64AVX2Constants<>+952(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64AVX2Constants<>+960(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64AVX2Constants<>+968(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64AVX2Constants<>+976(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64AVX2Constants<>+984(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64AVX2Constants<>+992(SB)/8, $0x8000000000000000
+DATA boxMuller64AVX2Constants<>+1000(SB)/8, $0x8000000000000000
+DATA boxMuller64AVX2Constants<>+1008(SB)/8, $0x8000000000000000
+DATA boxMuller64AVX2Constants<>+1016(SB)/8, $0x8000000000000000
+GLOBL boxMuller64AVX2Constants<>(SB), RODATA|NOPTR, $1024
 
 // func boxMuller64AVX2(dst *[2048]float64, lanes *[4][16]uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·boxMuller64AVX2(SB), $0-16
+TEXT ·boxMuller64AVX2(SB), $352-16
 	LEAQ    boxMuller64AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
 	VMOVUPS 64(AX), Y2
-	MOVQ    lanes+8(FP), CX
-	VMOVUPS (CX), Y3
-	VMOVUPS 128(CX), Y4
-	VMOVUPS 256(CX), Y5
-	VMOVUPS 384(CX), Y6
 	MOVQ    dst+0(FP), CX
-	VMOVUPS 96(AX), Y7
-	VMOVUPS 96(AX), Y8
-	VMOVUPS 96(AX), Y9
-	VMOVUPS 96(AX), Y10
-	VMOVUPS 96(AX), Y11
-	MOVQ    $+1, DX
+	MOVQ    lanes+8(FP), DX
+	MOVQ    $+16, BX
 
 loop1:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, (CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 128(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop1
-	MOVQ    $+1, DX
+	MOVQ CX, SI
+	LEAQ 31(SP), DI
+	ANDQ $-32, DI
+	MOVQ $+1, R8
 
 loop2:
-	VPAND       -256(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y10
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y10, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, (CX)
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 128(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop2
-	MOVQ        $+1, DX
+	VMOVUPS (DX), Y3
+	VMOVUPS 128(DX), Y4
+	VMOVUPS 256(DX), Y5
+	VMOVUPS 384(DX), Y6
+	VPADDQ  Y6, Y3, Y7
+	VPSLLQ  $0x17, Y7, Y8
+	VPSRLQ  $0x29, Y7, Y7
+	VPOR    Y7, Y8, Y7
+	VPADDQ  Y3, Y7, Y7
+	VPSLLQ  $0x11, Y4, Y8
+	VPXOR   Y4, Y6, Y6
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	VPXOR   Y8, Y5, Y5
+	VPXOR   Y6, Y3, Y3
+	VPSLLQ  $0x2d, Y6, Y8
+	VPSRLQ  $0x13, Y6, Y6
+	VPOR    Y6, Y8, Y6
+	VMOVUPS Y7, (SI)
+	VPADDQ  Y6, Y3, Y7
+	VPSLLQ  $0x17, Y7, Y8
+	VPSRLQ  $0x29, Y7, Y7
+	VPOR    Y7, Y8, Y7
+	VPADDQ  Y3, Y7, Y7
+	VPSLLQ  $0x11, Y4, Y8
+	VPXOR   Y4, Y6, Y6
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	VPXOR   Y8, Y5, Y5
+	VPXOR   Y6, Y3, Y3
+	VPSLLQ  $0x2d, Y6, Y8
+	VPSRLQ  $0x13, Y6, Y6
+	VPOR    Y6, Y8, Y6
+	VMOVUPS Y7, 128(SI)
+	VMOVUPS Y3, (DX)
+	VMOVUPS Y4, 128(DX)
+	VMOVUPS Y5, 256(DX)
+	VMOVUPS Y6, 384(DX)
+	VMOVUPS 32(DX), Y3
+	VMOVUPS 160(DX), Y4
+	VMOVUPS 288(DX), Y5
+	VMOVUPS 416(DX), Y6
+	VPADDQ  Y6, Y3, Y7
+	VPSLLQ  $0x17, Y7, Y8
+	VPSRLQ  $0x29, Y7, Y7
+	VPOR    Y7, Y8, Y7
+	VPADDQ  Y3, Y7, Y7
+	VPSLLQ  $0x11, Y4, Y8
+	VPXOR   Y4, Y6, Y6
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	VPXOR   Y8, Y5, Y5
+	VPXOR   Y6, Y3, Y3
+	VPSLLQ  $0x2d, Y6, Y8
+	VPSRLQ  $0x13, Y6, Y6
+	VPOR    Y6, Y8, Y6
+	VMOVUPS Y7, 32(SI)
+	VPADDQ  Y6, Y3, Y7
+	VPSLLQ  $0x17, Y7, Y8
+	VPSRLQ  $0x29, Y7, Y7
+	VPOR    Y7, Y8, Y7
+	VPADDQ  Y3, Y7, Y7
+	VPSLLQ  $0x11, Y4, Y8
+	VPXOR   Y4, Y6, Y6
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	VPXOR   Y8, Y5, Y5
+	VPXOR   Y6, Y3, Y3
+	VPSLLQ  $0x2d, Y6, Y8
+	VPSRLQ  $0x13, Y6, Y6
+	VPOR    Y6, Y8, Y6
+	VMOVUPS Y7, 160(SI)
+	VMOVUPS Y3, 32(DX)
+	VMOVUPS Y4, 160(DX)
+	VMOVUPS Y5, 288(DX)
+	VMOVUPS Y6, 416(DX)
+	ADDQ    $+256, SI
+	ADDQ    $-1, R8
+	TESTQ   R8, R8
+	JGT     loop2
+	MOVQ    $+1, R8
 
 loop3:
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y11
-	VFMADD213PD 352(AX), Y10, Y11
-	VFMADD213PD 384(AX), Y10, Y11
-	VFMADD213PD 416(AX), Y10, Y11
-	VFMADD213PD 448(AX), Y10, Y11
-	VFMADD213PD 480(AX), Y10, Y11
-	VFMADD213PD 512(AX), Y10, Y11
-	VFMADD213PD Y8, Y11, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -256(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y11
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y11, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
+	VPAND       -256(SI), Y0, Y3
+	VMOVUPS     (DX), Y4
+	VMOVUPS     128(DX), Y5
+	VMOVUPS     256(DX), Y6
+	VPOR        Y1, Y3, Y3
+	VMOVUPS     384(DX), Y7
+	VPADDQ      Y7, Y4, Y8
+	VPAND       -224(SI), Y0, Y9
+	VPSLLQ      $0x17, Y8, Y10
+	VPSRLQ      $0x29, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VPOR        Y1, Y9, Y9
+	VPADDQ      Y4, Y8, Y8
+	VPSLLQ      $0x11, Y5, Y10
+	VSUBPD      Y2, Y3, Y3
+	VPXOR       Y5, Y7, Y7
 	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, (CX)
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
+	VSUBPD      Y2, Y9, Y9
+	VPXOR       Y6, Y5, Y5
+	VMOVUPS     96(AX), Y11
+	VPXOR       Y10, Y6, Y6
+	VPXOR       Y7, Y4, Y4
+	VPADDQ      Y11, Y3, Y3
+	VPSLLQ      $0x2d, Y7, Y10
+	VPADDQ      Y11, Y9, Y11
+	VPSRLQ      $0x13, Y7, Y7
+	VPOR        Y7, Y10, Y7
+	VPAND       Y0, Y3, Y9
+	VMOVUPS     Y8, (SI)
+	VPADDQ      Y7, Y4, Y8
+	VPAND       Y0, Y11, Y10
+	VPSLLQ      $0x17, Y8, Y12
+	VPSRLQ      $0x29, Y8, Y8
+	VPOR        Y8, Y12, Y8
+	VMOVUPS     128(AX), Y12
+	VPADDQ      Y4, Y8, Y8
+	VPSLLQ      $0x11, Y5, Y13
+	VPADDQ      Y12, Y9, Y9
+	VPXOR       Y5, Y7, Y7
 	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 128(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPADDQ      Y12, Y10, Y12
+	VPXOR       Y6, Y5, Y5
+	VPSRLQ      $0x34, Y3, Y3
+	VPXOR       Y13, Y6, Y6
+	VPSRLQ      $0x34, Y11, Y11
+	VPXOR       Y7, Y4, Y4
+	VPSLLQ      $0x2d, Y7, Y10
+	VMOVUPS     160(AX), Y13
+	VPSRLQ      $0x13, Y7, Y7
+	VPOR        Y7, Y10, Y7
+	VPOR        Y13, Y3, Y3
+	VMOVUPS     Y8, 128(SI)
+	VMOVUPS     Y4, (DX)
+	VPOR        Y13, Y11, Y13
+	VMOVUPS     Y5, 128(DX)
+	VMOVUPS     Y6, 256(DX)
+	VMOVUPS     192(AX), Y4
+	VMOVUPS     Y7, 384(DX)
+	VMOVUPS     32(DX), Y5
+	VMOVUPS     160(DX), Y6
+	VSUBPD      Y3, Y4, Y3
+	VMOVUPS     288(DX), Y7
+	VMOVUPS     416(DX), Y8
+	VSUBPD      Y13, Y4, Y13
+	VPADDQ      Y8, Y5, Y4
+	VPSLLQ      $0x17, Y4, Y10
+	VPSRLQ      $0x29, Y4, Y4
+	VMOVUPS     224(AX), Y11
+	VPOR        Y4, Y10, Y4
+	VPADDQ      Y5, Y4, Y4
+	VSUBPD      Y9, Y11, Y10
+	VPSLLQ      $0x11, Y6, Y14
+	VPXOR       Y6, Y8, Y8
+	VPXOR       Y5, Y7, Y7
+	VSUBPD      Y12, Y11, Y11
+	VPXOR       Y7, Y6, Y6
+	VMOVUPS     224(AX), Y15
+	VPXOR       Y14, Y7, Y7
+	VADDPD      Y15, Y9, Y9
+	VPXOR       Y8, Y5, Y5
+	VADDPD      Y15, Y12, Y15
+	VPSLLQ      $0x2d, Y8, Y12
+	VPSRLQ      $0x13, Y8, Y8
+	VDIVPD      Y9, Y10, Y9
+	VPOR        Y8, Y12, Y8
+	VMOVUPS     Y4, 32(SI)
+	VDIVPD      Y15, Y11, Y15
+	VPADDQ      Y8, Y5, Y4
+	VPSLLQ      $0x17, Y4, Y12
+	VMOVUPS     256(AX), Y14
+	VPSRLQ      $0x29, Y4, Y4
+	VPOR        Y4, Y12, Y4
+	VPADDQ      Y5, Y4, Y4
+	VFMADD213PD Y10, Y14, Y3
+	VPSLLQ      $0x11, Y6, Y12
+	VPXOR       Y6, Y8, Y8
+	VFMADD213PD Y11, Y14, Y13
+	VPXOR       Y5, Y7, Y7
+	VPXOR       Y7, Y6, Y6
+	VMOVUPS     Y9, (DI)
+	VPXOR       Y12, Y7, Y7
+	VMOVUPS     Y15, 32(DI)
+	VPXOR       Y8, Y5, Y5
+	VMOVUPS     Y10, 64(DI)
+	VPSLLQ      $0x2d, Y8, Y9
+	VPSRLQ      $0x13, Y8, Y8
+	VMOVUPS     Y11, 96(DI)
+	VPOR        Y8, Y9, Y8
+	VMOVUPS     Y4, 160(SI)
+	VMOVUPS     Y3, 128(DI)
+	VMOVUPS     Y5, 32(DX)
+	VMOVUPS     Y6, 160(DX)
+	VMOVUPS     Y13, 160(DI)
+	VMOVUPS     Y7, 288(DX)
+	VMOVUPS     Y8, 416(DX)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop3
-	MOVQ        $+1, DX
+	MOVQ        $+1, R8
 
 loop4:
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
+	VMOVUPS     (DI), Y3
+	VMOVUPS     (DX), Y4
+	VMOVUPS     128(DX), Y5
+	VMOVUPS     32(DI), Y6
+	VMOVUPS     256(DX), Y7
+	VMULPD      Y3, Y3, Y8
+	VMOVUPS     384(DX), Y9
+	VPADDQ      Y9, Y4, Y10
+	VMULPD      Y6, Y6, Y11
+	VPSLLQ      $0x17, Y10, Y12
+	VMOVUPS     288(AX), Y13
+	VPSRLQ      $0x29, Y10, Y10
+	VPOR        Y10, Y12, Y10
 	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -256(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
+	VPADDQ      Y4, Y10, Y10
+	VMOVAPS     Y13, Y14
+	VFMADD213PD Y12, Y8, Y14
+	VPSLLQ      $0x11, Y5, Y15
+	VFMADD213PD Y12, Y11, Y13
+	VPXOR       Y5, Y9, Y9
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     352(AX), Y12
+	VFMADD213PD Y12, Y8, Y14
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y12, Y11, Y13
+	VPXOR       Y15, Y7, Y7
+	VMOVUPS     384(AX), Y12
+	VFMADD213PD Y12, Y8, Y14
+	VPXOR       Y9, Y4, Y4
+	VFMADD213PD Y12, Y11, Y13
+	VPSLLQ      $0x2d, Y9, Y12
+	VMOVUPS     416(AX), Y15
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y12, Y9
+	VFMADD213PD Y15, Y8, Y14
+	VFMADD213PD Y15, Y11, Y13
+	VMOVUPS     Y10, (SI)
+	VMOVUPS     448(AX), Y10
+	VPADDQ      Y9, Y4, Y12
+	VPSLLQ      $0x17, Y12, Y15
+	VFMADD213PD Y10, Y8, Y14
+	VPSRLQ      $0x29, Y12, Y12
+	VFMADD213PD Y10, Y11, Y13
+	VPOR        Y12, Y15, Y12
+	VPADDQ      Y4, Y12, Y12
+	VMOVUPS     480(AX), Y10
+	VPSLLQ      $0x11, Y5, Y15
+	VFMADD213PD Y10, Y8, Y14
+	VPXOR       Y5, Y9, Y9
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y10, Y11, Y13
+	VFMADD213PD 64(DI), Y14, Y8
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD 96(DI), Y13, Y11
+	VPXOR       Y15, Y7, Y7
+	VFMADD213PD 128(DI), Y8, Y3
+	VFMADD213PD 160(DI), Y11, Y6
+	VPXOR       Y9, Y4, Y4
+	VMOVUPS     Y3, 192(DI)
+	VPSLLQ      $0x2d, Y9, Y3
+	VMOVUPS     Y6, 224(DI)
+	VPSRLQ      $0x13, Y9, Y9
+	VPAND       -256(SI), Y0, Y6
+	VPOR        Y9, Y3, Y9
+	VPOR        Y1, Y6, Y6
+	VMOVUPS     Y12, 128(SI)
+	VPAND       -224(SI), Y0, Y3
+	VMOVUPS     Y4, (DX)
+	VMOVUPS     Y5, 128(DX)
+	VPOR        Y1, Y3, Y3
+	VMOVUPS     Y7, 256(DX)
+	VSUBPD      Y2, Y6, Y6
+	VMOVUPS     Y9, 384(DX)
+	VSUBPD      Y2, Y3, Y3
+	VMOVUPS     32(DX), Y4
+	VMOVUPS     160(DX), Y5
+	VMOVUPS     96(AX), Y7
+	VMOVUPS     288(DX), Y8
+	VPADDQ      Y7, Y6, Y6
+	VMOVUPS     416(DX), Y9
+	VPADDQ      Y9, Y4, Y10
+	VPADDQ      Y7, Y3, Y7
+	VPSLLQ      $0x17, Y10, Y3
+	VPAND       Y0, Y6, Y11
+	VPSRLQ      $0x29, Y10, Y10
+	VPOR        Y10, Y3, Y10
+	VPAND       Y0, Y7, Y3
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     128(AX), Y12
+	VPSLLQ      $0x11, Y5, Y13
+	VPADDQ      Y12, Y11, Y11
+	VPXOR       Y5, Y9, Y9
+	VPXOR       Y4, Y8, Y8
+	VPADDQ      Y12, Y3, Y12
+	VPSRLQ      $0x34, Y6, Y6
+	VPXOR       Y8, Y5, Y5
 	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, (CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 128(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPXOR       Y13, Y8, Y8
+	VMOVUPS     160(AX), Y3
+	VPOR        Y3, Y6, Y6
+	VPXOR       Y9, Y4, Y4
+	VPOR        Y3, Y7, Y3
+	VPSLLQ      $0x2d, Y9, Y7
+	VMOVUPS     192(AX), Y13
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y7, Y9
+	VSUBPD      Y6, Y13, Y6
+	VSUBPD      Y3, Y13, Y3
+	VMOVUPS     Y10, 32(SI)
+	VMOVUPS     224(AX), Y7
+	VPADDQ      Y9, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y13
+	VSUBPD      Y11, Y7, Y14
+	VPSRLQ      $0x29, Y10, Y10
+	VSUBPD      Y12, Y7, Y7
+	VPOR        Y10, Y13, Y10
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     224(AX), Y13
+	VPSLLQ      $0x11, Y5, Y15
+	VADDPD      Y13, Y11, Y11
+	VPXOR       Y5, Y9, Y9
+	VPXOR       Y4, Y8, Y8
+	VADDPD      Y13, Y12, Y13
+	VDIVPD      Y11, Y14, Y11
+	VPXOR       Y8, Y5, Y5
+	VDIVPD      Y13, Y7, Y13
+	VPXOR       Y15, Y8, Y8
+	VMOVUPS     256(AX), Y12
+	VFMADD213PD Y14, Y12, Y6
+	VPXOR       Y9, Y4, Y4
+	VFMADD213PD Y7, Y12, Y3
+	VPSLLQ      $0x2d, Y9, Y12
+	VMOVUPS     Y11, (DI)
+	VPSRLQ      $0x13, Y9, Y9
+	VMOVUPS     Y13, 32(DI)
+	VPOR        Y9, Y12, Y9
+	VMOVUPS     Y14, 64(DI)
+	VMOVUPS     Y10, 160(SI)
+	VMOVUPS     Y7, 96(DI)
+	VMOVUPS     Y4, 32(DX)
+	VMOVUPS     Y5, 160(DX)
+	VMOVUPS     Y6, 128(DI)
+	VMOVUPS     Y8, 288(DX)
+	VMOVUPS     Y3, 160(DI)
+	VMOVUPS     Y9, 416(DX)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop4
-	MOVQ        $+60, DX
+	MOVQ        $+1, R8
 
 loop5:
-	VPAND       -896(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -896(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -1024(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -1024(CX)
-	VMOVUPS     Y14, -896(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -256(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, (CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 128(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VSQRTPD     192(DI), Y3
+	VMOVUPS     (DX), Y4
+	VMOVUPS     128(DX), Y5
+	VSQRTPD     224(DI), Y6
+	VMOVUPS     256(DX), Y7
+	VMOVUPS     Y3, 256(DI)
+	VMOVUPS     384(DX), Y3
+	VMOVUPS     Y6, 288(DI)
+	VPADDQ      Y3, Y4, Y6
+	VPSLLQ      $0x17, Y6, Y8
+	VMOVUPS     (DI), Y9
+	VPSRLQ      $0x29, Y6, Y6
+	VMOVUPS     32(DI), Y10
+	VPOR        Y6, Y8, Y6
+	VMULPD      Y9, Y9, Y8
+	VPADDQ      Y4, Y6, Y6
+	VPSLLQ      $0x11, Y5, Y11
+	VMULPD      Y10, Y10, Y12
+	VPXOR       Y5, Y3, Y3
+	VMOVUPS     288(AX), Y13
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     320(AX), Y14
+	VPXOR       Y7, Y5, Y5
+	VMOVAPS     Y13, Y15
+	VFMADD213PD Y14, Y8, Y15
+	VFMADD213PD Y14, Y12, Y13
+	VPXOR       Y11, Y7, Y7
+	VMOVUPS     352(AX), Y11
+	VPXOR       Y3, Y4, Y4
+	VFMADD213PD Y11, Y8, Y15
+	VFMADD213PD Y11, Y12, Y13
+	VPSLLQ      $0x2d, Y3, Y11
+	VMOVUPS     384(AX), Y14
+	VPSRLQ      $0x13, Y3, Y3
+	VPOR        Y3, Y11, Y3
+	VFMADD213PD Y14, Y8, Y15
+	VFMADD213PD Y14, Y12, Y13
+	VMOVUPS     Y6, (SI)
+	VMOVUPS     416(AX), Y6
+	VPADDQ      Y3, Y4, Y11
+	VPSLLQ      $0x17, Y11, Y14
+	VFMADD213PD Y6, Y8, Y15
+	VPSRLQ      $0x29, Y11, Y11
+	VFMADD213PD Y6, Y12, Y13
+	VPOR        Y11, Y14, Y11
+	VMOVUPS     448(AX), Y6
+	VPADDQ      Y4, Y11, Y11
+	VPSLLQ      $0x11, Y5, Y14
+	VFMADD213PD Y6, Y8, Y15
+	VPXOR       Y5, Y3, Y3
+	VFMADD213PD Y6, Y12, Y13
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     480(AX), Y6
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y6, Y8, Y15
+	VFMADD213PD Y6, Y12, Y13
+	VPXOR       Y14, Y7, Y7
+	VFMADD213PD 64(DI), Y15, Y8
+	VPXOR       Y3, Y4, Y4
+	VFMADD213PD 96(DI), Y13, Y12
+	VFMADD213PD 128(DI), Y8, Y9
+	VPSLLQ      $0x2d, Y3, Y6
+	VFMADD213PD 160(DI), Y12, Y10
+	VPSRLQ      $0x13, Y3, Y3
+	VPOR        Y3, Y6, Y3
+	VMOVUPS     Y9, 192(DI)
+	VMOVUPS     Y10, 224(DI)
+	VMOVUPS     Y11, 128(SI)
+	VPAND       -256(SI), Y0, Y6
+	VMOVUPS     Y4, (DX)
+	VMOVUPS     Y5, 128(DX)
+	VPOR        Y1, Y6, Y6
+	VMOVUPS     Y7, 256(DX)
+	VPAND       -224(SI), Y0, Y4
+	VMOVUPS     Y3, 384(DX)
+	VPOR        Y1, Y4, Y4
+	VMOVUPS     32(DX), Y3
+	VMOVUPS     160(DX), Y5
+	VSUBPD      Y2, Y6, Y6
+	VMOVUPS     288(DX), Y7
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     416(DX), Y8
+	VMOVUPS     96(AX), Y9
+	VPADDQ      Y8, Y3, Y10
+	VPSLLQ      $0x17, Y10, Y11
+	VPADDQ      Y9, Y6, Y6
+	VPSRLQ      $0x29, Y10, Y10
+	VPADDQ      Y9, Y4, Y9
+	VPOR        Y10, Y11, Y10
+	VPAND       Y0, Y6, Y4
+	VPADDQ      Y3, Y10, Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPAND       Y0, Y9, Y12
+	VPXOR       Y5, Y8, Y8
+	VMOVUPS     128(AX), Y13
+	VPXOR       Y3, Y7, Y7
+	VPADDQ      Y13, Y4, Y4
+	VPXOR       Y7, Y5, Y5
+	VPADDQ      Y13, Y12, Y13
+	VPSRLQ      $0x34, Y6, Y6
+	VPXOR       Y11, Y7, Y7
+	VPSRLQ      $0x34, Y9, Y9
+	VPXOR       Y8, Y3, Y3
+	VMOVUPS     160(AX), Y11
+	VPOR        Y11, Y6, Y6
+	VPSLLQ      $0x2d, Y8, Y12
+	VPOR        Y11, Y9, Y11
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y12, Y8
+	VMOVUPS     192(AX), Y9
+	VSUBPD      Y6, Y9, Y6
+	VMOVUPS     Y10, 32(SI)
+	VSUBPD      Y11, Y9, Y11
+	VPADDQ      Y8, Y3, Y9
+	VPSLLQ      $0x17, Y9, Y10
+	VMOVUPS     224(AX), Y12
+	VPSRLQ      $0x29, Y9, Y9
+	VSUBPD      Y4, Y12, Y14
+	VPOR        Y9, Y10, Y9
+	VSUBPD      Y13, Y12, Y12
+	VPADDQ      Y3, Y9, Y9
+	VPSLLQ      $0x11, Y5, Y10
+	VMOVUPS     224(AX), Y15
+	VPXOR       Y5, Y8, Y8
+	VADDPD      Y15, Y4, Y4
+	VPXOR       Y3, Y7, Y7
+	VADDPD      Y15, Y13, Y15
+	VPXOR       Y7, Y5, Y5
+	VDIVPD      Y4, Y14, Y4
+	VDIVPD      Y15, Y12, Y15
+	VPXOR       Y10, Y7, Y7
+	VMOVUPS     256(AX), Y10
+	VPXOR       Y8, Y3, Y3
+	VFMADD213PD Y14, Y10, Y6
+	VFMADD213PD Y12, Y10, Y11
+	VPSLLQ      $0x2d, Y8, Y10
+	VMOVUPS     Y4, (DI)
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VMOVUPS     Y15, 32(DI)
+	VMOVUPS     Y14, 64(DI)
+	VMOVUPS     Y9, 160(SI)
+	VMOVUPS     Y12, 96(DI)
+	VMOVUPS     Y3, 32(DX)
+	VMOVUPS     Y5, 160(DX)
+	VMOVUPS     Y6, 128(DI)
+	VMOVUPS     Y7, 288(DX)
+	VMOVUPS     Y11, 160(DI)
+	VMOVUPS     Y8, 416(DX)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop5
-	MOVQ        $+1, DX
+	MOVQ        $+60, R8
 
 loop6:
-	VPAND       -896(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -896(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -1024(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -1024(CX)
-	VMOVUPS     Y14, -896(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -256(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPAND       -896(SI), Y0, Y3
+	VMOVUPS     (DX), Y4
+	VPOR        Y1, Y3, Y3
+	VMOVUPS     128(DX), Y5
+	VPAND       -864(SI), Y0, Y6
+	VPOR        Y1, Y6, Y6
+	VMOVUPS     256(DX), Y7
+	VSUBPD      Y2, Y3, Y3
+	VMOVUPS     384(DX), Y8
+	VSUBPD      Y2, Y6, Y6
+	VMOVUPS     512(AX), Y9
+	VPADDQ      Y8, Y4, Y10
+	VSUBPD      Y9, Y3, Y3
+	VPSLLQ      $0x17, Y10, Y11
+	VSUBPD      Y9, Y6, Y9
+	VMULPD      Y3, Y3, Y6
+	VPSRLQ      $0x29, Y10, Y10
+	VMULPD      Y9, Y9, Y12
+	VPOR        Y10, Y11, Y10
+	VMOVUPS     544(AX), Y11
+	VMOVUPS     576(AX), Y13
+	VPADDQ      Y4, Y10, Y10
+	VMOVAPS     Y11, Y14
+	VFMADD213PD Y13, Y6, Y14
+	VPSLLQ      $0x11, Y5, Y15
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     608(AX), Y13
+	VPXOR       Y5, Y8, Y8
+	VFMADD213PD Y13, Y6, Y14
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     640(AX), Y13
+	VFMADD213PD Y13, Y6, Y14
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     672(AX), Y13
+	VFMADD213PD Y13, Y6, Y14
+	VPXOR       Y15, Y7, Y7
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     704(AX), Y13
+	VFMADD213PD Y13, Y6, Y14
+	VPXOR       Y8, Y4, Y4
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     736(AX), Y13
+	VFMADD213PD Y13, Y6, Y14
+	VPSLLQ      $0x2d, Y8, Y15
+	VFMADD213PD Y13, Y12, Y11
+	VFMADD213PD Y3, Y14, Y3
+	VPSRLQ      $0x13, Y8, Y8
+	VFMADD213PD Y9, Y11, Y9
+	VPOR        Y8, Y15, Y8
+	VMOVUPS     768(AX), Y11
+	VMOVUPS     800(AX), Y13
+	VMOVAPS     Y11, Y14
+	VFMADD213PD Y13, Y6, Y14
+	VMOVUPS     Y10, (SI)
+	VFMADD213PD Y13, Y12, Y11
+	VMOVUPS     832(AX), Y10
+	VPADDQ      Y8, Y4, Y13
+	VFMADD213PD Y10, Y6, Y14
+	VPSLLQ      $0x17, Y13, Y15
+	VFMADD213PD Y10, Y12, Y11
+	VMOVUPS     864(AX), Y10
+	VPSRLQ      $0x29, Y13, Y13
+	VFMADD213PD Y10, Y6, Y14
+	VPOR        Y13, Y15, Y13
+	VFMADD213PD Y10, Y12, Y11
+	VMOVUPS     896(AX), Y10
+	VPADDQ      Y4, Y13, Y13
+	VFMADD213PD Y10, Y6, Y14
+	VPSLLQ      $0x11, Y5, Y15
+	VFMADD213PD Y10, Y12, Y11
+	VMOVUPS     928(AX), Y10
+	VPXOR       Y5, Y8, Y8
+	VFMADD213PD Y10, Y6, Y14
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y10, Y12, Y11
+	VMOVUPS     960(AX), Y10
+	VFMADD213PD Y10, Y6, Y14
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y10, Y12, Y11
+	VFMADD213PD Y1, Y6, Y14
+	VFMADD213PD Y1, Y12, Y11
+	VPXOR       Y15, Y7, Y7
+	VMOVUPS     992(AX), Y6
+	VPAND       -1024(SI), Y6, Y10
+	VPXOR       256(DI), Y10, Y10
+	VPXOR       Y8, Y4, Y4
+	VPAND       -992(SI), Y6, Y6
+	VPXOR       288(DI), Y6, Y6
+	VMULPD      Y14, Y10, Y14
+	VPSLLQ      $0x2d, Y8, Y12
+	VMULPD      Y11, Y6, Y11
+	VMULPD      Y3, Y10, Y3
+	VPSRLQ      $0x13, Y8, Y8
+	VMULPD      Y9, Y6, Y9
+	VPOR        Y8, Y12, Y8
+	VMOVUPS     -896(SI), Y6
+	VMOVUPS     -864(SI), Y10
+	VBLENDVPD   Y6, Y3, Y14, Y12
+	VMOVUPS     Y13, 128(SI)
+	VBLENDVPD   Y10, Y9, Y11, Y13
+	VBLENDVPD   Y6, Y14, Y3, Y6
+	VMOVUPS     Y4, (DX)
+	VBLENDVPD   Y10, Y11, Y9, Y10
+	VMOVUPS     Y5, 128(DX)
+	VMOVUPS     Y12, -1024(SI)
+	VMOVUPS     Y13, -992(SI)
+	VMOVUPS     Y7, 256(DX)
+	VMOVUPS     Y6, -896(SI)
+	VMOVUPS     Y8, 384(DX)
+	VMOVUPS     Y10, -864(SI)
+	VSQRTPD     192(DI), Y3
+	VMOVUPS     32(DX), Y4
+	VSQRTPD     224(DI), Y5
+	VMOVUPS     160(DX), Y6
+	VMOVUPS     Y3, 256(DI)
+	VMOVUPS     Y5, 288(DI)
+	VMOVUPS     288(DX), Y3
+	VMOVUPS     (DI), Y5
+	VMOVUPS     416(DX), Y7
+	VMOVUPS     32(DI), Y8
+	VMULPD      Y5, Y5, Y9
+	VPADDQ      Y7, Y4, Y10
+	VMULPD      Y8, Y8, Y11
+	VPSLLQ      $0x17, Y10, Y12
+	VMOVUPS     288(AX), Y13
+	VMOVUPS     320(AX), Y14
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVAPS     Y13, Y15
+	VFMADD213PD Y14, Y9, Y15
+	VPOR        Y10, Y12, Y10
+	VFMADD213PD Y14, Y11, Y13
+	VMOVUPS     352(AX), Y12
+	VPADDQ      Y4, Y10, Y10
+	VFMADD213PD Y12, Y9, Y15
+	VPSLLQ      $0x11, Y6, Y14
+	VFMADD213PD Y12, Y11, Y13
+	VMOVUPS     384(AX), Y12
+	VPXOR       Y6, Y7, Y7
+	VFMADD213PD Y12, Y9, Y15
+	VPXOR       Y4, Y3, Y3
+	VFMADD213PD Y12, Y11, Y13
+	VMOVUPS     416(AX), Y12
+	VFMADD213PD Y12, Y9, Y15
+	VPXOR       Y3, Y6, Y6
+	VFMADD213PD Y12, Y11, Y13
+	VMOVUPS     448(AX), Y12
+	VFMADD213PD Y12, Y9, Y15
+	VPXOR       Y14, Y3, Y3
+	VFMADD213PD Y12, Y11, Y13
+	VMOVUPS     480(AX), Y12
+	VFMADD213PD Y12, Y9, Y15
+	VPXOR       Y7, Y4, Y4
+	VFMADD213PD Y12, Y11, Y13
+	VFMADD213PD 64(DI), Y15, Y9
+	VFMADD213PD 96(DI), Y13, Y11
+	VPSLLQ      $0x2d, Y7, Y12
+	VFMADD213PD 128(DI), Y9, Y5
+	VFMADD213PD 160(DI), Y11, Y8
+	VPSRLQ      $0x13, Y7, Y7
+	VMOVUPS     Y5, 192(DI)
+	VPOR        Y7, Y12, Y7
+	VMOVUPS     Y8, 224(DI)
+	VPAND       -256(SI), Y0, Y5
+	VPOR        Y1, Y5, Y5
+	VMOVUPS     Y10, 32(SI)
+	VPAND       -224(SI), Y0, Y8
+	VPOR        Y1, Y8, Y8
+	VPADDQ      Y7, Y4, Y9
+	VSUBPD      Y2, Y5, Y5
+	VPSLLQ      $0x17, Y9, Y10
+	VSUBPD      Y2, Y8, Y8
+	VMOVUPS     96(AX), Y11
+	VPSRLQ      $0x29, Y9, Y9
+	VPADDQ      Y11, Y5, Y5
+	VPOR        Y9, Y10, Y9
+	VPADDQ      Y11, Y8, Y11
+	VPAND       Y0, Y5, Y8
+	VPADDQ      Y4, Y9, Y9
+	VPAND       Y0, Y11, Y10
+	VPSLLQ      $0x11, Y6, Y12
+	VMOVUPS     128(AX), Y13
+	VPADDQ      Y13, Y8, Y8
+	VPXOR       Y6, Y7, Y7
+	VPADDQ      Y13, Y10, Y13
+	VPXOR       Y4, Y3, Y3
+	VPSRLQ      $0x34, Y5, Y5
+	VPSRLQ      $0x34, Y11, Y11
+	VMOVUPS     160(AX), Y10
+	VPXOR       Y3, Y6, Y6
+	VPOR        Y10, Y5, Y5
+	VPOR        Y10, Y11, Y10
+	VMOVUPS     192(AX), Y11
+	VPXOR       Y12, Y3, Y3
+	VSUBPD      Y5, Y11, Y5
+	VSUBPD      Y10, Y11, Y10
+	VMOVUPS     224(AX), Y11
+	VPXOR       Y7, Y4, Y4
+	VSUBPD      Y8, Y11, Y12
+	VSUBPD      Y13, Y11, Y11
+	VMOVUPS     224(AX), Y14
+	VPSLLQ      $0x2d, Y7, Y15
+	VADDPD      Y14, Y8, Y8
+	VADDPD      Y14, Y13, Y14
+	VPSRLQ      $0x13, Y7, Y7
+	VDIVPD      Y8, Y12, Y8
+	VPOR        Y7, Y15, Y7
+	VDIVPD      Y14, Y11, Y14
+	VMOVUPS     256(AX), Y13
+	VFMADD213PD Y12, Y13, Y5
+	VMOVUPS     Y9, 160(SI)
+	VFMADD213PD Y11, Y13, Y10
+	VMOVUPS     Y8, (DI)
+	VMOVUPS     Y4, 32(DX)
+	VMOVUPS     Y14, 32(DI)
+	VMOVUPS     Y6, 160(DX)
+	VMOVUPS     Y12, 64(DI)
+	VMOVUPS     Y11, 96(DI)
+	VMOVUPS     Y3, 288(DX)
+	VMOVUPS     Y5, 128(DI)
+	VMOVUPS     Y7, 416(DX)
+	VMOVUPS     Y10, 160(DI)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop6
-	MOVQ        $+1, DX
+	MOVQ        $+1, R8
 
 loop7:
-	VPAND       -896(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -896(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -1024(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -1024(CX)
-	VMOVUPS     Y14, -896(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPAND       -896(SI), Y0, Y3
+	VPOR        Y1, Y3, Y3
+	VPAND       -864(SI), Y0, Y4
+	VPOR        Y1, Y4, Y4
+	VSUBPD      Y2, Y3, Y3
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     512(AX), Y5
+	VSUBPD      Y5, Y3, Y3
+	VSUBPD      Y5, Y4, Y5
+	VMULPD      Y3, Y3, Y4
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     544(AX), Y7
+	VMOVUPS     576(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     608(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     640(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     672(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     704(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     736(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y3, Y9, Y3
+	VFMADD213PD Y5, Y7, Y5
+	VMOVUPS     768(AX), Y7
+	VMOVUPS     800(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     832(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     864(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     896(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     928(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     960(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y1, Y4, Y9
+	VFMADD213PD Y1, Y6, Y7
+	VMOVUPS     992(AX), Y4
+	VPAND       -1024(SI), Y4, Y6
+	VPXOR       256(DI), Y6, Y6
+	VPAND       -992(SI), Y4, Y4
+	VPXOR       288(DI), Y4, Y4
+	VMULPD      Y9, Y6, Y9
+	VMULPD      Y7, Y4, Y7
+	VMULPD      Y3, Y6, Y3
+	VMULPD      Y5, Y4, Y5
+	VMOVUPS     -896(SI), Y4
+	VMOVUPS     -864(SI), Y6
+	VBLENDVPD   Y4, Y3, Y9, Y8
+	VBLENDVPD   Y6, Y5, Y7, Y10
+	VBLENDVPD   Y4, Y9, Y3, Y4
+	VBLENDVPD   Y6, Y7, Y5, Y6
+	VMOVUPS     Y8, -1024(SI)
+	VMOVUPS     Y10, -992(SI)
+	VMOVUPS     Y4, -896(SI)
+	VMOVUPS     Y6, -864(SI)
+	VSQRTPD     192(DI), Y3
+	VSQRTPD     224(DI), Y4
+	VMOVUPS     Y3, 256(DI)
+	VMOVUPS     Y4, 288(DI)
+	VMOVUPS     (DI), Y3
+	VMOVUPS     32(DI), Y4
+	VMULPD      Y3, Y3, Y5
+	VMULPD      Y4, Y4, Y6
+	VMOVUPS     288(AX), Y7
+	VMOVUPS     320(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     352(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     384(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     416(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     448(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     480(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD 64(DI), Y9, Y5
+	VFMADD213PD 96(DI), Y7, Y6
+	VFMADD213PD 128(DI), Y5, Y3
+	VFMADD213PD 160(DI), Y6, Y4
+	VMOVUPS     Y3, 192(DI)
+	VMOVUPS     Y4, 224(DI)
+	VPAND       -256(SI), Y0, Y3
+	VPOR        Y1, Y3, Y3
+	VPAND       -224(SI), Y0, Y4
+	VPOR        Y1, Y4, Y4
+	VSUBPD      Y2, Y3, Y3
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     96(AX), Y5
+	VPADDQ      Y5, Y3, Y3
+	VPADDQ      Y5, Y4, Y5
+	VPAND       Y0, Y3, Y4
+	VPAND       Y0, Y5, Y6
+	VMOVUPS     128(AX), Y7
+	VPADDQ      Y7, Y4, Y4
+	VPADDQ      Y7, Y6, Y7
+	VPSRLQ      $0x34, Y3, Y3
+	VPSRLQ      $0x34, Y5, Y5
+	VMOVUPS     160(AX), Y6
+	VPOR        Y6, Y3, Y3
+	VPOR        Y6, Y5, Y6
+	VMOVUPS     192(AX), Y5
+	VSUBPD      Y3, Y5, Y3
+	VSUBPD      Y6, Y5, Y6
+	VMOVUPS     224(AX), Y5
+	VSUBPD      Y4, Y5, Y8
+	VSUBPD      Y7, Y5, Y5
+	VMOVUPS     224(AX), Y9
+	VADDPD      Y9, Y4, Y4
+	VADDPD      Y9, Y7, Y9
+	VDIVPD      Y4, Y8, Y4
+	VDIVPD      Y9, Y5, Y9
+	VMOVUPS     256(AX), Y7
+	VFMADD213PD Y8, Y7, Y3
+	VFMADD213PD Y5, Y7, Y6
+	VMOVUPS     Y4, (DI)
+	VMOVUPS     Y9, 32(DI)
+	VMOVUPS     Y8, 64(DI)
+	VMOVUPS     Y5, 96(DI)
+	VMOVUPS     Y3, 128(DI)
+	VMOVUPS     Y6, 160(DI)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop7
-	MOVQ        $+1, DX
+	MOVQ        $+1, R8
 
 loop8:
-	VPAND       -896(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -896(CX), Y9
-	VMOVUPS     800(AX), Y12
-	VPAND       -1024(CX), Y12, Y12
-	VPXOR       Y11, Y12, Y11
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y11, Y12
-	VMULPD      Y7, Y11, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -1024(CX)
-	VMOVUPS     Y9, -896(CX)
-	VSQRTPD     Y10, Y11
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPAND       -896(SI), Y0, Y3
+	VPOR        Y1, Y3, Y3
+	VPAND       -864(SI), Y0, Y4
+	VPOR        Y1, Y4, Y4
+	VSUBPD      Y2, Y3, Y3
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     512(AX), Y5
+	VSUBPD      Y5, Y3, Y3
+	VSUBPD      Y5, Y4, Y5
+	VMULPD      Y3, Y3, Y4
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     544(AX), Y7
+	VMOVUPS     576(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     608(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     640(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     672(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     704(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     736(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y3, Y9, Y3
+	VFMADD213PD Y5, Y7, Y5
+	VMOVUPS     768(AX), Y7
+	VMOVUPS     800(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     832(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     864(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     896(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     928(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     960(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y1, Y4, Y9
+	VFMADD213PD Y1, Y6, Y7
+	VMOVUPS     992(AX), Y4
+	VPAND       -1024(SI), Y4, Y6
+	VPXOR       256(DI), Y6, Y6
+	VPAND       -992(SI), Y4, Y4
+	VPXOR       288(DI), Y4, Y4
+	VMULPD      Y9, Y6, Y9
+	VMULPD      Y7, Y4, Y7
+	VMULPD      Y3, Y6, Y3
+	VMULPD      Y5, Y4, Y5
+	VMOVUPS     -896(SI), Y4
+	VMOVUPS     -864(SI), Y6
+	VBLENDVPD   Y4, Y3, Y9, Y8
+	VBLENDVPD   Y6, Y5, Y7, Y10
+	VBLENDVPD   Y4, Y9, Y3, Y4
+	VBLENDVPD   Y6, Y7, Y5, Y6
+	VMOVUPS     Y8, -1024(SI)
+	VMOVUPS     Y10, -992(SI)
+	VMOVUPS     Y4, -896(SI)
+	VMOVUPS     Y6, -864(SI)
+	VSQRTPD     192(DI), Y3
+	VSQRTPD     224(DI), Y4
+	VMOVUPS     Y3, 256(DI)
+	VMOVUPS     Y4, 288(DI)
+	VMOVUPS     (DI), Y3
+	VMOVUPS     32(DI), Y4
+	VMULPD      Y3, Y3, Y5
+	VMULPD      Y4, Y4, Y6
+	VMOVUPS     288(AX), Y7
+	VMOVUPS     320(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     352(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     384(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     416(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     448(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     480(AX), Y8
+	VFMADD213PD Y8, Y5, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD 64(DI), Y9, Y5
+	VFMADD213PD 96(DI), Y7, Y6
+	VFMADD213PD 128(DI), Y5, Y3
+	VFMADD213PD 160(DI), Y6, Y4
+	VMOVUPS     Y3, 192(DI)
+	VMOVUPS     Y4, 224(DI)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop8
-	MOVQ        $+1, DX
+	MOVQ        $+1, R8
 
 loop9:
-	VPAND       -896(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -896(CX), Y9
-	VMOVUPS     800(AX), Y10
-	VPAND       -1024(CX), Y10, Y10
-	VPXOR       Y11, Y10, Y10
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y10, Y12
-	VMULPD      Y7, Y10, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -1024(CX)
-	VMOVUPS     Y9, -896(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
+	VPAND       -896(SI), Y0, Y3
+	VPOR        Y1, Y3, Y3
+	VPAND       -864(SI), Y0, Y4
+	VPOR        Y1, Y4, Y4
+	VSUBPD      Y2, Y3, Y3
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     512(AX), Y5
+	VSUBPD      Y5, Y3, Y3
+	VSUBPD      Y5, Y4, Y5
+	VMULPD      Y3, Y3, Y4
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     544(AX), Y7
+	VMOVUPS     576(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     608(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     640(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     672(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     704(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     736(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y3, Y9, Y3
+	VFMADD213PD Y5, Y7, Y5
+	VMOVUPS     768(AX), Y7
+	VMOVUPS     800(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     832(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     864(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     896(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     928(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     960(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y1, Y4, Y9
+	VFMADD213PD Y1, Y6, Y7
+	VMOVUPS     992(AX), Y4
+	VPAND       -1024(SI), Y4, Y6
+	VPXOR       256(DI), Y6, Y6
+	VPAND       -992(SI), Y4, Y4
+	VPXOR       288(DI), Y4, Y4
+	VMULPD      Y9, Y6, Y9
+	VMULPD      Y7, Y4, Y7
+	VMULPD      Y3, Y6, Y3
+	VMULPD      Y5, Y4, Y5
+	VMOVUPS     -896(SI), Y4
+	VMOVUPS     -864(SI), Y6
+	VBLENDVPD   Y4, Y3, Y9, Y8
+	VBLENDVPD   Y6, Y5, Y7, Y10
+	VBLENDVPD   Y4, Y9, Y3, Y4
+	VBLENDVPD   Y6, Y7, Y5, Y6
+	VMOVUPS     Y8, -1024(SI)
+	VMOVUPS     Y10, -992(SI)
+	VMOVUPS     Y4, -896(SI)
+	VMOVUPS     Y6, -864(SI)
+	VSQRTPD     192(DI), Y3
+	VSQRTPD     224(DI), Y4
+	VMOVUPS     Y3, 256(DI)
+	VMOVUPS     Y4, 288(DI)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
 	JGT         loop9
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     Y3, (CX)
-	VMOVUPS     Y4, 128(CX)
-	VMOVUPS     Y5, 256(CX)
-	VMOVUPS     Y6, 384(CX)
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     32(CX), Y3
-	VMOVUPS     160(CX), Y4
-	VMOVUPS     288(CX), Y5
-	VMOVUPS     416(CX), Y6
-	MOVQ        dst+0(FP), CX
-	VMOVUPS     96(AX), Y7
-	VMOVUPS     96(AX), Y8
-	VMOVUPS     96(AX), Y9
-	VMOVUPS     96(AX), Y10
-	VMOVUPS     96(AX), Y11
-	MOVQ        $+1, DX
+	MOVQ        $+1, R8
 
 loop10:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 32(CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 160(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop10
-	MOVQ    $+1, DX
-
-loop11:
-	VPAND       -224(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y10
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y10, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 32(CX)
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 160(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop11
-	MOVQ        $+1, DX
-
-loop12:
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y11
-	VFMADD213PD 352(AX), Y10, Y11
-	VFMADD213PD 384(AX), Y10, Y11
-	VFMADD213PD 416(AX), Y10, Y11
-	VFMADD213PD 448(AX), Y10, Y11
-	VFMADD213PD 480(AX), Y10, Y11
-	VFMADD213PD 512(AX), Y10, Y11
-	VFMADD213PD Y8, Y11, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -224(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y11
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y11, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 32(CX)
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 160(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop12
-	MOVQ        $+1, DX
-
-loop13:
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -224(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 32(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 160(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop13
-	MOVQ        $+60, DX
-
-loop14:
-	VPAND       -864(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -864(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -992(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -992(CX)
-	VMOVUPS     Y14, -864(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -224(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 32(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 160(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop14
-	MOVQ        $+1, DX
-
-loop15:
-	VPAND       -864(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -864(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -992(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -992(CX)
-	VMOVUPS     Y14, -864(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -224(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop15
-	MOVQ        $+1, DX
-
-loop16:
-	VPAND       -864(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -864(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -992(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -992(CX)
-	VMOVUPS     Y14, -864(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop16
-	MOVQ        $+1, DX
-
-loop17:
-	VPAND       -864(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -864(CX), Y9
-	VMOVUPS     800(AX), Y12
-	VPAND       -992(CX), Y12, Y12
-	VPXOR       Y11, Y12, Y11
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y11, Y12
-	VMULPD      Y7, Y11, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -992(CX)
-	VMOVUPS     Y9, -864(CX)
-	VSQRTPD     Y10, Y11
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop17
-	MOVQ        $+1, DX
-
-loop18:
-	VPAND       -864(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -864(CX), Y9
-	VMOVUPS     800(AX), Y10
-	VPAND       -992(CX), Y10, Y10
-	VPXOR       Y11, Y10, Y10
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y10, Y12
-	VMULPD      Y7, Y10, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -992(CX)
-	VMOVUPS     Y9, -864(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop18
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     Y3, 32(CX)
-	VMOVUPS     Y4, 160(CX)
-	VMOVUPS     Y5, 288(CX)
-	VMOVUPS     Y6, 416(CX)
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     64(CX), Y3
-	VMOVUPS     192(CX), Y4
-	VMOVUPS     320(CX), Y5
-	VMOVUPS     448(CX), Y6
-	MOVQ        dst+0(FP), CX
-	VMOVUPS     96(AX), Y7
-	VMOVUPS     96(AX), Y8
-	VMOVUPS     96(AX), Y9
-	VMOVUPS     96(AX), Y10
-	VMOVUPS     96(AX), Y11
-	MOVQ        $+1, DX
-
-loop19:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 64(CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 192(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop19
-	MOVQ    $+1, DX
-
-loop20:
-	VPAND       -192(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y10
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y10, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 64(CX)
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 192(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop20
-	MOVQ        $+1, DX
-
-loop21:
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y11
-	VFMADD213PD 352(AX), Y10, Y11
-	VFMADD213PD 384(AX), Y10, Y11
-	VFMADD213PD 416(AX), Y10, Y11
-	VFMADD213PD 448(AX), Y10, Y11
-	VFMADD213PD 480(AX), Y10, Y11
-	VFMADD213PD 512(AX), Y10, Y11
-	VFMADD213PD Y8, Y11, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -192(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y11
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y11, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 64(CX)
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 192(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop21
-	MOVQ        $+1, DX
-
-loop22:
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -192(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 64(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 192(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop22
-	MOVQ        $+60, DX
-
-loop23:
-	VPAND       -832(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -832(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -960(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -960(CX)
-	VMOVUPS     Y14, -832(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -192(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 64(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 192(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop23
-	MOVQ        $+1, DX
-
-loop24:
-	VPAND       -832(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -832(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -960(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -960(CX)
-	VMOVUPS     Y14, -832(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -192(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop24
-	MOVQ        $+1, DX
-
-loop25:
-	VPAND       -832(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -832(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -960(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -960(CX)
-	VMOVUPS     Y14, -832(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop25
-	MOVQ        $+1, DX
-
-loop26:
-	VPAND       -832(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -832(CX), Y9
-	VMOVUPS     800(AX), Y12
-	VPAND       -960(CX), Y12, Y12
-	VPXOR       Y11, Y12, Y11
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y11, Y12
-	VMULPD      Y7, Y11, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -960(CX)
-	VMOVUPS     Y9, -832(CX)
-	VSQRTPD     Y10, Y11
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop26
-	MOVQ        $+1, DX
-
-loop27:
-	VPAND       -832(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -832(CX), Y9
-	VMOVUPS     800(AX), Y10
-	VPAND       -960(CX), Y10, Y10
-	VPXOR       Y11, Y10, Y10
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y10, Y12
-	VMULPD      Y7, Y10, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -960(CX)
-	VMOVUPS     Y9, -832(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop27
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     Y3, 64(CX)
-	VMOVUPS     Y4, 192(CX)
-	VMOVUPS     Y5, 320(CX)
-	VMOVUPS     Y6, 448(CX)
-	MOVQ        lanes+8(FP), CX
-	VMOVUPS     96(CX), Y3
-	VMOVUPS     224(CX), Y4
-	VMOVUPS     352(CX), Y5
-	VMOVUPS     480(CX), Y6
-	MOVQ        dst+0(FP), CX
-	VMOVUPS     96(AX), Y7
-	VMOVUPS     96(AX), Y8
-	VMOVUPS     96(AX), Y9
-	VMOVUPS     96(AX), Y10
-	VMOVUPS     96(AX), Y11
-	MOVQ        $+1, DX
-
-loop28:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 96(CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 224(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop28
-	MOVQ    $+1, DX
-
-loop29:
-	VPAND       -160(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y10
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y10, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 96(CX)
-	VPADDQ      Y6, Y3, Y10
-	VPSLLQ      $0x17, Y10, Y11
-	VPSRLQ      $0x29, Y10, Y10
-	VPOR        Y10, Y11, Y10
-	VPADDQ      Y3, Y10, Y10
-	VPSLLQ      $0x11, Y4, Y11
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y11, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y11
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y11, Y6
-	VMOVUPS     Y10, 224(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop29
-	MOVQ        $+1, DX
-
-loop30:
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y11
-	VFMADD213PD 352(AX), Y10, Y11
-	VFMADD213PD 384(AX), Y10, Y11
-	VFMADD213PD 416(AX), Y10, Y11
-	VFMADD213PD 448(AX), Y10, Y11
-	VFMADD213PD 480(AX), Y10, Y11
-	VFMADD213PD 512(AX), Y10, Y11
-	VFMADD213PD Y8, Y11, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -160(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y11
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y11, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 96(CX)
-	VPADDQ      Y6, Y3, Y11
-	VPSLLQ      $0x17, Y11, Y12
-	VPSRLQ      $0x29, Y11, Y11
-	VPOR        Y11, Y12, Y11
-	VPADDQ      Y3, Y11, Y11
-	VPSLLQ      $0x11, Y4, Y12
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y12, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y12
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y12, Y6
-	VMOVUPS     Y11, 224(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop30
-	MOVQ        $+1, DX
-
-loop31:
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -160(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 96(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 224(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop31
-	MOVQ        $+60, DX
-
-loop32:
-	VPAND       -800(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -800(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -928(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -928(CX)
-	VMOVUPS     Y14, -800(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -160(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 96(CX)
-	VPADDQ      Y6, Y3, Y12
-	VPSLLQ      $0x17, Y12, Y13
-	VPSRLQ      $0x29, Y12, Y12
-	VPOR        Y12, Y13, Y12
-	VPADDQ      Y3, Y12, Y12
-	VPSLLQ      $0x11, Y4, Y13
-	VPXOR       Y4, Y6, Y6
-	VPXOR       Y3, Y5, Y5
-	VPXOR       Y5, Y4, Y4
-	VPXOR       Y13, Y5, Y5
-	VPXOR       Y6, Y3, Y3
-	VPSLLQ      $0x2d, Y6, Y13
-	VPSRLQ      $0x13, Y6, Y6
-	VPOR        Y6, Y13, Y6
-	VMOVUPS     Y12, 224(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop32
-	MOVQ        $+1, DX
-
-loop33:
-	VPAND       -800(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -800(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -928(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -928(CX)
-	VMOVUPS     Y14, -800(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	VPAND       -160(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VPADDQ      128(AX), Y7, Y7
-	VPAND       Y0, Y7, Y8
-	VPADDQ      160(AX), Y8, Y9
-	VPSRLQ      $0x34, Y7, Y7
-	VPOR        192(AX), Y7, Y7
-	VMOVUPS     224(AX), Y8
-	VSUBPD      Y7, Y8, Y12
-	VMOVUPS     256(AX), Y7
-	VSUBPD      Y9, Y7, Y8
-	VADDPD      256(AX), Y9, Y9
-	VDIVPD      Y9, Y8, Y7
-	VMOVAPS     Y12, Y9
-	VFMADD132PD 288(AX), Y8, Y9
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop33
-	MOVQ        $+1, DX
-
-loop34:
-	VPAND       -800(CX), Y0, Y12
-	VPOR        Y1, Y12, Y12
-	VSUBPD      Y2, Y12, Y12
-	VSUBPD      544(AX), Y12, Y12
-	VMULPD      Y12, Y12, Y13
-	VMOVUPS     576(AX), Y14
-	VFMADD213PD 608(AX), Y13, Y14
-	VFMADD213PD 640(AX), Y13, Y14
-	VFMADD213PD 672(AX), Y13, Y14
-	VFMADD213PD 704(AX), Y13, Y14
-	VFMADD213PD 736(AX), Y13, Y14
-	VFMADD213PD 768(AX), Y13, Y14
-	VFMADD213PD Y12, Y14, Y12
-	VMOVUPS     -800(CX), Y14
-	VMOVUPS     800(AX), Y15
-	VPAND       -928(CX), Y15, Y15
-	VPXOR       Y11, Y15, Y11
-	VMOVUPS     832(AX), Y15
-	VFMADD213PD 864(AX), Y13, Y15
-	VFMADD213PD 896(AX), Y13, Y15
-	VFMADD213PD 928(AX), Y13, Y15
-	VFMADD213PD 960(AX), Y13, Y15
-	VFMADD213PD 992(AX), Y13, Y15
-	VFMADD213PD 1024(AX), Y13, Y15
-	VFMADD213PD Y1, Y13, Y15
-	VMULPD      Y15, Y11, Y15
-	VMULPD      Y12, Y11, Y12
-	VBLENDVPD   Y14, Y12, Y15, Y11
-	VBLENDVPD   Y14, Y15, Y12, Y14
-	VMOVUPS     Y11, -928(CX)
-	VMOVUPS     Y14, -800(CX)
-	VSQRTPD     Y10, Y11
-	VMULPD      Y7, Y7, Y10
-	VMOVUPS     320(AX), Y12
-	VFMADD213PD 352(AX), Y10, Y12
-	VFMADD213PD 384(AX), Y10, Y12
-	VFMADD213PD 416(AX), Y10, Y12
-	VFMADD213PD 448(AX), Y10, Y12
-	VFMADD213PD 480(AX), Y10, Y12
-	VFMADD213PD 512(AX), Y10, Y12
-	VFMADD213PD Y8, Y12, Y10
-	VFMADD213PD Y9, Y7, Y10
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop34
-	MOVQ        $+1, DX
-
-loop35:
-	VPAND       -800(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -800(CX), Y9
-	VMOVUPS     800(AX), Y12
-	VPAND       -928(CX), Y12, Y12
-	VPXOR       Y11, Y12, Y11
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y11, Y12
-	VMULPD      Y7, Y11, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -928(CX)
-	VMOVUPS     Y9, -800(CX)
-	VSQRTPD     Y10, Y11
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop35
-	MOVQ        $+1, DX
-
-loop36:
-	VPAND       -800(CX), Y0, Y7
-	VPOR        Y1, Y7, Y7
-	VSUBPD      Y2, Y7, Y7
-	VSUBPD      544(AX), Y7, Y7
-	VMULPD      Y7, Y7, Y8
-	VMOVUPS     576(AX), Y9
-	VFMADD213PD 608(AX), Y8, Y9
-	VFMADD213PD 640(AX), Y8, Y9
-	VFMADD213PD 672(AX), Y8, Y9
-	VFMADD213PD 704(AX), Y8, Y9
-	VFMADD213PD 736(AX), Y8, Y9
-	VFMADD213PD 768(AX), Y8, Y9
-	VFMADD213PD Y7, Y9, Y7
-	VMOVUPS     -800(CX), Y9
-	VMOVUPS     800(AX), Y10
-	VPAND       -928(CX), Y10, Y10
-	VPXOR       Y11, Y10, Y10
-	VMOVUPS     832(AX), Y12
-	VFMADD213PD 864(AX), Y8, Y12
-	VFMADD213PD 896(AX), Y8, Y12
-	VFMADD213PD 928(AX), Y8, Y12
-	VFMADD213PD 960(AX), Y8, Y12
-	VFMADD213PD 992(AX), Y8, Y12
-	VFMADD213PD 1024(AX), Y8, Y12
-	VFMADD213PD Y1, Y8, Y12
-	VMULPD      Y12, Y10, Y12
-	VMULPD      Y7, Y10, Y7
-	VBLENDVPD   Y9, Y7, Y12, Y8
-	VBLENDVPD   Y9, Y12, Y7, Y9
-	VMOVUPS     Y8, -928(CX)
-	VMOVUPS     Y9, -800(CX)
-	ADDQ        $+256, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop36
-	MOVQ        lanes+8(FP), AX
-	VMOVUPS     Y3, 96(AX)
-	VMOVUPS     Y4, 224(AX)
-	VMOVUPS     Y5, 352(AX)
-	VMOVUPS     Y6, 480(AX)
+	VPAND       -896(SI), Y0, Y3
+	VPOR        Y1, Y3, Y3
+	VPAND       -864(SI), Y0, Y4
+	VPOR        Y1, Y4, Y4
+	VSUBPD      Y2, Y3, Y3
+	VSUBPD      Y2, Y4, Y4
+	VMOVUPS     512(AX), Y5
+	VSUBPD      Y5, Y3, Y3
+	VSUBPD      Y5, Y4, Y5
+	VMULPD      Y3, Y3, Y4
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     544(AX), Y7
+	VMOVUPS     576(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     608(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     640(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     672(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     704(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     736(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y3, Y9, Y3
+	VFMADD213PD Y5, Y7, Y5
+	VMOVUPS     768(AX), Y7
+	VMOVUPS     800(AX), Y8
+	VMOVAPS     Y7, Y9
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     832(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     864(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     896(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     928(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VMOVUPS     960(AX), Y8
+	VFMADD213PD Y8, Y4, Y9
+	VFMADD213PD Y8, Y6, Y7
+	VFMADD213PD Y1, Y4, Y9
+	VFMADD213PD Y1, Y6, Y7
+	VMOVUPS     992(AX), Y4
+	VPAND       -1024(SI), Y4, Y6
+	VPXOR       256(DI), Y6, Y6
+	VPAND       -992(SI), Y4, Y4
+	VPXOR       288(DI), Y4, Y4
+	VMULPD      Y9, Y6, Y9
+	VMULPD      Y7, Y4, Y7
+	VMULPD      Y3, Y6, Y3
+	VMULPD      Y5, Y4, Y5
+	VMOVUPS     -896(SI), Y4
+	VMOVUPS     -864(SI), Y6
+	VBLENDVPD   Y4, Y3, Y9, Y8
+	VBLENDVPD   Y6, Y5, Y7, Y10
+	VBLENDVPD   Y4, Y9, Y3, Y4
+	VBLENDVPD   Y6, Y7, Y5, Y6
+	VMOVUPS     Y8, -1024(SI)
+	VMOVUPS     Y10, -992(SI)
+	VMOVUPS     Y4, -896(SI)
+	VMOVUPS     Y6, -864(SI)
+	ADDQ        $+256, SI
+	ADDQ        $-1, R8
+	TESTQ       R8, R8
+	JGT         loop10
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $-8, BX
+	TESTQ       BX, BX
+	JGT         loop1
 	VZEROUPPER
 	RET
 
@@ -2232,2385 +1343,1386 @@ DATA boxMuller32AVX2Constants<>+32(SB)/8, $0x7f8000007f800000
 DATA boxMuller32AVX2Constants<>+40(SB)/8, $0x7f8000007f800000
 DATA boxMuller32AVX2Constants<>+48(SB)/8, $0x7f8000007f800000
 DATA boxMuller32AVX2Constants<>+56(SB)/8, $0x7f8000007f800000
-DATA boxMuller32AVX2Constants<>+64(SB)/8, $0x0000000000000000
-DATA boxMuller32AVX2Constants<>+72(SB)/8, $0x0000000000000000
-DATA boxMuller32AVX2Constants<>+80(SB)/8, $0x0000000000000000
-DATA boxMuller32AVX2Constants<>+88(SB)/8, $0x0000000000000000
-DATA boxMuller32AVX2Constants<>+96(SB)/8, $0x0000003f0000003f
-DATA boxMuller32AVX2Constants<>+104(SB)/8, $0x0000003f0000003f
-DATA boxMuller32AVX2Constants<>+112(SB)/8, $0x0000003f0000003f
-DATA boxMuller32AVX2Constants<>+120(SB)/8, $0x0000003f0000003f
-DATA boxMuller32AVX2Constants<>+128(SB)/8, $0x4800000048000000
-DATA boxMuller32AVX2Constants<>+136(SB)/8, $0x4800000048000000
-DATA boxMuller32AVX2Constants<>+144(SB)/8, $0x4800000048000000
-DATA boxMuller32AVX2Constants<>+152(SB)/8, $0x4800000048000000
-DATA boxMuller32AVX2Constants<>+160(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32AVX2Constants<>+168(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32AVX2Constants<>+176(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32AVX2Constants<>+184(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32AVX2Constants<>+192(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32AVX2Constants<>+200(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32AVX2Constants<>+208(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32AVX2Constants<>+216(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32AVX2Constants<>+224(SB)/8, $0x4080000040800000
-DATA boxMuller32AVX2Constants<>+232(SB)/8, $0x4080000040800000
-DATA boxMuller32AVX2Constants<>+240(SB)/8, $0x4080000040800000
-DATA boxMuller32AVX2Constants<>+248(SB)/8, $0x4080000040800000
-DATA boxMuller32AVX2Constants<>+256(SB)/8, $0x3431721834317218
-DATA boxMuller32AVX2Constants<>+264(SB)/8, $0x3431721834317218
-DATA boxMuller32AVX2Constants<>+272(SB)/8, $0x3431721834317218
-DATA boxMuller32AVX2Constants<>+280(SB)/8, $0x3431721834317218
-DATA boxMuller32AVX2Constants<>+288(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32AVX2Constants<>+296(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32AVX2Constants<>+304(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32AVX2Constants<>+312(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32AVX2Constants<>+320(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32AVX2Constants<>+328(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32AVX2Constants<>+336(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32AVX2Constants<>+344(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32AVX2Constants<>+352(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32AVX2Constants<>+360(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32AVX2Constants<>+368(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32AVX2Constants<>+376(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32AVX2Constants<>+384(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32AVX2Constants<>+392(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32AVX2Constants<>+400(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32AVX2Constants<>+408(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32AVX2Constants<>+416(SB)/8, $0x0000008000000080
-DATA boxMuller32AVX2Constants<>+424(SB)/8, $0x0000008000000080
-DATA boxMuller32AVX2Constants<>+432(SB)/8, $0x0000008000000080
-DATA boxMuller32AVX2Constants<>+440(SB)/8, $0x0000008000000080
-DATA boxMuller32AVX2Constants<>+448(SB)/8, $0x2f8000002f800000
-DATA boxMuller32AVX2Constants<>+456(SB)/8, $0x2f8000002f800000
-DATA boxMuller32AVX2Constants<>+464(SB)/8, $0x2f8000002f800000
-DATA boxMuller32AVX2Constants<>+472(SB)/8, $0x2f8000002f800000
-DATA boxMuller32AVX2Constants<>+480(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32AVX2Constants<>+488(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32AVX2Constants<>+496(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32AVX2Constants<>+504(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32AVX2Constants<>+512(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32AVX2Constants<>+520(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32AVX2Constants<>+528(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32AVX2Constants<>+536(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32AVX2Constants<>+544(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32AVX2Constants<>+552(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32AVX2Constants<>+560(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32AVX2Constants<>+568(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32AVX2Constants<>+576(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32AVX2Constants<>+584(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32AVX2Constants<>+592(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32AVX2Constants<>+600(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32AVX2Constants<>+608(SB)/8, $0x3f0000003f000000
-DATA boxMuller32AVX2Constants<>+616(SB)/8, $0x3f0000003f000000
-DATA boxMuller32AVX2Constants<>+624(SB)/8, $0x3f0000003f000000
-DATA boxMuller32AVX2Constants<>+632(SB)/8, $0x3f0000003f000000
-DATA boxMuller32AVX2Constants<>+640(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32AVX2Constants<>+648(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32AVX2Constants<>+656(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32AVX2Constants<>+664(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32AVX2Constants<>+672(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32AVX2Constants<>+680(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32AVX2Constants<>+688(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32AVX2Constants<>+696(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32AVX2Constants<>+704(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32AVX2Constants<>+712(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32AVX2Constants<>+720(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32AVX2Constants<>+728(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32AVX2Constants<>+736(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32AVX2Constants<>+744(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32AVX2Constants<>+752(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32AVX2Constants<>+760(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32AVX2Constants<>+768(SB)/8, $0x3f8000003f800000
-DATA boxMuller32AVX2Constants<>+776(SB)/8, $0x3f8000003f800000
-DATA boxMuller32AVX2Constants<>+784(SB)/8, $0x3f8000003f800000
-DATA boxMuller32AVX2Constants<>+792(SB)/8, $0x3f8000003f800000
-DATA boxMuller32AVX2Constants<>+800(SB)/8, $0x8000000080000000
-DATA boxMuller32AVX2Constants<>+808(SB)/8, $0x8000000080000000
-DATA boxMuller32AVX2Constants<>+816(SB)/8, $0x8000000080000000
-DATA boxMuller32AVX2Constants<>+824(SB)/8, $0x8000000080000000
-GLOBL boxMuller32AVX2Constants<>(SB), RODATA|NOPTR, $832
+DATA boxMuller32AVX2Constants<>+64(SB)/8, $0x0000003f0000003f
+DATA boxMuller32AVX2Constants<>+72(SB)/8, $0x0000003f0000003f
+DATA boxMuller32AVX2Constants<>+80(SB)/8, $0x0000003f0000003f
+DATA boxMuller32AVX2Constants<>+88(SB)/8, $0x0000003f0000003f
+DATA boxMuller32AVX2Constants<>+96(SB)/8, $0x4800000048000000
+DATA boxMuller32AVX2Constants<>+104(SB)/8, $0x4800000048000000
+DATA boxMuller32AVX2Constants<>+112(SB)/8, $0x4800000048000000
+DATA boxMuller32AVX2Constants<>+120(SB)/8, $0x4800000048000000
+DATA boxMuller32AVX2Constants<>+128(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32AVX2Constants<>+136(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32AVX2Constants<>+144(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32AVX2Constants<>+152(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32AVX2Constants<>+160(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32AVX2Constants<>+168(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32AVX2Constants<>+176(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32AVX2Constants<>+184(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32AVX2Constants<>+192(SB)/8, $0x4080000040800000
+DATA boxMuller32AVX2Constants<>+200(SB)/8, $0x4080000040800000
+DATA boxMuller32AVX2Constants<>+208(SB)/8, $0x4080000040800000
+DATA boxMuller32AVX2Constants<>+216(SB)/8, $0x4080000040800000
+DATA boxMuller32AVX2Constants<>+224(SB)/8, $0x3431721834317218
+DATA boxMuller32AVX2Constants<>+232(SB)/8, $0x3431721834317218
+DATA boxMuller32AVX2Constants<>+240(SB)/8, $0x3431721834317218
+DATA boxMuller32AVX2Constants<>+248(SB)/8, $0x3431721834317218
+DATA boxMuller32AVX2Constants<>+256(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32AVX2Constants<>+264(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32AVX2Constants<>+272(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32AVX2Constants<>+280(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32AVX2Constants<>+288(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32AVX2Constants<>+296(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32AVX2Constants<>+304(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32AVX2Constants<>+312(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32AVX2Constants<>+320(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32AVX2Constants<>+328(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32AVX2Constants<>+336(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32AVX2Constants<>+344(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32AVX2Constants<>+352(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32AVX2Constants<>+360(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32AVX2Constants<>+368(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32AVX2Constants<>+376(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32AVX2Constants<>+384(SB)/8, $0x0000008000000080
+DATA boxMuller32AVX2Constants<>+392(SB)/8, $0x0000008000000080
+DATA boxMuller32AVX2Constants<>+400(SB)/8, $0x0000008000000080
+DATA boxMuller32AVX2Constants<>+408(SB)/8, $0x0000008000000080
+DATA boxMuller32AVX2Constants<>+416(SB)/8, $0x2f8000002f800000
+DATA boxMuller32AVX2Constants<>+424(SB)/8, $0x2f8000002f800000
+DATA boxMuller32AVX2Constants<>+432(SB)/8, $0x2f8000002f800000
+DATA boxMuller32AVX2Constants<>+440(SB)/8, $0x2f8000002f800000
+DATA boxMuller32AVX2Constants<>+448(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32AVX2Constants<>+456(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32AVX2Constants<>+464(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32AVX2Constants<>+472(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32AVX2Constants<>+480(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32AVX2Constants<>+488(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32AVX2Constants<>+496(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32AVX2Constants<>+504(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32AVX2Constants<>+512(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32AVX2Constants<>+520(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32AVX2Constants<>+528(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32AVX2Constants<>+536(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32AVX2Constants<>+544(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32AVX2Constants<>+552(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32AVX2Constants<>+560(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32AVX2Constants<>+568(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32AVX2Constants<>+576(SB)/8, $0x3f0000003f000000
+DATA boxMuller32AVX2Constants<>+584(SB)/8, $0x3f0000003f000000
+DATA boxMuller32AVX2Constants<>+592(SB)/8, $0x3f0000003f000000
+DATA boxMuller32AVX2Constants<>+600(SB)/8, $0x3f0000003f000000
+DATA boxMuller32AVX2Constants<>+608(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32AVX2Constants<>+616(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32AVX2Constants<>+624(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32AVX2Constants<>+632(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32AVX2Constants<>+640(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32AVX2Constants<>+648(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32AVX2Constants<>+656(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32AVX2Constants<>+664(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32AVX2Constants<>+672(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32AVX2Constants<>+680(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32AVX2Constants<>+688(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32AVX2Constants<>+696(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32AVX2Constants<>+704(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32AVX2Constants<>+712(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32AVX2Constants<>+720(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32AVX2Constants<>+728(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32AVX2Constants<>+736(SB)/8, $0x3f8000003f800000
+DATA boxMuller32AVX2Constants<>+744(SB)/8, $0x3f8000003f800000
+DATA boxMuller32AVX2Constants<>+752(SB)/8, $0x3f8000003f800000
+DATA boxMuller32AVX2Constants<>+760(SB)/8, $0x3f8000003f800000
+DATA boxMuller32AVX2Constants<>+768(SB)/8, $0x8000000080000000
+DATA boxMuller32AVX2Constants<>+776(SB)/8, $0x8000000080000000
+DATA boxMuller32AVX2Constants<>+784(SB)/8, $0x8000000080000000
+DATA boxMuller32AVX2Constants<>+792(SB)/8, $0x8000000080000000
+GLOBL boxMuller32AVX2Constants<>(SB), RODATA|NOPTR, $800
 
 // func boxMuller32AVX2(dst *[2048]float32, lanes *[4][16]uint64)
 // Requires: AVX, AVX2
-TEXT ·boxMuller32AVX2(SB), $0-16
+TEXT ·boxMuller32AVX2(SB), $352-16
 	LEAQ    boxMuller32AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	MOVQ    lanes+8(FP), CX
-	VMOVUPS (CX), Y3
-	VMOVUPS 128(CX), Y4
-	VMOVUPS 256(CX), Y5
-	VMOVUPS 384(CX), Y6
 	MOVQ    dst+0(FP), CX
-	VMOVAPS Y2, Y7
-	VMOVAPS Y2, Y8
-	VMOVAPS Y2, Y9
-	VMOVAPS Y2, Y10
-	VMOVAPS Y2, Y11
-	MOVQ    $+1, DX
+	MOVQ    lanes+8(FP), DX
+	MOVQ    $+16, BX
 
 loop1:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, (CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 128(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop1
-	MOVQ    $+1, DX
+	MOVQ CX, SI
+	LEAQ 31(SP), DI
+	ANDQ $-32, DI
+	MOVQ $+1, R8
 
 loop2:
-	VMOVUPS   96(AX), Y7
-	VPAND     -128(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -256(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, (CX)
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 128(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop2
-	MOVQ      $+1, DX
+	VMOVUPS (DX), Y2
+	VMOVUPS 128(DX), Y3
+	VMOVUPS 256(DX), Y4
+	VMOVUPS 384(DX), Y5
+	VPADDQ  Y5, Y2, Y6
+	VPSLLQ  $0x17, Y6, Y7
+	VPSRLQ  $0x29, Y6, Y6
+	VPOR    Y6, Y7, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSLLQ  $0x11, Y3, Y7
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y2, Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y7, Y4, Y4
+	VPXOR   Y5, Y2, Y2
+	VPSLLQ  $0x2d, Y5, Y7
+	VPSRLQ  $0x13, Y5, Y5
+	VPOR    Y5, Y7, Y5
+	VMOVUPS Y6, (SI)
+	VPADDQ  Y5, Y2, Y6
+	VPSLLQ  $0x17, Y6, Y7
+	VPSRLQ  $0x29, Y6, Y6
+	VPOR    Y6, Y7, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSLLQ  $0x11, Y3, Y7
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y2, Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y7, Y4, Y4
+	VPXOR   Y5, Y2, Y2
+	VPSLLQ  $0x2d, Y5, Y7
+	VPSRLQ  $0x13, Y5, Y5
+	VPOR    Y5, Y7, Y5
+	VMOVUPS Y6, 128(SI)
+	VMOVUPS Y2, (DX)
+	VMOVUPS Y3, 128(DX)
+	VMOVUPS Y4, 256(DX)
+	VMOVUPS Y5, 384(DX)
+	VMOVUPS 32(DX), Y2
+	VMOVUPS 160(DX), Y3
+	VMOVUPS 288(DX), Y4
+	VMOVUPS 416(DX), Y5
+	VPADDQ  Y5, Y2, Y6
+	VPSLLQ  $0x17, Y6, Y7
+	VPSRLQ  $0x29, Y6, Y6
+	VPOR    Y6, Y7, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSLLQ  $0x11, Y3, Y7
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y2, Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y7, Y4, Y4
+	VPXOR   Y5, Y2, Y2
+	VPSLLQ  $0x2d, Y5, Y7
+	VPSRLQ  $0x13, Y5, Y5
+	VPOR    Y5, Y7, Y5
+	VMOVUPS Y6, 32(SI)
+	VPADDQ  Y5, Y2, Y6
+	VPSLLQ  $0x17, Y6, Y7
+	VPSRLQ  $0x29, Y6, Y6
+	VPOR    Y6, Y7, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSLLQ  $0x11, Y3, Y7
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y2, Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y7, Y4, Y4
+	VPXOR   Y5, Y2, Y2
+	VPSLLQ  $0x2d, Y5, Y7
+	VPSRLQ  $0x13, Y5, Y5
+	VPOR    Y5, Y7, Y5
+	VMOVUPS Y6, 160(SI)
+	VMOVUPS Y2, 32(DX)
+	VMOVUPS Y3, 160(DX)
+	VMOVUPS Y4, 288(DX)
+	VMOVUPS Y5, 416(DX)
+	ADDQ    $+256, SI
+	ADDQ    $-1, R8
+	TESTQ   R8, R8
+	JGT     loop2
+	MOVQ    $+1, R8
 
 loop3:
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y10, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y10, Y11
-	VADDPS    Y8, Y11, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -128(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -256(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
+	VMOVUPS   64(AX), Y2
+	VMOVUPS   (DX), Y3
+	VMOVUPS   128(DX), Y4
+	VMOVUPS   96(AX), Y5
+	VMOVUPS   256(DX), Y6
+	VMOVUPS   384(DX), Y7
+	VPAND     -128(SI), Y2, Y8
+	VPADDQ    Y7, Y3, Y9
+	VPSLLQ    $0x17, Y9, Y10
+	VPOR      Y5, Y8, Y8
+	VPSRLQ    $0x29, Y9, Y9
+	VPOR      Y9, Y10, Y9
+	VPAND     -96(SI), Y2, Y2
+	VPADDQ    Y3, Y9, Y9
+	VPSLLQ    $0x11, Y4, Y10
+	VPOR      Y5, Y2, Y5
+	VPXOR     Y4, Y7, Y7
+	VPXOR     Y3, Y6, Y6
+	VMOVUPS   128(AX), Y2
+	VSUBPS    Y2, Y8, Y8
+	VPXOR     Y6, Y4, Y4
+	VSUBPS    Y2, Y5, Y2
+	VPXOR     Y10, Y6, Y6
+	VCVTDQ2PS -256(SI), Y5
+	VPXOR     Y7, Y3, Y3
+	VCVTDQ2PS -224(SI), Y10
+	VPSLLQ    $0x2d, Y7, Y11
+	VPSRLQ    $0x13, Y7, Y7
+	VADDPS    Y8, Y5, Y8
+	VPOR      Y7, Y11, Y7
+	VADDPS    Y2, Y10, Y2
+	VMOVUPS   Y9, (SI)
+	VPSRAD    $0x1f, Y8, Y5
+	VPADDQ    Y7, Y3, Y9
+	VPSLLQ    $0x17, Y9, Y10
+	VPSRAD    $0x1f, Y2, Y11
+	VPSRLQ    $0x29, Y9, Y9
+	VPOR      Y9, Y10, Y9
+	VPAND     Y0, Y5, Y5
+	VPADDQ    Y3, Y9, Y9
+	VPSLLQ    $0x11, Y4, Y10
+	VPAND     Y0, Y11, Y11
+	VPXOR     Y4, Y7, Y7
+	VPXOR     Y3, Y6, Y6
+	VADDPS    Y8, Y5, Y12
+	VPXOR     Y6, Y4, Y4
+	VADDPS    Y2, Y11, Y13
+	VPXOR     Y10, Y6, Y6
+	VMOVUPS   160(AX), Y10
+	VPADDD    Y10, Y12, Y12
+	VPXOR     Y7, Y3, Y3
+	VPADDD    Y10, Y13, Y10
+	VPSLLQ    $0x2d, Y7, Y13
+	VPSRLQ    $0x13, Y7, Y7
+	VPAND     Y1, Y12, Y12
+	VPOR      Y7, Y13, Y7
+	VPAND     Y1, Y10, Y10
+	VMOVUPS   Y9, 128(SI)
+	VMOVUPS   Y3, (DX)
+	VSUBPS    Y5, Y12, Y5
+	VMOVUPS   Y4, 128(DX)
+	VMOVUPS   Y6, 256(DX)
+	VSUBPS    Y11, Y10, Y11
+	VMOVUPS   Y7, 384(DX)
+	VSUBPS    Y8, Y5, Y8
+	VMOVUPS   32(DX), Y3
+	VMOVUPS   160(DX), Y4
+	VSUBPS    Y2, Y11, Y2
+	VMOVUPS   288(DX), Y5
+	VMOVUPS   416(DX), Y6
+	VPSUBD    Y12, Y1, Y7
+	VPADDQ    Y6, Y3, Y9
+	VPSLLQ    $0x17, Y9, Y11
+	VPSUBD    Y10, Y1, Y13
+	VPSRLQ    $0x29, Y9, Y9
+	VPOR      Y9, Y11, Y9
+	VMULPS    Y7, Y8, Y7
+	VPADDQ    Y3, Y9, Y9
+	VPSLLQ    $0x11, Y4, Y8
+	VMULPS    Y13, Y2, Y13
 	VPXOR     Y4, Y6, Y6
 	VPXOR     Y3, Y5, Y5
+	VPSUBD    Y12, Y0, Y12
+	VPSUBD    Y10, Y0, Y10
 	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
+	VCVTDQ2PS Y12, Y12
+	VPXOR     Y8, Y5, Y5
+	VCVTDQ2PS Y10, Y10
 	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
+	VMOVUPS   192(AX), Y2
+	VPSLLQ    $0x2d, Y6, Y8
 	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, (CX)
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
+	VSUBPS    Y7, Y2, Y11
+	VPOR      Y6, Y8, Y6
+	VSUBPS    Y13, Y2, Y2
+	VMOVUPS   Y9, 32(SI)
+	VDIVPS    Y11, Y7, Y11
+	VPADDQ    Y6, Y3, Y8
+	VPSLLQ    $0x17, Y8, Y9
+	VDIVPS    Y2, Y13, Y2
+	VPSRLQ    $0x29, Y8, Y8
+	VPOR      Y8, Y9, Y8
+	VMOVUPS   224(AX), Y9
+	VPADDQ    Y3, Y8, Y8
+	VPSLLQ    $0x11, Y4, Y14
+	VMULPS    Y9, Y12, Y12
 	VPXOR     Y4, Y6, Y6
 	VPXOR     Y3, Y5, Y5
+	VMULPS    Y9, Y10, Y9
 	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
+	VADDPS    Y7, Y12, Y12
+	VPXOR     Y14, Y5, Y5
+	VADDPS    Y13, Y9, Y9
+	VMOVUPS   Y11, (DI)
 	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
+	VMOVUPS   Y2, 32(DI)
+	VPSLLQ    $0x2d, Y6, Y2
 	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 128(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VMOVUPS   Y7, 64(DI)
+	VPOR      Y6, Y2, Y6
+	VMOVUPS   Y13, 96(DI)
+	VMOVUPS   Y8, 160(SI)
+	VMOVUPS   Y3, 32(DX)
+	VMOVUPS   Y12, 128(DI)
+	VMOVUPS   Y4, 160(DX)
+	VMOVUPS   Y5, 288(DX)
+	VMOVUPS   Y9, 160(DI)
+	VMOVUPS   Y6, 416(DX)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop3
-	MOVQ      $+1, DX
+	MOVQ      $+1, R8
 
 loop4:
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -128(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -256(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, (CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 128(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VMOVUPS   (DI), Y2
+	VMOVUPS   (DX), Y3
+	VMOVUPS   128(DX), Y4
+	VMOVUPS   32(DI), Y5
+	VMOVUPS   256(DX), Y6
+	VMULPS    Y2, Y2, Y7
+	VMOVUPS   384(DX), Y8
+	VMULPS    Y5, Y5, Y9
+	VPADDQ    Y8, Y3, Y10
+	VMOVUPS   256(AX), Y11
+	VPSLLQ    $0x17, Y10, Y12
+	VPSRLQ    $0x29, Y10, Y10
+	VMULPS    Y7, Y11, Y13
+	VPOR      Y10, Y12, Y10
+	VMULPS    Y9, Y11, Y11
+	VPADDQ    Y3, Y10, Y10
+	VMOVUPS   288(AX), Y12
+	VPSLLQ    $0x11, Y4, Y14
+	VADDPS    Y12, Y13, Y13
+	VPXOR     Y4, Y8, Y8
+	VPXOR     Y3, Y6, Y6
+	VADDPS    Y12, Y11, Y12
+	VMULPS    Y7, Y13, Y13
+	VPXOR     Y6, Y4, Y4
+	VMULPS    Y9, Y12, Y12
+	VMOVUPS   320(AX), Y11
+	VPXOR     Y14, Y6, Y6
+	VADDPS    Y11, Y13, Y13
+	VPXOR     Y8, Y3, Y3
+	VADDPS    Y11, Y12, Y11
+	VMULPS    Y13, Y7, Y13
+	VPSLLQ    $0x2d, Y8, Y7
+	VMULPS    Y11, Y9, Y11
+	VPSRLQ    $0x13, Y8, Y8
+	VPOR      Y8, Y7, Y8
+	VADDPS    64(DI), Y13, Y13
+	VADDPS    96(DI), Y11, Y11
+	VMOVUPS   Y10, (SI)
+	VMULPS    Y13, Y2, Y13
+	VPADDQ    Y8, Y3, Y2
+	VMULPS    Y11, Y5, Y11
+	VPSLLQ    $0x17, Y2, Y5
+	VPSRLQ    $0x29, Y2, Y2
+	VADDPS    128(DI), Y13, Y13
+	VPOR      Y2, Y5, Y2
+	VADDPS    160(DI), Y11, Y11
+	VPADDQ    Y3, Y2, Y2
+	VMOVUPS   Y13, 192(DI)
+	VPSLLQ    $0x11, Y4, Y5
+	VMOVUPS   Y11, 224(DI)
+	VPXOR     Y4, Y8, Y8
+	VPXOR     Y3, Y6, Y6
+	VMOVUPS   64(AX), Y7
+	VMOVUPS   96(AX), Y9
+	VPXOR     Y6, Y4, Y4
+	VPAND     -128(SI), Y7, Y10
+	VPOR      Y9, Y10, Y10
+	VPXOR     Y5, Y6, Y6
+	VPAND     -96(SI), Y7, Y7
+	VPXOR     Y8, Y3, Y3
+	VPOR      Y9, Y7, Y9
+	VMOVUPS   128(AX), Y5
+	VPSLLQ    $0x2d, Y8, Y7
+	VSUBPS    Y5, Y10, Y10
+	VPSRLQ    $0x13, Y8, Y8
+	VPOR      Y8, Y7, Y8
+	VSUBPS    Y5, Y9, Y5
+	VCVTDQ2PS -256(SI), Y7
+	VMOVUPS   Y2, 128(SI)
+	VCVTDQ2PS -224(SI), Y2
+	VMOVUPS   Y3, (DX)
+	VADDPS    Y10, Y7, Y10
+	VMOVUPS   Y4, 128(DX)
+	VMOVUPS   Y6, 256(DX)
+	VADDPS    Y5, Y2, Y5
+	VMOVUPS   Y8, 384(DX)
+	VPSRAD    $0x1f, Y10, Y2
+	VMOVUPS   32(DX), Y3
+	VPSRAD    $0x1f, Y5, Y4
+	VMOVUPS   160(DX), Y6
+	VPAND     Y0, Y2, Y2
+	VMOVUPS   288(DX), Y7
+	VMOVUPS   416(DX), Y8
+	VPAND     Y0, Y4, Y4
+	VPADDQ    Y8, Y3, Y9
+	VADDPS    Y10, Y2, Y11
+	VPSLLQ    $0x17, Y9, Y12
+	VADDPS    Y5, Y4, Y13
+	VPSRLQ    $0x29, Y9, Y9
+	VMOVUPS   160(AX), Y14
+	VPOR      Y9, Y12, Y9
+	VPADDQ    Y3, Y9, Y9
+	VPADDD    Y14, Y11, Y11
+	VPSLLQ    $0x11, Y6, Y12
+	VPADDD    Y14, Y13, Y14
+	VPXOR     Y6, Y8, Y8
+	VPAND     Y1, Y11, Y11
+	VPXOR     Y3, Y7, Y7
+	VPAND     Y1, Y14, Y14
+	VPXOR     Y7, Y6, Y6
+	VSUBPS    Y2, Y11, Y2
+	VSUBPS    Y4, Y14, Y4
+	VPXOR     Y12, Y7, Y7
+	VSUBPS    Y10, Y2, Y10
+	VSUBPS    Y5, Y4, Y5
+	VPXOR     Y8, Y3, Y3
+	VPSUBD    Y11, Y1, Y2
+	VPSLLQ    $0x2d, Y8, Y4
+	VPSUBD    Y14, Y1, Y12
+	VPSRLQ    $0x13, Y8, Y8
+	VMULPS    Y2, Y10, Y2
+	VPOR      Y8, Y4, Y8
+	VMULPS    Y12, Y5, Y12
+	VMOVUPS   Y9, 32(SI)
+	VPSUBD    Y11, Y0, Y11
+	VPADDQ    Y8, Y3, Y4
+	VPSUBD    Y14, Y0, Y14
+	VPSLLQ    $0x17, Y4, Y5
+	VCVTDQ2PS Y11, Y11
+	VPSRLQ    $0x29, Y4, Y4
+	VCVTDQ2PS Y14, Y14
+	VPOR      Y4, Y5, Y4
+	VPADDQ    Y3, Y4, Y4
+	VMOVUPS   192(AX), Y5
+	VPSLLQ    $0x11, Y6, Y9
+	VSUBPS    Y2, Y5, Y10
+	VPXOR     Y6, Y8, Y8
+	VSUBPS    Y12, Y5, Y5
+	VPXOR     Y3, Y7, Y7
+	VDIVPS    Y10, Y2, Y10
+	VPXOR     Y7, Y6, Y6
+	VDIVPS    Y5, Y12, Y5
+	VMOVUPS   224(AX), Y13
+	VPXOR     Y9, Y7, Y7
+	VMULPS    Y13, Y11, Y11
+	VMULPS    Y13, Y14, Y13
+	VPXOR     Y8, Y3, Y3
+	VADDPS    Y2, Y11, Y11
+	VPSLLQ    $0x2d, Y8, Y9
+	VADDPS    Y12, Y13, Y13
+	VPSRLQ    $0x13, Y8, Y8
+	VMOVUPS   Y10, (DI)
+	VPOR      Y8, Y9, Y8
+	VMOVUPS   Y5, 32(DI)
+	VMOVUPS   Y4, 160(SI)
+	VMOVUPS   Y2, 64(DI)
+	VMOVUPS   Y3, 32(DX)
+	VMOVUPS   Y12, 96(DI)
+	VMOVUPS   Y6, 160(DX)
+	VMOVUPS   Y11, 128(DI)
+	VMOVUPS   Y7, 288(DX)
+	VMOVUPS   Y13, 160(DI)
+	VMOVUPS   Y8, 416(DX)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop4
-	MOVQ      $+28, DX
+	MOVQ      $+1, R8
 
 loop5:
-	VMOVUPS   384(AX), Y12
-	VPAND     -896(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -896(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -896(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -1024(CX)
-	VMOVUPS   Y14, -896(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
+	VSQRTPS   192(DI), Y2
+	VMOVUPS   (DX), Y3
+	VMOVUPS   128(DX), Y4
+	VSQRTPS   224(DI), Y5
+	VMOVUPS   256(DX), Y6
+	VMOVUPS   Y2, 256(DI)
+	VMOVUPS   384(DX), Y2
+	VMOVUPS   Y5, 288(DI)
+	VPADDQ    Y2, Y3, Y5
+	VMOVUPS   (DI), Y7
+	VPSLLQ    $0x17, Y5, Y8
+	VMOVUPS   32(DI), Y9
+	VPSRLQ    $0x29, Y5, Y5
+	VPOR      Y5, Y8, Y5
+	VMULPS    Y7, Y7, Y8
+	VPADDQ    Y3, Y5, Y5
+	VMULPS    Y9, Y9, Y10
+	VPSLLQ    $0x11, Y4, Y11
+	VMOVUPS   256(AX), Y12
+	VPXOR     Y4, Y2, Y2
+	VMULPS    Y8, Y12, Y13
+	VPXOR     Y3, Y6, Y6
 	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
+	VPXOR     Y6, Y4, Y4
+	VMOVUPS   288(AX), Y14
+	VADDPS    Y14, Y13, Y13
+	VPXOR     Y11, Y6, Y6
+	VADDPS    Y14, Y12, Y14
+	VMULPS    Y8, Y13, Y13
+	VPXOR     Y2, Y3, Y3
+	VMULPS    Y10, Y14, Y14
+	VMOVUPS   320(AX), Y11
+	VPSLLQ    $0x2d, Y2, Y12
+	VPSRLQ    $0x13, Y2, Y2
+	VADDPS    Y11, Y13, Y13
+	VPOR      Y2, Y12, Y2
+	VADDPS    Y11, Y14, Y11
+	VMULPS    Y13, Y8, Y13
+	VMOVUPS   Y5, (SI)
+	VMULPS    Y11, Y10, Y11
+	VPADDQ    Y2, Y3, Y5
+	VADDPS    64(DI), Y13, Y13
+	VPSLLQ    $0x17, Y5, Y8
+	VPSRLQ    $0x29, Y5, Y5
+	VADDPS    96(DI), Y11, Y11
+	VPOR      Y5, Y8, Y5
+	VMULPS    Y13, Y7, Y13
+	VPADDQ    Y3, Y5, Y5
+	VMULPS    Y11, Y9, Y11
+	VPSLLQ    $0x11, Y4, Y7
+	VADDPS    128(DI), Y13, Y13
+	VPXOR     Y4, Y2, Y2
+	VADDPS    160(DI), Y11, Y11
+	VPXOR     Y3, Y6, Y6
+	VMOVUPS   Y13, 192(DI)
+	VPXOR     Y6, Y4, Y4
+	VMOVUPS   Y11, 224(DI)
+	VMOVUPS   64(AX), Y8
+	VPXOR     Y7, Y6, Y6
 	VMOVUPS   96(AX), Y7
-	VPAND     -128(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -256(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, (CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 128(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VPAND     -128(SI), Y8, Y9
+	VPXOR     Y2, Y3, Y3
+	VPOR      Y7, Y9, Y9
+	VPSLLQ    $0x2d, Y2, Y10
+	VPAND     -96(SI), Y8, Y8
+	VPSRLQ    $0x13, Y2, Y2
+	VPOR      Y7, Y8, Y7
+	VPOR      Y2, Y10, Y2
+	VMOVUPS   128(AX), Y8
+	VSUBPS    Y8, Y9, Y9
+	VMOVUPS   Y5, 128(SI)
+	VSUBPS    Y8, Y7, Y8
+	VMOVUPS   Y3, (DX)
+	VMOVUPS   Y4, 128(DX)
+	VCVTDQ2PS -256(SI), Y3
+	VMOVUPS   Y6, 256(DX)
+	VCVTDQ2PS -224(SI), Y4
+	VMOVUPS   Y2, 384(DX)
+	VADDPS    Y9, Y3, Y9
+	VMOVUPS   32(DX), Y2
+	VADDPS    Y8, Y4, Y8
+	VMOVUPS   160(DX), Y3
+	VPSRAD    $0x1f, Y9, Y4
+	VMOVUPS   288(DX), Y5
+	VPSRAD    $0x1f, Y8, Y6
+	VMOVUPS   416(DX), Y7
+	VPADDQ    Y7, Y2, Y10
+	VPAND     Y0, Y4, Y4
+	VPSLLQ    $0x17, Y10, Y11
+	VPAND     Y0, Y6, Y6
+	VPSRLQ    $0x29, Y10, Y10
+	VADDPS    Y9, Y4, Y12
+	VPOR      Y10, Y11, Y10
+	VADDPS    Y8, Y6, Y11
+	VPADDQ    Y2, Y10, Y10
+	VMOVUPS   160(AX), Y13
+	VPSLLQ    $0x11, Y3, Y14
+	VPXOR     Y3, Y7, Y7
+	VPADDD    Y13, Y12, Y12
+	VPXOR     Y2, Y5, Y5
+	VPADDD    Y13, Y11, Y13
+	VPAND     Y1, Y12, Y12
+	VPXOR     Y5, Y3, Y3
+	VPAND     Y1, Y13, Y13
+	VSUBPS    Y4, Y12, Y4
+	VPXOR     Y14, Y5, Y5
+	VSUBPS    Y6, Y13, Y6
+	VPXOR     Y7, Y2, Y2
+	VSUBPS    Y9, Y4, Y9
+	VSUBPS    Y8, Y6, Y8
+	VPSLLQ    $0x2d, Y7, Y4
+	VPSUBD    Y12, Y1, Y6
+	VPSRLQ    $0x13, Y7, Y7
+	VPSUBD    Y13, Y1, Y11
+	VPOR      Y7, Y4, Y7
+	VMULPS    Y6, Y9, Y6
+	VMOVUPS   Y10, 32(SI)
+	VMULPS    Y11, Y8, Y11
+	VPADDQ    Y7, Y2, Y4
+	VPSUBD    Y12, Y0, Y12
+	VPSLLQ    $0x17, Y4, Y8
+	VPSUBD    Y13, Y0, Y13
+	VPSRLQ    $0x29, Y4, Y4
+	VCVTDQ2PS Y12, Y12
+	VPOR      Y4, Y8, Y4
+	VCVTDQ2PS Y13, Y13
+	VPADDQ    Y2, Y4, Y4
+	VPSLLQ    $0x11, Y3, Y8
+	VMOVUPS   192(AX), Y9
+	VPXOR     Y3, Y7, Y7
+	VSUBPS    Y6, Y9, Y10
+	VPXOR     Y2, Y5, Y5
+	VSUBPS    Y11, Y9, Y9
+	VDIVPS    Y10, Y6, Y10
+	VPXOR     Y5, Y3, Y3
+	VDIVPS    Y9, Y11, Y9
+	VMOVUPS   224(AX), Y14
+	VPXOR     Y8, Y5, Y5
+	VMULPS    Y14, Y12, Y12
+	VPXOR     Y7, Y2, Y2
+	VMULPS    Y14, Y13, Y14
+	VADDPS    Y6, Y12, Y12
+	VPSLLQ    $0x2d, Y7, Y8
+	VADDPS    Y11, Y14, Y14
+	VPSRLQ    $0x13, Y7, Y7
+	VMOVUPS   Y10, (DI)
+	VPOR      Y7, Y8, Y7
+	VMOVUPS   Y9, 32(DI)
+	VMOVUPS   Y4, 160(SI)
+	VMOVUPS   Y6, 64(DI)
+	VMOVUPS   Y2, 32(DX)
+	VMOVUPS   Y11, 96(DI)
+	VMOVUPS   Y3, 160(DX)
+	VMOVUPS   Y12, 128(DI)
+	VMOVUPS   Y5, 288(DX)
+	VMOVUPS   Y14, 160(DI)
+	VMOVUPS   Y7, 416(DX)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop5
-	MOVQ      $+1, DX
+	MOVQ      $+28, R8
 
 loop6:
-	VMOVUPS   384(AX), Y12
-	VPAND     -896(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -896(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -896(CX), Y14
+	VMOVUPS   352(AX), Y2
+	VMOVUPS   (DX), Y3
+	VMOVUPS   384(AX), Y4
+	VMOVUPS   128(DX), Y5
+	VPAND     -896(SI), Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VMOVUPS   256(DX), Y7
+	VPAND     -864(SI), Y2, Y2
+	VPOR      Y4, Y2, Y4
+	VMOVUPS   384(DX), Y2
+	VCVTDQ2PS Y6, Y6
+	VPADDQ    Y2, Y3, Y8
+	VCVTDQ2PS Y4, Y4
+	VMOVUPS   416(AX), Y9
+	VPSLLQ    $0x17, Y8, Y10
+	VMULPS    Y9, Y6, Y6
+	VMULPS    Y9, Y4, Y9
+	VPSRLQ    $0x29, Y8, Y8
+	VMULPS    Y6, Y6, Y4
+	VMULPS    Y9, Y9, Y11
+	VPOR      Y8, Y10, Y8
+	VMOVUPS   448(AX), Y10
+	VPADDQ    Y3, Y8, Y8
+	VMULPS    Y4, Y10, Y12
+	VMULPS    Y11, Y10, Y10
+	VPSLLQ    $0x11, Y5, Y13
+	VMOVUPS   480(AX), Y14
+	VADDPS    Y14, Y12, Y12
+	VPXOR     Y5, Y2, Y2
+	VADDPS    Y14, Y10, Y14
+	VPXOR     Y3, Y7, Y7
+	VMULPS    Y4, Y12, Y12
+	VMULPS    Y11, Y14, Y14
+	VMOVUPS   512(AX), Y10
+	VADDPS    Y10, Y12, Y12
+	VPXOR     Y7, Y5, Y5
+	VADDPS    Y10, Y14, Y10
+	VMULPS    Y4, Y12, Y12
+	VMULPS    Y11, Y10, Y10
+	VPXOR     Y13, Y7, Y7
+	VMOVUPS   544(AX), Y13
+	VADDPS    Y13, Y12, Y12
+	VADDPS    Y13, Y10, Y13
+	VMULPS    Y12, Y6, Y12
+	VPXOR     Y2, Y3, Y3
+	VMULPS    Y13, Y9, Y13
+	VMOVUPS   576(AX), Y10
+	VMULPS    Y10, Y6, Y14
+	VPSLLQ    $0x2d, Y2, Y15
+	VMULPS    Y10, Y9, Y10
+	VADDPS    Y14, Y12, Y14
+	VPSRLQ    $0x13, Y2, Y2
+	VADDPS    Y10, Y13, Y10
+	VADDPS    Y6, Y14, Y6
+	VPOR      Y2, Y15, Y2
+	VADDPS    Y9, Y10, Y9
+	VMOVUPS   608(AX), Y10
+	VMULPS    Y4, Y10, Y12
+	VMOVUPS   Y8, (SI)
+	VMULPS    Y11, Y10, Y10
+	VMOVUPS   640(AX), Y8
+	VPADDQ    Y2, Y3, Y13
+	VADDPS    Y8, Y12, Y12
+	VPSLLQ    $0x17, Y13, Y14
+	VADDPS    Y8, Y10, Y8
+	VMULPS    Y4, Y12, Y12
+	VPSRLQ    $0x29, Y13, Y13
+	VMULPS    Y11, Y8, Y8
+	VMOVUPS   672(AX), Y10
+	VPOR      Y13, Y14, Y13
+	VADDPS    Y10, Y12, Y12
+	VADDPS    Y10, Y8, Y10
+	VPADDQ    Y3, Y13, Y13
+	VMULPS    Y4, Y12, Y12
+	VPSLLQ    $0x11, Y5, Y8
+	VMULPS    Y11, Y10, Y10
+	VMOVUPS   704(AX), Y14
+	VPXOR     Y5, Y2, Y2
+	VADDPS    Y14, Y12, Y12
+	VADDPS    Y14, Y10, Y14
+	VPXOR     Y3, Y7, Y7
+	VMULPS    Y4, Y12, Y4
+	VMULPS    Y11, Y14, Y11
+	VMOVUPS   736(AX), Y10
+	VPXOR     Y7, Y5, Y5
+	VADDPS    Y10, Y4, Y4
+	VADDPS    Y10, Y11, Y10
+	VMOVUPS   -896(SI), Y11
+	VMOVUPS   -864(SI), Y12
+	VPXOR     Y8, Y7, Y7
+	VPSLLD    $0x18, Y11, Y11
+	VPSLLD    $0x18, Y12, Y12
+	VMOVUPS   768(AX), Y8
+	VPXOR     Y2, Y3, Y3
+	VPAND     Y8, Y11, Y11
+	VPXOR     256(DI), Y11, Y11
+	VPAND     Y8, Y12, Y8
+	VPXOR     288(DI), Y8, Y8
+	VPSLLQ    $0x2d, Y2, Y12
+	VMOVUPS   -896(SI), Y14
+	VPSRLQ    $0x13, Y2, Y2
+	VMOVUPS   -864(SI), Y15
 	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -1024(CX)
-	VMOVUPS   Y14, -896(CX)
-	VSQRTPS   Y10, Y11
+	VPOR      Y2, Y12, Y2
+	VPSLLD    $0x19, Y15, Y15
+	VMULPS    Y4, Y11, Y4
+	VMULPS    Y10, Y8, Y10
+	VMOVUPS   Y13, 128(SI)
+	VMULPS    Y6, Y11, Y6
+	VMULPS    Y9, Y8, Y9
+	VMOVUPS   Y3, (DX)
+	VBLENDVPS Y14, Y6, Y4, Y3
+	VBLENDVPS Y15, Y9, Y10, Y8
+	VMOVUPS   Y5, 128(DX)
+	VBLENDVPS Y14, Y4, Y6, Y14
+	VBLENDVPS Y15, Y10, Y9, Y15
+	VMOVUPS   Y7, 256(DX)
+	VMOVUPS   Y3, -1024(SI)
+	VMOVUPS   Y2, 384(DX)
+	VMOVUPS   Y8, -992(SI)
+	VMOVUPS   Y14, -896(SI)
+	VMOVUPS   32(DX), Y2
+	VMOVUPS   Y15, -864(SI)
+	VSQRTPS   192(DI), Y3
+	VMOVUPS   160(DX), Y4
+	VSQRTPS   224(DI), Y5
+	VMOVUPS   288(DX), Y6
+	VMOVUPS   Y3, 256(DI)
+	VMOVUPS   Y5, 288(DI)
+	VMOVUPS   416(DX), Y3
+	VMOVUPS   (DI), Y5
+	VMOVUPS   32(DI), Y7
+	VPADDQ    Y3, Y2, Y8
+	VMULPS    Y5, Y5, Y9
 	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
+	VPSLLQ    $0x17, Y8, Y11
+	VMOVUPS   256(AX), Y12
+	VPSRLQ    $0x29, Y8, Y8
+	VMULPS    Y9, Y12, Y13
 	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
+	VPOR      Y8, Y11, Y8
+	VMOVUPS   288(AX), Y11
+	VADDPS    Y11, Y13, Y13
+	VPADDQ    Y2, Y8, Y8
+	VADDPS    Y11, Y12, Y11
+	VPSLLQ    $0x11, Y4, Y12
+	VMULPS    Y9, Y13, Y13
+	VMULPS    Y10, Y11, Y11
+	VPXOR     Y4, Y3, Y3
+	VMOVUPS   320(AX), Y14
+	VADDPS    Y14, Y13, Y13
+	VPXOR     Y2, Y6, Y6
+	VADDPS    Y14, Y11, Y14
+	VMULPS    Y13, Y9, Y13
+	VMULPS    Y14, Y10, Y14
+	VPXOR     Y6, Y4, Y4
+	VADDPS    64(DI), Y13, Y13
+	VADDPS    96(DI), Y14, Y14
+	VMULPS    Y13, Y5, Y13
+	VMULPS    Y14, Y7, Y14
+	VPXOR     Y12, Y6, Y6
+	VADDPS    128(DI), Y13, Y13
+	VADDPS    160(DI), Y14, Y14
+	VMOVUPS   Y13, 192(DI)
+	VPXOR     Y3, Y2, Y2
+	VMOVUPS   Y14, 224(DI)
+	VMOVUPS   64(AX), Y5
 	VMOVUPS   96(AX), Y7
-	VPAND     -128(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -256(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
+	VPAND     -128(SI), Y5, Y9
+	VPSLLQ    $0x2d, Y3, Y10
+	VPOR      Y7, Y9, Y9
+	VPSRLQ    $0x13, Y3, Y3
+	VPAND     -96(SI), Y5, Y5
+	VPOR      Y7, Y5, Y7
+	VPOR      Y3, Y10, Y3
+	VMOVUPS   128(AX), Y5
+	VSUBPS    Y5, Y9, Y9
+	VSUBPS    Y5, Y7, Y5
+	VCVTDQ2PS -256(SI), Y7
+	VMOVUPS   Y8, 32(SI)
+	VCVTDQ2PS -224(SI), Y8
+	VPADDQ    Y3, Y2, Y10
+	VADDPS    Y9, Y7, Y9
+	VADDPS    Y5, Y8, Y5
+	VPSLLQ    $0x17, Y10, Y7
+	VPSRAD    $0x1f, Y9, Y8
+	VPSRAD    $0x1f, Y5, Y11
+	VPSRLQ    $0x29, Y10, Y10
 	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VPOR      Y10, Y7, Y10
+	VPAND     Y0, Y11, Y11
+	VADDPS    Y9, Y8, Y7
+	VPADDQ    Y2, Y10, Y10
+	VADDPS    Y5, Y11, Y12
+	VMOVUPS   160(AX), Y13
+	VPSLLQ    $0x11, Y4, Y14
+	VPADDD    Y13, Y7, Y7
+	VPADDD    Y13, Y12, Y13
+	VPXOR     Y4, Y3, Y3
+	VPAND     Y1, Y7, Y7
+	VPXOR     Y2, Y6, Y6
+	VPAND     Y1, Y13, Y13
+	VSUBPS    Y8, Y7, Y8
+	VSUBPS    Y11, Y13, Y11
+	VSUBPS    Y9, Y8, Y9
+	VPXOR     Y6, Y4, Y4
+	VSUBPS    Y5, Y11, Y5
+	VPSUBD    Y7, Y1, Y8
+	VPSUBD    Y13, Y1, Y11
+	VPXOR     Y14, Y6, Y6
+	VMULPS    Y8, Y9, Y8
+	VMULPS    Y11, Y5, Y11
+	VPSUBD    Y7, Y0, Y7
+	VPSUBD    Y13, Y0, Y13
+	VPXOR     Y3, Y2, Y2
+	VCVTDQ2PS Y7, Y7
+	VCVTDQ2PS Y13, Y13
+	VMOVUPS   192(AX), Y5
+	VPSLLQ    $0x2d, Y3, Y9
+	VSUBPS    Y8, Y5, Y12
+	VSUBPS    Y11, Y5, Y5
+	VPSRLQ    $0x13, Y3, Y3
+	VDIVPS    Y12, Y8, Y12
+	VPOR      Y3, Y9, Y3
+	VDIVPS    Y5, Y11, Y5
+	VMOVUPS   224(AX), Y9
+	VMULPS    Y9, Y7, Y7
+	VMULPS    Y9, Y13, Y9
+	VMOVUPS   Y10, 160(SI)
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y11, Y9, Y9
+	VMOVUPS   Y2, 32(DX)
+	VMOVUPS   Y12, (DI)
+	VMOVUPS   Y4, 160(DX)
+	VMOVUPS   Y5, 32(DI)
+	VMOVUPS   Y8, 64(DI)
+	VMOVUPS   Y6, 288(DX)
+	VMOVUPS   Y11, 96(DI)
+	VMOVUPS   Y7, 128(DI)
+	VMOVUPS   Y3, 416(DX)
+	VMOVUPS   Y9, 160(DI)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop6
-	MOVQ      $+1, DX
+	MOVQ      $+1, R8
 
 loop7:
-	VMOVUPS   384(AX), Y12
-	VPAND     -896(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -896(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -896(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -1024(CX)
-	VMOVUPS   Y14, -896(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y12
-	VMULPS    Y12, Y7, Y12
-	VADDPS    Y9, Y12, Y10
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VMOVUPS   352(AX), Y2
+	VMOVUPS   384(AX), Y3
+	VPAND     -896(SI), Y2, Y4
+	VPOR      Y3, Y4, Y4
+	VPAND     -864(SI), Y2, Y2
+	VPOR      Y3, Y2, Y3
+	VCVTDQ2PS Y4, Y4
+	VCVTDQ2PS Y3, Y3
+	VMOVUPS   416(AX), Y2
+	VMULPS    Y2, Y4, Y4
+	VMULPS    Y2, Y3, Y2
+	VMULPS    Y4, Y4, Y3
+	VMULPS    Y2, Y2, Y5
+	VMOVUPS   448(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   480(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   512(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   544(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y8, Y2, Y8
+	VMOVUPS   576(AX), Y6
+	VMULPS    Y6, Y4, Y9
+	VMULPS    Y6, Y2, Y6
+	VADDPS    Y9, Y7, Y9
+	VADDPS    Y6, Y8, Y6
+	VADDPS    Y4, Y9, Y4
+	VADDPS    Y2, Y6, Y2
+	VMOVUPS   608(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   640(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   672(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   704(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y3
+	VMULPS    Y5, Y8, Y5
+	VMOVUPS   736(AX), Y6
+	VADDPS    Y6, Y3, Y3
+	VADDPS    Y6, Y5, Y6
+	VMOVUPS   -896(SI), Y5
+	VMOVUPS   -864(SI), Y7
+	VPSLLD    $0x18, Y5, Y5
+	VPSLLD    $0x18, Y7, Y7
+	VMOVUPS   768(AX), Y8
+	VPAND     Y8, Y5, Y5
+	VPXOR     256(DI), Y5, Y5
+	VPAND     Y8, Y7, Y8
+	VPXOR     288(DI), Y8, Y8
+	VMOVUPS   -896(SI), Y7
+	VMOVUPS   -864(SI), Y9
+	VPSLLD    $0x19, Y7, Y7
+	VPSLLD    $0x19, Y9, Y9
+	VMULPS    Y3, Y5, Y3
+	VMULPS    Y6, Y8, Y6
+	VMULPS    Y4, Y5, Y4
+	VMULPS    Y2, Y8, Y2
+	VBLENDVPS Y7, Y4, Y3, Y5
+	VBLENDVPS Y9, Y2, Y6, Y8
+	VBLENDVPS Y7, Y3, Y4, Y7
+	VBLENDVPS Y9, Y6, Y2, Y9
+	VMOVUPS   Y5, -1024(SI)
+	VMOVUPS   Y8, -992(SI)
+	VMOVUPS   Y7, -896(SI)
+	VMOVUPS   Y9, -864(SI)
+	VSQRTPS   192(DI), Y2
+	VSQRTPS   224(DI), Y3
+	VMOVUPS   Y2, 256(DI)
+	VMOVUPS   Y3, 288(DI)
+	VMOVUPS   (DI), Y2
+	VMOVUPS   32(DI), Y3
+	VMULPS    Y2, Y2, Y4
+	VMULPS    Y3, Y3, Y5
+	VMOVUPS   256(AX), Y6
+	VMULPS    Y4, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   288(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y4, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   320(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y6, Y5, Y6
+	VADDPS    64(DI), Y7, Y7
+	VADDPS    96(DI), Y6, Y6
+	VMULPS    Y7, Y2, Y7
+	VMULPS    Y6, Y3, Y6
+	VADDPS    128(DI), Y7, Y7
+	VADDPS    160(DI), Y6, Y6
+	VMOVUPS   Y7, 192(DI)
+	VMOVUPS   Y6, 224(DI)
+	VMOVUPS   64(AX), Y2
+	VMOVUPS   96(AX), Y3
+	VPAND     -128(SI), Y2, Y4
+	VPOR      Y3, Y4, Y4
+	VPAND     -96(SI), Y2, Y2
+	VPOR      Y3, Y2, Y3
+	VMOVUPS   128(AX), Y2
+	VSUBPS    Y2, Y4, Y4
+	VSUBPS    Y2, Y3, Y2
+	VCVTDQ2PS -256(SI), Y3
+	VCVTDQ2PS -224(SI), Y5
+	VADDPS    Y4, Y3, Y4
+	VADDPS    Y2, Y5, Y2
+	VPSRAD    $0x1f, Y4, Y3
+	VPSRAD    $0x1f, Y2, Y5
+	VPAND     Y0, Y3, Y3
+	VPAND     Y0, Y5, Y5
+	VADDPS    Y4, Y3, Y6
+	VADDPS    Y2, Y5, Y7
+	VMOVUPS   160(AX), Y8
+	VPADDD    Y8, Y6, Y6
+	VPADDD    Y8, Y7, Y8
+	VPAND     Y1, Y6, Y6
+	VPAND     Y1, Y8, Y8
+	VSUBPS    Y3, Y6, Y3
+	VSUBPS    Y5, Y8, Y5
+	VSUBPS    Y4, Y3, Y4
+	VSUBPS    Y2, Y5, Y2
+	VPSUBD    Y6, Y1, Y3
+	VPSUBD    Y8, Y1, Y5
+	VMULPS    Y3, Y4, Y3
+	VMULPS    Y5, Y2, Y5
+	VPSUBD    Y6, Y0, Y6
+	VPSUBD    Y8, Y0, Y8
+	VCVTDQ2PS Y6, Y6
+	VCVTDQ2PS Y8, Y8
+	VMOVUPS   192(AX), Y2
+	VSUBPS    Y3, Y2, Y4
+	VSUBPS    Y5, Y2, Y2
+	VDIVPS    Y4, Y3, Y4
+	VDIVPS    Y2, Y5, Y2
+	VMOVUPS   224(AX), Y7
+	VMULPS    Y7, Y6, Y6
+	VMULPS    Y7, Y8, Y7
+	VADDPS    Y3, Y6, Y6
+	VADDPS    Y5, Y7, Y7
+	VMOVUPS   Y4, (DI)
+	VMOVUPS   Y2, 32(DI)
+	VMOVUPS   Y3, 64(DI)
+	VMOVUPS   Y5, 96(DI)
+	VMOVUPS   Y6, 128(DI)
+	VMOVUPS   Y7, 160(DI)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop7
-	MOVQ      $+1, DX
+	MOVQ      $+1, R8
 
 loop8:
-	VMOVUPS   384(AX), Y7
-	VPAND     -896(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y12
-	VADDPS    Y12, Y9, Y12
-	VADDPS    Y7, Y12, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -896(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y11
-	VMOVUPS   -896(CX), Y9
+	VMOVUPS   352(AX), Y2
+	VMOVUPS   384(AX), Y3
+	VPAND     -896(SI), Y2, Y4
+	VPOR      Y3, Y4, Y4
+	VPAND     -864(SI), Y2, Y2
+	VPOR      Y3, Y2, Y3
+	VCVTDQ2PS Y4, Y4
+	VCVTDQ2PS Y3, Y3
+	VMOVUPS   416(AX), Y2
+	VMULPS    Y2, Y4, Y4
+	VMULPS    Y2, Y3, Y2
+	VMULPS    Y4, Y4, Y3
+	VMULPS    Y2, Y2, Y5
+	VMOVUPS   448(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   480(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   512(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   544(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y8, Y2, Y8
+	VMOVUPS   576(AX), Y6
+	VMULPS    Y6, Y4, Y9
+	VMULPS    Y6, Y2, Y6
+	VADDPS    Y9, Y7, Y9
+	VADDPS    Y6, Y8, Y6
+	VADDPS    Y4, Y9, Y4
+	VADDPS    Y2, Y6, Y2
+	VMOVUPS   608(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   640(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   672(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   704(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y3
+	VMULPS    Y5, Y8, Y5
+	VMOVUPS   736(AX), Y6
+	VADDPS    Y6, Y3, Y3
+	VADDPS    Y6, Y5, Y6
+	VMOVUPS   -896(SI), Y5
+	VMOVUPS   -864(SI), Y7
+	VPSLLD    $0x18, Y5, Y5
+	VPSLLD    $0x18, Y7, Y7
+	VMOVUPS   768(AX), Y8
+	VPAND     Y8, Y5, Y5
+	VPXOR     256(DI), Y5, Y5
+	VPAND     Y8, Y7, Y8
+	VPXOR     288(DI), Y8, Y8
+	VMOVUPS   -896(SI), Y7
+	VMOVUPS   -864(SI), Y9
+	VPSLLD    $0x19, Y7, Y7
 	VPSLLD    $0x19, Y9, Y9
-	VMULPS    Y8, Y11, Y8
-	VMULPS    Y7, Y11, Y7
-	VBLENDVPS Y9, Y7, Y8, Y11
-	VBLENDVPS Y9, Y8, Y7, Y9
-	VMOVUPS   Y11, -1024(CX)
-	VMOVUPS   Y9, -896(CX)
-	VSQRTPS   Y10, Y11
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VMULPS    Y3, Y5, Y3
+	VMULPS    Y6, Y8, Y6
+	VMULPS    Y4, Y5, Y4
+	VMULPS    Y2, Y8, Y2
+	VBLENDVPS Y7, Y4, Y3, Y5
+	VBLENDVPS Y9, Y2, Y6, Y8
+	VBLENDVPS Y7, Y3, Y4, Y7
+	VBLENDVPS Y9, Y6, Y2, Y9
+	VMOVUPS   Y5, -1024(SI)
+	VMOVUPS   Y8, -992(SI)
+	VMOVUPS   Y7, -896(SI)
+	VMOVUPS   Y9, -864(SI)
+	VSQRTPS   192(DI), Y2
+	VSQRTPS   224(DI), Y3
+	VMOVUPS   Y2, 256(DI)
+	VMOVUPS   Y3, 288(DI)
+	VMOVUPS   (DI), Y2
+	VMOVUPS   32(DI), Y3
+	VMULPS    Y2, Y2, Y4
+	VMULPS    Y3, Y3, Y5
+	VMOVUPS   256(AX), Y6
+	VMULPS    Y4, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   288(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y4, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   320(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y6, Y5, Y6
+	VADDPS    64(DI), Y7, Y7
+	VADDPS    96(DI), Y6, Y6
+	VMULPS    Y7, Y2, Y7
+	VMULPS    Y6, Y3, Y6
+	VADDPS    128(DI), Y7, Y7
+	VADDPS    160(DI), Y6, Y6
+	VMOVUPS   Y7, 192(DI)
+	VMOVUPS   Y6, 224(DI)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop8
-	MOVQ      $+1, DX
+	MOVQ      $+1, R8
 
 loop9:
-	VMOVUPS   384(AX), Y7
-	VPAND     -896(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y10
-	VADDPS    Y10, Y9, Y10
-	VADDPS    Y7, Y10, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -896(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y9
-	VMOVUPS   -896(CX), Y10
-	VPSLLD    $0x19, Y10, Y10
-	VMULPS    Y8, Y9, Y8
-	VMULPS    Y7, Y9, Y7
-	VBLENDVPS Y10, Y7, Y8, Y9
-	VBLENDVPS Y10, Y8, Y7, Y10
-	VMOVUPS   Y9, -1024(CX)
-	VMOVUPS   Y10, -896(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
+	VMOVUPS   352(AX), Y2
+	VMOVUPS   384(AX), Y3
+	VPAND     -896(SI), Y2, Y4
+	VPOR      Y3, Y4, Y4
+	VPAND     -864(SI), Y2, Y2
+	VPOR      Y3, Y2, Y3
+	VCVTDQ2PS Y4, Y4
+	VCVTDQ2PS Y3, Y3
+	VMOVUPS   416(AX), Y2
+	VMULPS    Y2, Y4, Y4
+	VMULPS    Y2, Y3, Y2
+	VMULPS    Y4, Y4, Y3
+	VMULPS    Y2, Y2, Y5
+	VMOVUPS   448(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   480(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   512(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   544(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y8, Y2, Y8
+	VMOVUPS   576(AX), Y6
+	VMULPS    Y6, Y4, Y9
+	VMULPS    Y6, Y2, Y6
+	VADDPS    Y9, Y7, Y9
+	VADDPS    Y6, Y8, Y6
+	VADDPS    Y4, Y9, Y4
+	VADDPS    Y2, Y6, Y2
+	VMOVUPS   608(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   640(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   672(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   704(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y3
+	VMULPS    Y5, Y8, Y5
+	VMOVUPS   736(AX), Y6
+	VADDPS    Y6, Y3, Y3
+	VADDPS    Y6, Y5, Y6
+	VMOVUPS   -896(SI), Y5
+	VMOVUPS   -864(SI), Y7
+	VPSLLD    $0x18, Y5, Y5
+	VPSLLD    $0x18, Y7, Y7
+	VMOVUPS   768(AX), Y8
+	VPAND     Y8, Y5, Y5
+	VPXOR     256(DI), Y5, Y5
+	VPAND     Y8, Y7, Y8
+	VPXOR     288(DI), Y8, Y8
+	VMOVUPS   -896(SI), Y7
+	VMOVUPS   -864(SI), Y9
+	VPSLLD    $0x19, Y7, Y7
+	VPSLLD    $0x19, Y9, Y9
+	VMULPS    Y3, Y5, Y3
+	VMULPS    Y6, Y8, Y6
+	VMULPS    Y4, Y5, Y4
+	VMULPS    Y2, Y8, Y2
+	VBLENDVPS Y7, Y4, Y3, Y5
+	VBLENDVPS Y9, Y2, Y6, Y8
+	VBLENDVPS Y7, Y3, Y4, Y7
+	VBLENDVPS Y9, Y6, Y2, Y9
+	VMOVUPS   Y5, -1024(SI)
+	VMOVUPS   Y8, -992(SI)
+	VMOVUPS   Y7, -896(SI)
+	VMOVUPS   Y9, -864(SI)
+	VSQRTPS   192(DI), Y2
+	VSQRTPS   224(DI), Y3
+	VMOVUPS   Y2, 256(DI)
+	VMOVUPS   Y3, 288(DI)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
 	JGT       loop9
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   Y3, (CX)
-	VMOVUPS   Y4, 128(CX)
-	VMOVUPS   Y5, 256(CX)
-	VMOVUPS   Y6, 384(CX)
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   32(CX), Y3
-	VMOVUPS   160(CX), Y4
-	VMOVUPS   288(CX), Y5
-	VMOVUPS   416(CX), Y6
-	MOVQ      dst+0(FP), CX
-	VMOVAPS   Y2, Y7
-	VMOVAPS   Y2, Y8
-	VMOVAPS   Y2, Y9
-	VMOVAPS   Y2, Y10
-	VMOVAPS   Y2, Y11
-	MOVQ      $+1, DX
+	MOVQ      $+1, R8
 
 loop10:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 32(CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 160(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop10
-	MOVQ    $+1, DX
-
-loop11:
-	VMOVUPS   96(AX), Y7
-	VPAND     -96(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -224(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 32(CX)
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 160(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop11
-	MOVQ      $+1, DX
-
-loop12:
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y10, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y10, Y11
-	VADDPS    Y8, Y11, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -96(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -224(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 32(CX)
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 160(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop12
-	MOVQ      $+1, DX
-
-loop13:
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -96(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -224(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 32(CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 160(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop13
-	MOVQ      $+28, DX
-
-loop14:
-	VMOVUPS   384(AX), Y12
-	VPAND     -864(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -992(CX)
-	VMOVUPS   Y14, -864(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -96(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -224(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 32(CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 160(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop14
-	MOVQ      $+1, DX
-
-loop15:
-	VMOVUPS   384(AX), Y12
-	VPAND     -864(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -992(CX)
-	VMOVUPS   Y14, -864(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -96(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -224(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop15
-	MOVQ      $+1, DX
-
-loop16:
-	VMOVUPS   384(AX), Y12
-	VPAND     -864(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -864(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -992(CX)
-	VMOVUPS   Y14, -864(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y12
-	VMULPS    Y12, Y7, Y12
-	VADDPS    Y9, Y12, Y10
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop16
-	MOVQ      $+1, DX
-
-loop17:
-	VMOVUPS   384(AX), Y7
-	VPAND     -864(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y12
-	VADDPS    Y12, Y9, Y12
-	VADDPS    Y7, Y12, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -864(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y11
-	VMOVUPS   -864(CX), Y9
-	VPSLLD    $0x19, Y9, Y9
-	VMULPS    Y8, Y11, Y8
-	VMULPS    Y7, Y11, Y7
-	VBLENDVPS Y9, Y7, Y8, Y11
-	VBLENDVPS Y9, Y8, Y7, Y9
-	VMOVUPS   Y11, -992(CX)
-	VMOVUPS   Y9, -864(CX)
-	VSQRTPS   Y10, Y11
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop17
-	MOVQ      $+1, DX
-
-loop18:
-	VMOVUPS   384(AX), Y7
-	VPAND     -864(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y10
-	VADDPS    Y10, Y9, Y10
-	VADDPS    Y7, Y10, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -864(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y9
-	VMOVUPS   -864(CX), Y10
-	VPSLLD    $0x19, Y10, Y10
-	VMULPS    Y8, Y9, Y8
-	VMULPS    Y7, Y9, Y7
-	VBLENDVPS Y10, Y7, Y8, Y9
-	VBLENDVPS Y10, Y8, Y7, Y10
-	VMOVUPS   Y9, -992(CX)
-	VMOVUPS   Y10, -864(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop18
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   Y3, 32(CX)
-	VMOVUPS   Y4, 160(CX)
-	VMOVUPS   Y5, 288(CX)
-	VMOVUPS   Y6, 416(CX)
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   64(CX), Y3
-	VMOVUPS   192(CX), Y4
-	VMOVUPS   320(CX), Y5
-	VMOVUPS   448(CX), Y6
-	MOVQ      dst+0(FP), CX
-	VMOVAPS   Y2, Y7
-	VMOVAPS   Y2, Y8
-	VMOVAPS   Y2, Y9
-	VMOVAPS   Y2, Y10
-	VMOVAPS   Y2, Y11
-	MOVQ      $+1, DX
-
-loop19:
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 64(CX)
-	VPADDQ  Y6, Y3, Y7
-	VPSLLQ  $0x17, Y7, Y8
-	VPSRLQ  $0x29, Y7, Y7
-	VPOR    Y7, Y8, Y7
-	VPADDQ  Y3, Y7, Y7
-	VPSLLQ  $0x11, Y4, Y8
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y8, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y8
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVUPS Y7, 192(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop19
-	MOVQ    $+1, DX
-
-loop20:
-	VMOVUPS   96(AX), Y7
-	VPAND     -64(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -192(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 64(CX)
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 192(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop20
-	MOVQ      $+1, DX
-
-loop21:
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y10, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y10, Y11
-	VADDPS    Y8, Y11, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -64(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -192(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 64(CX)
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 192(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop21
-	MOVQ      $+1, DX
-
-loop22:
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -64(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -192(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 64(CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 192(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop22
-	MOVQ      $+28, DX
-
-loop23:
-	VMOVUPS   384(AX), Y12
-	VPAND     -832(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -960(CX)
-	VMOVUPS   Y14, -832(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -64(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -192(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 64(CX)
-	VPADDQ    Y6, Y3, Y12
-	VPSLLQ    $0x17, Y12, Y13
-	VPSRLQ    $0x29, Y12, Y12
-	VPOR      Y12, Y13, Y12
-	VPADDQ    Y3, Y12, Y12
-	VPSLLQ    $0x11, Y4, Y13
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y13, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y13
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y13, Y6
-	VMOVUPS   Y12, 192(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop23
-	MOVQ      $+1, DX
-
-loop24:
-	VMOVUPS   384(AX), Y12
-	VPAND     -832(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -960(CX)
-	VMOVUPS   Y14, -832(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y8
-	VMULPS    Y8, Y7, Y8
-	VADDPS    Y9, Y8, Y10
-	VMOVUPS   96(AX), Y7
-	VPAND     -64(CX), Y7, Y7
-	VPOR      128(AX), Y7, Y7
-	VSUBPS    160(AX), Y7, Y7
-	VCVTDQ2PS -192(CX), Y8
-	VADDPS    Y7, Y8, Y7
-	VPSRAD    $0x1f, Y7, Y8
-	VPAND     Y0, Y8, Y8
-	VADDPS    Y7, Y8, Y9
-	VPADDD    192(AX), Y9, Y9
-	VPAND     Y1, Y9, Y9
-	VSUBPS    Y8, Y9, Y8
-	VSUBPS    Y7, Y8, Y7
-	VPSUBD    Y9, Y1, Y8
-	VMULPS    Y8, Y7, Y8
-	VPSUBD    Y9, Y0, Y9
-	VCVTDQ2PS Y9, Y9
-	VMOVUPS   224(AX), Y7
-	VSUBPS    Y8, Y7, Y7
-	VDIVPS    Y7, Y8, Y7
-	VMULPS    256(AX), Y9, Y9
-	VADDPS    Y8, Y9, Y9
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop24
-	MOVQ      $+1, DX
-
-loop25:
-	VMOVUPS   384(AX), Y12
-	VPAND     -832(CX), Y12, Y12
-	VPOR      416(AX), Y12, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS    448(AX), Y12, Y12
-	VMULPS    Y12, Y12, Y13
-	VMULPS    480(AX), Y13, Y14
-	VADDPS    512(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    544(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    576(AX), Y14, Y14
-	VMULPS    Y14, Y12, Y14
-	VMULPS    608(AX), Y12, Y15
-	VADDPS    Y15, Y14, Y15
-	VADDPS    Y12, Y15, Y12
-	VMULPS    640(AX), Y13, Y14
-	VADDPS    672(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    704(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y14
-	VADDPS    736(AX), Y14, Y14
-	VMULPS    Y13, Y14, Y13
-	VADDPS    768(AX), Y13, Y13
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x18, Y14, Y14
-	VPAND     800(AX), Y14, Y14
-	VPXOR     Y11, Y14, Y11
-	VMOVUPS   -832(CX), Y14
-	VPSLLD    $0x19, Y14, Y14
-	VMULPS    Y13, Y11, Y13
-	VMULPS    Y12, Y11, Y12
-	VBLENDVPS Y14, Y12, Y13, Y11
-	VBLENDVPS Y14, Y13, Y12, Y14
-	VMOVUPS   Y11, -960(CX)
-	VMOVUPS   Y14, -832(CX)
-	VSQRTPS   Y10, Y11
-	VMULPS    Y7, Y7, Y10
-	VMULPS    288(AX), Y10, Y12
-	VADDPS    320(AX), Y12, Y12
-	VMULPS    Y10, Y12, Y12
-	VADDPS    352(AX), Y12, Y12
-	VMULPS    Y12, Y10, Y12
-	VADDPS    Y8, Y12, Y12
-	VMULPS    Y12, Y7, Y12
-	VADDPS    Y9, Y12, Y10
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop25
-	MOVQ      $+1, DX
-
-loop26:
-	VMOVUPS   384(AX), Y7
-	VPAND     -832(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y12
-	VADDPS    Y12, Y9, Y12
-	VADDPS    Y7, Y12, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -832(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y11
-	VMOVUPS   -832(CX), Y9
-	VPSLLD    $0x19, Y9, Y9
-	VMULPS    Y8, Y11, Y8
-	VMULPS    Y7, Y11, Y7
-	VBLENDVPS Y9, Y7, Y8, Y11
-	VBLENDVPS Y9, Y8, Y7, Y9
-	VMOVUPS   Y11, -960(CX)
-	VMOVUPS   Y9, -832(CX)
-	VSQRTPS   Y10, Y11
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop26
-	MOVQ      $+1, DX
-
-loop27:
-	VMOVUPS   384(AX), Y7
-	VPAND     -832(CX), Y7, Y7
-	VPOR      416(AX), Y7, Y7
-	VCVTDQ2PS Y7, Y7
-	VMULPS    448(AX), Y7, Y7
-	VMULPS    Y7, Y7, Y8
-	VMULPS    480(AX), Y8, Y9
-	VADDPS    512(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    544(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    576(AX), Y9, Y9
-	VMULPS    Y9, Y7, Y9
-	VMULPS    608(AX), Y7, Y10
-	VADDPS    Y10, Y9, Y10
-	VADDPS    Y7, Y10, Y7
-	VMULPS    640(AX), Y8, Y9
-	VADDPS    672(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    704(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y9
-	VADDPS    736(AX), Y9, Y9
-	VMULPS    Y8, Y9, Y8
-	VADDPS    768(AX), Y8, Y8
-	VMOVUPS   -832(CX), Y9
-	VPSLLD    $0x18, Y9, Y9
-	VPAND     800(AX), Y9, Y9
-	VPXOR     Y11, Y9, Y9
-	VMOVUPS   -832(CX), Y10
-	VPSLLD    $0x19, Y10, Y10
-	VMULPS    Y8, Y9, Y8
-	VMULPS    Y7, Y9, Y7
-	VBLENDVPS Y10, Y7, Y8, Y9
-	VBLENDVPS Y10, Y8, Y7, Y10
-	VMOVUPS   Y9, -960(CX)
-	VMOVUPS   Y10, -832(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop27
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   Y3, 64(CX)
-	VMOVUPS   Y4, 192(CX)
-	VMOVUPS   Y5, 320(CX)
-	VMOVUPS   Y6, 448(CX)
-	MOVQ      lanes+8(FP), CX
-	VMOVUPS   96(CX), Y3
-	VMOVUPS   224(CX), Y4
-	VMOVUPS   352(CX), Y5
-	VMOVUPS   480(CX), Y6
-	MOVQ      dst+0(FP), CX
-	VMOVAPS   Y2, Y7
-	VMOVAPS   Y2, Y8
-	VMOVAPS   Y2, Y9
-	VMOVAPS   Y2, Y10
-	MOVQ      $+1, DX
-
-loop28:
-	VPADDQ  Y6, Y3, Y2
-	VPSLLQ  $0x17, Y2, Y7
-	VPSRLQ  $0x29, Y2, Y2
-	VPOR    Y2, Y7, Y2
-	VPADDQ  Y3, Y2, Y2
-	VPSLLQ  $0x11, Y4, Y7
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y7
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y7, Y6
-	VMOVUPS Y2, 96(CX)
-	VPADDQ  Y6, Y3, Y2
-	VPSLLQ  $0x17, Y2, Y7
-	VPSRLQ  $0x29, Y2, Y2
-	VPOR    Y2, Y7, Y2
-	VPADDQ  Y3, Y2, Y2
-	VPSLLQ  $0x11, Y4, Y7
-	VPXOR   Y4, Y6, Y6
-	VPXOR   Y3, Y5, Y5
-	VPXOR   Y5, Y4, Y4
-	VPXOR   Y7, Y5, Y5
-	VPXOR   Y6, Y3, Y3
-	VPSLLQ  $0x2d, Y6, Y7
-	VPSRLQ  $0x13, Y6, Y6
-	VPOR    Y6, Y7, Y6
-	VMOVUPS Y2, 224(CX)
-	ADDQ    $+256, CX
-	ADDQ    $-1, DX
-	TESTQ   DX, DX
-	JGT     loop28
-	MOVQ    $+1, DX
-
-loop29:
-	VMOVUPS   96(AX), Y2
-	VPAND     -32(CX), Y2, Y2
-	VPOR      128(AX), Y2, Y2
-	VSUBPS    160(AX), Y2, Y2
-	VCVTDQ2PS -160(CX), Y7
-	VADDPS    Y2, Y7, Y2
-	VPSRAD    $0x1f, Y2, Y7
-	VPAND     Y0, Y7, Y7
-	VADDPS    Y2, Y7, Y8
-	VPADDD    192(AX), Y8, Y8
-	VPAND     Y1, Y8, Y8
-	VSUBPS    Y7, Y8, Y7
-	VSUBPS    Y2, Y7, Y2
-	VPSUBD    Y8, Y1, Y7
-	VMULPS    Y7, Y2, Y7
-	VPSUBD    Y8, Y0, Y8
-	VCVTDQ2PS Y8, Y8
-	VMOVUPS   224(AX), Y2
-	VSUBPS    Y7, Y2, Y2
-	VDIVPS    Y2, Y7, Y2
-	VMULPS    256(AX), Y8, Y8
-	VADDPS    Y7, Y8, Y8
-	VPADDQ    Y6, Y3, Y9
-	VPSLLQ    $0x17, Y9, Y10
-	VPSRLQ    $0x29, Y9, Y9
-	VPOR      Y9, Y10, Y9
-	VPADDQ    Y3, Y9, Y9
-	VPSLLQ    $0x11, Y4, Y10
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y10, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y10
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y10, Y6
-	VMOVUPS   Y9, 96(CX)
-	VPADDQ    Y6, Y3, Y9
-	VPSLLQ    $0x17, Y9, Y10
-	VPSRLQ    $0x29, Y9, Y9
-	VPOR      Y9, Y10, Y9
-	VPADDQ    Y3, Y9, Y9
-	VPSLLQ    $0x11, Y4, Y10
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y10, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y10
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y10, Y6
-	VMOVUPS   Y9, 224(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop29
-	MOVQ      $+1, DX
-
-loop30:
-	VMULPS    Y2, Y2, Y9
-	VMULPS    288(AX), Y9, Y10
-	VADDPS    320(AX), Y10, Y10
-	VMULPS    Y9, Y10, Y10
-	VADDPS    352(AX), Y10, Y10
-	VMULPS    Y10, Y9, Y10
-	VADDPS    Y7, Y10, Y7
-	VMULPS    Y7, Y2, Y7
-	VADDPS    Y8, Y7, Y9
-	VMOVUPS   96(AX), Y2
-	VPAND     -32(CX), Y2, Y2
-	VPOR      128(AX), Y2, Y2
-	VSUBPS    160(AX), Y2, Y2
-	VCVTDQ2PS -160(CX), Y7
-	VADDPS    Y2, Y7, Y2
-	VPSRAD    $0x1f, Y2, Y7
-	VPAND     Y0, Y7, Y7
-	VADDPS    Y2, Y7, Y8
-	VPADDD    192(AX), Y8, Y8
-	VPAND     Y1, Y8, Y8
-	VSUBPS    Y7, Y8, Y7
-	VSUBPS    Y2, Y7, Y2
-	VPSUBD    Y8, Y1, Y7
-	VMULPS    Y7, Y2, Y7
-	VPSUBD    Y8, Y0, Y8
-	VCVTDQ2PS Y8, Y8
-	VMOVUPS   224(AX), Y2
-	VSUBPS    Y7, Y2, Y2
-	VDIVPS    Y2, Y7, Y2
-	VMULPS    256(AX), Y8, Y8
-	VADDPS    Y7, Y8, Y8
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 96(CX)
-	VPADDQ    Y6, Y3, Y10
-	VPSLLQ    $0x17, Y10, Y11
-	VPSRLQ    $0x29, Y10, Y10
-	VPOR      Y10, Y11, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSLLQ    $0x11, Y4, Y11
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y11, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y11
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y11, Y6
-	VMOVUPS   Y10, 224(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop30
-	MOVQ      $+1, DX
-
-loop31:
-	VSQRTPS   Y9, Y10
-	VMULPS    Y2, Y2, Y9
-	VMULPS    288(AX), Y9, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y9, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y9, Y11
-	VADDPS    Y7, Y11, Y7
-	VMULPS    Y7, Y2, Y7
-	VADDPS    Y8, Y7, Y9
-	VMOVUPS   96(AX), Y2
-	VPAND     -32(CX), Y2, Y2
-	VPOR      128(AX), Y2, Y2
-	VSUBPS    160(AX), Y2, Y2
-	VCVTDQ2PS -160(CX), Y7
-	VADDPS    Y2, Y7, Y2
-	VPSRAD    $0x1f, Y2, Y7
-	VPAND     Y0, Y7, Y7
-	VADDPS    Y2, Y7, Y8
-	VPADDD    192(AX), Y8, Y8
-	VPAND     Y1, Y8, Y8
-	VSUBPS    Y7, Y8, Y7
-	VSUBPS    Y2, Y7, Y2
-	VPSUBD    Y8, Y1, Y7
-	VMULPS    Y7, Y2, Y7
-	VPSUBD    Y8, Y0, Y8
-	VCVTDQ2PS Y8, Y8
-	VMOVUPS   224(AX), Y2
-	VSUBPS    Y7, Y2, Y2
-	VDIVPS    Y2, Y7, Y2
-	VMULPS    256(AX), Y8, Y8
-	VADDPS    Y7, Y8, Y8
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 96(CX)
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 224(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop31
-	MOVQ      $+28, DX
-
-loop32:
-	VMOVUPS   384(AX), Y11
-	VPAND     -800(CX), Y11, Y11
-	VPOR      416(AX), Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    448(AX), Y11, Y11
-	VMULPS    Y11, Y11, Y12
-	VMULPS    480(AX), Y12, Y13
-	VADDPS    512(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    544(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    576(AX), Y13, Y13
-	VMULPS    Y13, Y11, Y13
-	VMULPS    608(AX), Y11, Y14
-	VADDPS    Y14, Y13, Y14
-	VADDPS    Y11, Y14, Y11
-	VMULPS    640(AX), Y12, Y13
-	VADDPS    672(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    704(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    736(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y12
-	VADDPS    768(AX), Y12, Y12
-	VMOVUPS   -800(CX), Y13
-	VPSLLD    $0x18, Y13, Y13
-	VPAND     800(AX), Y13, Y13
-	VPXOR     Y10, Y13, Y10
-	VMOVUPS   -800(CX), Y13
-	VPSLLD    $0x19, Y13, Y13
-	VMULPS    Y12, Y10, Y12
-	VMULPS    Y11, Y10, Y11
-	VBLENDVPS Y13, Y11, Y12, Y10
-	VBLENDVPS Y13, Y12, Y11, Y13
-	VMOVUPS   Y10, -928(CX)
-	VMOVUPS   Y13, -800(CX)
-	VSQRTPS   Y9, Y10
-	VMULPS    Y2, Y2, Y9
-	VMULPS    288(AX), Y9, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y9, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y9, Y11
-	VADDPS    Y7, Y11, Y7
-	VMULPS    Y7, Y2, Y7
-	VADDPS    Y8, Y7, Y9
-	VMOVUPS   96(AX), Y2
-	VPAND     -32(CX), Y2, Y2
-	VPOR      128(AX), Y2, Y2
-	VSUBPS    160(AX), Y2, Y2
-	VCVTDQ2PS -160(CX), Y7
-	VADDPS    Y2, Y7, Y2
-	VPSRAD    $0x1f, Y2, Y7
-	VPAND     Y0, Y7, Y7
-	VADDPS    Y2, Y7, Y8
-	VPADDD    192(AX), Y8, Y8
-	VPAND     Y1, Y8, Y8
-	VSUBPS    Y7, Y8, Y7
-	VSUBPS    Y2, Y7, Y2
-	VPSUBD    Y8, Y1, Y7
-	VMULPS    Y7, Y2, Y7
-	VPSUBD    Y8, Y0, Y8
-	VCVTDQ2PS Y8, Y8
-	VMOVUPS   224(AX), Y2
-	VSUBPS    Y7, Y2, Y2
-	VDIVPS    Y2, Y7, Y2
-	VMULPS    256(AX), Y8, Y8
-	VADDPS    Y7, Y8, Y8
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 96(CX)
-	VPADDQ    Y6, Y3, Y11
-	VPSLLQ    $0x17, Y11, Y12
-	VPSRLQ    $0x29, Y11, Y11
-	VPOR      Y11, Y12, Y11
-	VPADDQ    Y3, Y11, Y11
-	VPSLLQ    $0x11, Y4, Y12
-	VPXOR     Y4, Y6, Y6
-	VPXOR     Y3, Y5, Y5
-	VPXOR     Y5, Y4, Y4
-	VPXOR     Y12, Y5, Y5
-	VPXOR     Y6, Y3, Y3
-	VPSLLQ    $0x2d, Y6, Y12
-	VPSRLQ    $0x13, Y6, Y6
-	VPOR      Y6, Y12, Y6
-	VMOVUPS   Y11, 224(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop32
-	MOVQ      $+1, DX
-
-loop33:
-	VMOVUPS   384(AX), Y11
-	VPAND     -800(CX), Y11, Y11
-	VPOR      416(AX), Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    448(AX), Y11, Y11
-	VMULPS    Y11, Y11, Y12
-	VMULPS    480(AX), Y12, Y13
-	VADDPS    512(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    544(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    576(AX), Y13, Y13
-	VMULPS    Y13, Y11, Y13
-	VMULPS    608(AX), Y11, Y14
-	VADDPS    Y14, Y13, Y14
-	VADDPS    Y11, Y14, Y11
-	VMULPS    640(AX), Y12, Y13
-	VADDPS    672(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    704(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y13
-	VADDPS    736(AX), Y13, Y13
-	VMULPS    Y12, Y13, Y12
-	VADDPS    768(AX), Y12, Y12
-	VMOVUPS   -800(CX), Y13
-	VPSLLD    $0x18, Y13, Y13
-	VPAND     800(AX), Y13, Y13
-	VPXOR     Y10, Y13, Y10
-	VMOVUPS   -800(CX), Y13
-	VPSLLD    $0x19, Y13, Y13
-	VMULPS    Y12, Y10, Y12
-	VMULPS    Y11, Y10, Y11
-	VBLENDVPS Y13, Y11, Y12, Y10
-	VBLENDVPS Y13, Y12, Y11, Y13
-	VMOVUPS   Y10, -928(CX)
-	VMOVUPS   Y13, -800(CX)
-	VSQRTPS   Y9, Y10
-	VMULPS    Y2, Y2, Y9
-	VMULPS    288(AX), Y9, Y11
-	VADDPS    320(AX), Y11, Y11
-	VMULPS    Y9, Y11, Y11
-	VADDPS    352(AX), Y11, Y11
-	VMULPS    Y11, Y9, Y11
-	VADDPS    Y7, Y11, Y7
-	VMULPS    Y7, Y2, Y7
-	VADDPS    Y8, Y7, Y9
-	VMOVUPS   96(AX), Y2
-	VPAND     -32(CX), Y2, Y2
-	VPOR      128(AX), Y2, Y2
-	VSUBPS    160(AX), Y2, Y2
-	VCVTDQ2PS -160(CX), Y7
-	VADDPS    Y2, Y7, Y2
-	VPSRAD    $0x1f, Y2, Y7
-	VPAND     Y0, Y7, Y7
-	VADDPS    Y2, Y7, Y8
-	VPADDD    192(AX), Y8, Y8
-	VPAND     Y1, Y8, Y8
-	VSUBPS    Y7, Y8, Y7
-	VSUBPS    Y2, Y7, Y2
-	VPSUBD    Y8, Y1, Y7
-	VMULPS    Y7, Y2, Y7
-	VPSUBD    Y8, Y0, Y8
-	VCVTDQ2PS Y8, Y8
-	VMOVUPS   224(AX), Y2
-	VSUBPS    Y7, Y2, Y2
-	VDIVPS    Y2, Y7, Y2
-	VMULPS    256(AX), Y8, Y8
-	VADDPS    Y7, Y8, Y8
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop33
-	MOVQ      $+1, DX
-
-loop34:
-	VMOVUPS   384(AX), Y0
-	VPAND     -800(CX), Y0, Y0
-	VPOR      416(AX), Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VMULPS    448(AX), Y0, Y0
-	VMULPS    Y0, Y0, Y1
-	VMULPS    480(AX), Y1, Y11
-	VADDPS    512(AX), Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    544(AX), Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    576(AX), Y11, Y11
-	VMULPS    Y11, Y0, Y11
-	VMULPS    608(AX), Y0, Y12
-	VADDPS    Y12, Y11, Y12
-	VADDPS    Y0, Y12, Y0
-	VMULPS    640(AX), Y1, Y11
-	VADDPS    672(AX), Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    704(AX), Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    736(AX), Y11, Y11
-	VMULPS    Y1, Y11, Y1
-	VADDPS    768(AX), Y1, Y1
-	VMOVUPS   -800(CX), Y11
-	VPSLLD    $0x18, Y11, Y11
-	VPAND     800(AX), Y11, Y11
-	VPXOR     Y10, Y11, Y10
-	VMOVUPS   -800(CX), Y11
-	VPSLLD    $0x19, Y11, Y11
-	VMULPS    Y1, Y10, Y1
-	VMULPS    Y0, Y10, Y0
-	VBLENDVPS Y11, Y0, Y1, Y10
-	VBLENDVPS Y11, Y1, Y0, Y11
-	VMOVUPS   Y10, -928(CX)
-	VMOVUPS   Y11, -800(CX)
-	VSQRTPS   Y9, Y10
-	VMULPS    Y2, Y2, Y0
-	VMULPS    288(AX), Y0, Y1
-	VADDPS    320(AX), Y1, Y1
-	VMULPS    Y0, Y1, Y1
-	VADDPS    352(AX), Y1, Y1
-	VMULPS    Y1, Y0, Y1
-	VADDPS    Y7, Y1, Y1
-	VMULPS    Y1, Y2, Y1
-	VADDPS    Y8, Y1, Y9
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop34
-	MOVQ      $+1, DX
-
-loop35:
-	VMOVUPS   384(AX), Y0
-	VPAND     -800(CX), Y0, Y0
-	VPOR      416(AX), Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VMULPS    448(AX), Y0, Y0
-	VMULPS    Y0, Y0, Y1
-	VMULPS    480(AX), Y1, Y2
-	VADDPS    512(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    544(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    576(AX), Y2, Y2
-	VMULPS    Y2, Y0, Y2
-	VMULPS    608(AX), Y0, Y7
-	VADDPS    Y7, Y2, Y7
-	VADDPS    Y0, Y7, Y0
-	VMULPS    640(AX), Y1, Y2
-	VADDPS    672(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    704(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    736(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y1
-	VADDPS    768(AX), Y1, Y1
-	VMOVUPS   -800(CX), Y2
-	VPSLLD    $0x18, Y2, Y2
-	VPAND     800(AX), Y2, Y2
-	VPXOR     Y10, Y2, Y10
-	VMOVUPS   -800(CX), Y2
-	VPSLLD    $0x19, Y2, Y2
-	VMULPS    Y1, Y10, Y1
-	VMULPS    Y0, Y10, Y0
-	VBLENDVPS Y2, Y0, Y1, Y7
-	VBLENDVPS Y2, Y1, Y0, Y2
-	VMOVUPS   Y7, -928(CX)
-	VMOVUPS   Y2, -800(CX)
-	VSQRTPS   Y9, Y10
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop35
-	MOVQ      $+1, DX
-
-loop36:
-	VMOVUPS   384(AX), Y0
-	VPAND     -800(CX), Y0, Y0
-	VPOR      416(AX), Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VMULPS    448(AX), Y0, Y0
-	VMULPS    Y0, Y0, Y1
-	VMULPS    480(AX), Y1, Y2
-	VADDPS    512(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    544(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    576(AX), Y2, Y2
-	VMULPS    Y2, Y0, Y2
-	VMULPS    608(AX), Y0, Y7
-	VADDPS    Y7, Y2, Y7
-	VADDPS    Y0, Y7, Y0
-	VMULPS    640(AX), Y1, Y2
-	VADDPS    672(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    704(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    736(AX), Y2, Y2
-	VMULPS    Y1, Y2, Y1
-	VADDPS    768(AX), Y1, Y1
-	VMOVUPS   -800(CX), Y2
-	VPSLLD    $0x18, Y2, Y2
-	VPAND     800(AX), Y2, Y2
-	VPXOR     Y10, Y2, Y2
-	VMOVUPS   -800(CX), Y7
+	VMOVUPS   352(AX), Y2
+	VMOVUPS   384(AX), Y3
+	VPAND     -896(SI), Y2, Y4
+	VPOR      Y3, Y4, Y4
+	VPAND     -864(SI), Y2, Y2
+	VPOR      Y3, Y2, Y3
+	VCVTDQ2PS Y4, Y4
+	VCVTDQ2PS Y3, Y3
+	VMOVUPS   416(AX), Y2
+	VMULPS    Y2, Y4, Y4
+	VMULPS    Y2, Y3, Y2
+	VMULPS    Y4, Y4, Y3
+	VMULPS    Y2, Y2, Y5
+	VMOVUPS   448(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   480(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   512(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   544(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y7, Y4, Y7
+	VMULPS    Y8, Y2, Y8
+	VMOVUPS   576(AX), Y6
+	VMULPS    Y6, Y4, Y9
+	VMULPS    Y6, Y2, Y6
+	VADDPS    Y9, Y7, Y9
+	VADDPS    Y6, Y8, Y6
+	VADDPS    Y4, Y9, Y4
+	VADDPS    Y2, Y6, Y2
+	VMOVUPS   608(AX), Y6
+	VMULPS    Y3, Y6, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   640(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y8, Y8
+	VMOVUPS   672(AX), Y6
+	VADDPS    Y6, Y7, Y7
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y3, Y7, Y7
+	VMULPS    Y5, Y6, Y6
+	VMOVUPS   704(AX), Y8
+	VADDPS    Y8, Y7, Y7
+	VADDPS    Y8, Y6, Y8
+	VMULPS    Y3, Y7, Y3
+	VMULPS    Y5, Y8, Y5
+	VMOVUPS   736(AX), Y6
+	VADDPS    Y6, Y3, Y3
+	VADDPS    Y6, Y5, Y6
+	VMOVUPS   -896(SI), Y5
+	VMOVUPS   -864(SI), Y7
+	VPSLLD    $0x18, Y5, Y5
+	VPSLLD    $0x18, Y7, Y7
+	VMOVUPS   768(AX), Y8
+	VPAND     Y8, Y5, Y5
+	VPXOR     256(DI), Y5, Y5
+	VPAND     Y8, Y7, Y8
+	VPXOR     288(DI), Y8, Y8
+	VMOVUPS   -896(SI), Y7
+	VMOVUPS   -864(SI), Y9
 	VPSLLD    $0x19, Y7, Y7
-	VMULPS    Y1, Y2, Y1
-	VMULPS    Y0, Y2, Y0
-	VBLENDVPS Y7, Y0, Y1, Y2
-	VBLENDVPS Y7, Y1, Y0, Y7
-	VMOVUPS   Y2, -928(CX)
-	VMOVUPS   Y7, -800(CX)
-	ADDQ      $+256, CX
-	ADDQ      $-1, DX
-	TESTQ     DX, DX
-	JGT       loop36
-	MOVQ      lanes+8(FP), AX
-	VMOVUPS   Y3, 96(AX)
-	VMOVUPS   Y4, 224(AX)
-	VMOVUPS   Y5, 352(AX)
-	VMOVUPS   Y6, 480(AX)
+	VPSLLD    $0x19, Y9, Y9
+	VMULPS    Y3, Y5, Y3
+	VMULPS    Y6, Y8, Y6
+	VMULPS    Y4, Y5, Y4
+	VMULPS    Y2, Y8, Y2
+	VBLENDVPS Y7, Y4, Y3, Y5
+	VBLENDVPS Y9, Y2, Y6, Y8
+	VBLENDVPS Y7, Y3, Y4, Y7
+	VBLENDVPS Y9, Y6, Y2, Y9
+	VMOVUPS   Y5, -1024(SI)
+	VMOVUPS   Y8, -992(SI)
+	VMOVUPS   Y7, -896(SI)
+	VMOVUPS   Y9, -864(SI)
+	ADDQ      $+256, SI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
+	JGT       loop10
+	ADDQ      $+64, CX
+	ADDQ      $+64, DX
+	ADDQ      $-8, BX
+	TESTQ     BX, BX
+	JGT       loop1
 	VZEROUPPER
 	RET

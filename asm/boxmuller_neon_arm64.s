@@ -12,9450 +12,5142 @@ DATA boxMuller64NEONConstants<>+32(SB)/8, $0x3fefffffffffffff
 DATA boxMuller64NEONConstants<>+40(SB)/8, $0x3fefffffffffffff
 DATA boxMuller64NEONConstants<>+48(SB)/8, $0x4000000000000000
 DATA boxMuller64NEONConstants<>+56(SB)/8, $0x4000000000000000
-DATA boxMuller64NEONConstants<>+64(SB)/8, $0x0000000000000000
-DATA boxMuller64NEONConstants<>+72(SB)/8, $0x0000000000000000
-DATA boxMuller64NEONConstants<>+80(SB)/8, $0x00095f619980c433
-DATA boxMuller64NEONConstants<>+88(SB)/8, $0x00095f619980c433
-DATA boxMuller64NEONConstants<>+96(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64NEONConstants<>+104(SB)/8, $0x3ff6a09e667f3bcd
-DATA boxMuller64NEONConstants<>+112(SB)/8, $0x4330000000000000
-DATA boxMuller64NEONConstants<>+120(SB)/8, $0x4330000000000000
-DATA boxMuller64NEONConstants<>+128(SB)/8, $0x43300000000003ff
-DATA boxMuller64NEONConstants<>+136(SB)/8, $0x43300000000003ff
-DATA boxMuller64NEONConstants<>+144(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64NEONConstants<>+152(SB)/8, $0x3ff62e42fefa39ef
-DATA boxMuller64NEONConstants<>+160(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64NEONConstants<>+168(SB)/8, $0x3fd2f52bcc299814
-DATA boxMuller64NEONConstants<>+176(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64NEONConstants<>+184(SB)/8, $0x3fd399a723a42bc6
-DATA boxMuller64NEONConstants<>+192(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64NEONConstants<>+200(SB)/8, $0x3fd746682f54d5e3
-DATA boxMuller64NEONConstants<>+208(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64NEONConstants<>+216(SB)/8, $0x3fdc71c50d439840
-DATA boxMuller64NEONConstants<>+224(SB)/8, $0x3fe249249434df44
-DATA boxMuller64NEONConstants<>+232(SB)/8, $0x3fe249249434df44
-DATA boxMuller64NEONConstants<>+240(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64NEONConstants<>+248(SB)/8, $0x3fe999999997e7cf
-DATA boxMuller64NEONConstants<>+256(SB)/8, $0x3ff5555555555596
-DATA boxMuller64NEONConstants<>+264(SB)/8, $0x3ff5555555555596
-DATA boxMuller64NEONConstants<>+272(SB)/8, $0x3fe0000000000000
-DATA boxMuller64NEONConstants<>+280(SB)/8, $0x3fe0000000000000
-DATA boxMuller64NEONConstants<>+288(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64NEONConstants<>+296(SB)/8, $0x3e6e3ef4286fd33b
-DATA boxMuller64NEONConstants<>+304(SB)/8, $0xbece3006e046057d
-DATA boxMuller64NEONConstants<>+312(SB)/8, $0xbece3006e046057d
-DATA boxMuller64NEONConstants<>+320(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64NEONConstants<>+328(SB)/8, $0x3f250782fe2933ba
-DATA boxMuller64NEONConstants<>+336(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64NEONConstants<>+344(SB)/8, $0xbf732d2cce300066
-DATA boxMuller64NEONConstants<>+352(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64NEONConstants<>+360(SB)/8, $0x3fb466bc67758b14
-DATA boxMuller64NEONConstants<>+368(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64NEONConstants<>+376(SB)/8, $0xbfe4abbce625be46
-DATA boxMuller64NEONConstants<>+384(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64NEONConstants<>+392(SB)/8, $0x3fe243f6a8885a31
-DATA boxMuller64NEONConstants<>+400(SB)/8, $0x8000000000000000
-DATA boxMuller64NEONConstants<>+408(SB)/8, $0x8000000000000000
-DATA boxMuller64NEONConstants<>+416(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64NEONConstants<>+424(SB)/8, $0xbe3b2590c6f85cc5
-DATA boxMuller64NEONConstants<>+432(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64NEONConstants<>+440(SB)/8, $0x3e9f9cc1de9c7f02
-DATA boxMuller64NEONConstants<>+448(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64NEONConstants<>+456(SB)/8, $0xbefa6d1ec523a6fc
-DATA boxMuller64NEONConstants<>+464(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64NEONConstants<>+472(SB)/8, $0x3f4e1f5068331d4b
-DATA boxMuller64NEONConstants<>+480(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64NEONConstants<>+488(SB)/8, $0xbf955d3c7e3c9070
-DATA boxMuller64NEONConstants<>+496(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64NEONConstants<>+504(SB)/8, $0x3fd03c1f081b5aad
-DATA boxMuller64NEONConstants<>+512(SB)/8, $0xbff3bd3cc9be45de
-DATA boxMuller64NEONConstants<>+520(SB)/8, $0xbff3bd3cc9be45de
-GLOBL boxMuller64NEONConstants<>(SB), RODATA|NOPTR, $528
+DATA boxMuller64NEONConstants<>+64(SB)/8, $0x00095f619980c433
+DATA boxMuller64NEONConstants<>+72(SB)/8, $0x00095f619980c433
+DATA boxMuller64NEONConstants<>+80(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64NEONConstants<>+88(SB)/8, $0x3ff6a09e667f3bcd
+DATA boxMuller64NEONConstants<>+96(SB)/8, $0x4330000000000000
+DATA boxMuller64NEONConstants<>+104(SB)/8, $0x4330000000000000
+DATA boxMuller64NEONConstants<>+112(SB)/8, $0x43300000000003ff
+DATA boxMuller64NEONConstants<>+120(SB)/8, $0x43300000000003ff
+DATA boxMuller64NEONConstants<>+128(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64NEONConstants<>+136(SB)/8, $0x3ff62e42fefa39ef
+DATA boxMuller64NEONConstants<>+144(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64NEONConstants<>+152(SB)/8, $0x3fd2f52bcc299814
+DATA boxMuller64NEONConstants<>+160(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64NEONConstants<>+168(SB)/8, $0x3fd399a723a42bc6
+DATA boxMuller64NEONConstants<>+176(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64NEONConstants<>+184(SB)/8, $0x3fd746682f54d5e3
+DATA boxMuller64NEONConstants<>+192(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64NEONConstants<>+200(SB)/8, $0x3fdc71c50d439840
+DATA boxMuller64NEONConstants<>+208(SB)/8, $0x3fe249249434df44
+DATA boxMuller64NEONConstants<>+216(SB)/8, $0x3fe249249434df44
+DATA boxMuller64NEONConstants<>+224(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64NEONConstants<>+232(SB)/8, $0x3fe999999997e7cf
+DATA boxMuller64NEONConstants<>+240(SB)/8, $0x3ff5555555555596
+DATA boxMuller64NEONConstants<>+248(SB)/8, $0x3ff5555555555596
+DATA boxMuller64NEONConstants<>+256(SB)/8, $0x3fe0000000000000
+DATA boxMuller64NEONConstants<>+264(SB)/8, $0x3fe0000000000000
+DATA boxMuller64NEONConstants<>+272(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64NEONConstants<>+280(SB)/8, $0x3e6e3ef4286fd33b
+DATA boxMuller64NEONConstants<>+288(SB)/8, $0xbece3006e046057d
+DATA boxMuller64NEONConstants<>+296(SB)/8, $0xbece3006e046057d
+DATA boxMuller64NEONConstants<>+304(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64NEONConstants<>+312(SB)/8, $0x3f250782fe2933ba
+DATA boxMuller64NEONConstants<>+320(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64NEONConstants<>+328(SB)/8, $0xbf732d2cce300066
+DATA boxMuller64NEONConstants<>+336(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64NEONConstants<>+344(SB)/8, $0x3fb466bc67758b14
+DATA boxMuller64NEONConstants<>+352(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64NEONConstants<>+360(SB)/8, $0xbfe4abbce625be46
+DATA boxMuller64NEONConstants<>+368(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64NEONConstants<>+376(SB)/8, $0x3fe243f6a8885a31
+DATA boxMuller64NEONConstants<>+384(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64NEONConstants<>+392(SB)/8, $0xbe3b2590c6f85cc5
+DATA boxMuller64NEONConstants<>+400(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64NEONConstants<>+408(SB)/8, $0x3e9f9cc1de9c7f02
+DATA boxMuller64NEONConstants<>+416(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64NEONConstants<>+424(SB)/8, $0xbefa6d1ec523a6fc
+DATA boxMuller64NEONConstants<>+432(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64NEONConstants<>+440(SB)/8, $0x3f4e1f5068331d4b
+DATA boxMuller64NEONConstants<>+448(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64NEONConstants<>+456(SB)/8, $0xbf955d3c7e3c9070
+DATA boxMuller64NEONConstants<>+464(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64NEONConstants<>+472(SB)/8, $0x3fd03c1f081b5aad
+DATA boxMuller64NEONConstants<>+480(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64NEONConstants<>+488(SB)/8, $0xbff3bd3cc9be45de
+DATA boxMuller64NEONConstants<>+496(SB)/8, $0x8000000000000000
+DATA boxMuller64NEONConstants<>+504(SB)/8, $0x8000000000000000
+GLOBL boxMuller64NEONConstants<>(SB), RODATA|NOPTR, $512
 
 // func boxMuller64NEON(dst *[2048]float64, lanes *[4][16]uint64)
-TEXT ·boxMuller64NEON(SB), $0-16
+TEXT ·boxMuller64NEON(SB), $336-16
 	MOVD $boxMuller64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
-	FMOVQ 64(R0), F4
-	MOVD lanes+8(FP), R1
-	FLDPQ 0(R1), (F5, F6)
-	FLDPQ 128(R1), (F7, F8)
-	FLDPQ 256(R1), (F9, F10)
-	FLDPQ 384(R1), (F11, F12)
 	MOVD dst+0(FP), R1
-	WORD $0x4ea41c8d // mov v13.16b, v4.16b
-	WORD $0x4ea41c8e // mov v14.16b, v4.16b
-	WORD $0x4ea41c8f // mov v15.16b, v4.16b
-	WORD $0x4ea41c90 // mov v16.16b, v4.16b
-	WORD $0x4ea41c91 // mov v17.16b, v4.16b
-	WORD $0x4ea41c92 // mov v18.16b, v4.16b
-	WORD $0x4ea41c93 // mov v19.16b, v4.16b
-	WORD $0x4ea41c94 // mov v20.16b, v4.16b
-	WORD $0x4ea41c95 // mov v21.16b, v4.16b
-	WORD $0x4ea41c96 // mov v22.16b, v4.16b
-	MOVD $1, R2
+	MOVD lanes+8(FP), R2
+	MOVD $16, R3
 
 loop1:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R1)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop1
-	MOVD $1, R2
+	MOVD R1, R4
+	ADD $23, RSP, R5
+	AND $-16, R5, R5
+	MOVD $1, R6
 
 loop2:
-	FMOVQ -256(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -240(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f3 // fsub v19.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f4 // fsub v20.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F21
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e75ce71 // fmla v17.2d, v19.2d, v21.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e75ce92 // fmla v18.2d, v20.2d, v21.2d
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 128(R2), (F6, F7)
+	FLDPQ 256(R2), (F8, F9)
+	FLDPQ 384(R2), (F10, F11)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 0(R1)
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R4)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R4)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 128(R2)
+	FSTPQ (F8, F9), 256(R2)
+	FSTPQ (F10, F11), 384(R2)
+	FLDPQ 32(R2), (F4, F5)
+	FLDPQ 160(R2), (F6, F7)
+	FLDPQ 288(R2), (F8, F9)
+	FLDPQ 416(R2), (F10, F11)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 32(R4)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 160(R4)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 160(R2)
+	FSTPQ (F8, F9), 288(R2)
+	FSTPQ (F10, F11), 416(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop2
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop3:
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F21, F22)
-	WORD $0x4e73ceb6 // fmla v22.2d, v21.2d, v19.2d
-	FMOVQ 176(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 208(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 240(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 256(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	WORD $0x4e77ce6f // fmla v15.2d, v19.2d, v23.2d
-	WORD $0x4e75ce90 // fmla v16.2d, v20.2d, v21.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -256(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -240(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
+	FMOVQ -256(R4), F4
+	FLDPQ 0(R2), (F5, F6)
+	FMOVQ 128(R2), F7
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	FMOVQ 144(R2), F8
+	FMOVQ 256(R2), F9
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	FMOVQ 272(R2), F10
+	FLDPQ 384(R2), (F11, F12)
+	FMOVQ -240(R4), F13
+	WORD $0x4eeb84ae // add v14.2d, v5.2d, v11.2d
+	WORD $0x4eec84cf // add v15.2d, v6.2d, v12.2d
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4ea11dad // orr v13.16b, v13.16b, v1.16b
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	FMOVQ -224(R4), F17
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
+	WORD $0x4ee685ce // add v14.2d, v14.2d, v6.2d
+	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x4f515512 // shl v18.2d, v8.2d, #17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x6e271d73 // eor v19.16b, v11.16b, v7.16b
+	WORD $0x6e281d94 // eor v20.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	FMOVQ -208(R4), F11
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x4ea11d6b // orr v11.16b, v11.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
 	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
+	WORD $0x6e331ca5 // eor v5.16b, v5.16b, v19.16b
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
+	WORD $0x4ee2d56f // fsub v15.2d, v11.2d, v2.2d
+	WORD $0x4f6d566b // shl v11.2d, v19.2d, #45
+	FMOVQ 64(R0), F18
+	WORD $0x6f6d466b // sri v11.2d, v19.2d, #19
+	WORD $0x4f6d568c // shl v12.2d, v20.2d, #45
+	WORD $0x4ef28484 // add v4.2d, v4.2d, v18.2d
+	WORD $0x6f6d468c // sri v12.2d, v20.2d, #19
+	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
+	FSTPQ (F16, F14), 0(R4)
+	WORD $0x4ef28631 // add v17.2d, v17.2d, v18.2d
+	WORD $0x4eeb84ae // add v14.2d, v5.2d, v11.2d
+	WORD $0x4eec84d0 // add v16.2d, v6.2d, v12.2d
+	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
+	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
+	WORD $0x4f575613 // shl v19.2d, v16.2d, #23
+	WORD $0x4e201db4 // and v20.16b, v13.16b, v0.16b
+	WORD $0x6f574613 // sri v19.2d, v16.2d, #41
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
+	WORD $0x4e201e30 // and v16.16b, v17.16b, v0.16b
+	WORD $0x4f5154f5 // shl v21.2d, v7.2d, #17
+	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
+	WORD $0x4e201df7 // and v23.16b, v15.16b, v0.16b
+	WORD $0x6e271d78 // eor v24.16b, v11.16b, v7.16b
+	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	FMOVQ 80(R0), F11
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x4eeb85ce // add v14.2d, v14.2d, v11.2d
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x4eeb8694 // add v20.2d, v20.2d, v11.2d
+	WORD $0x4eeb8610 // add v16.2d, v16.2d, v11.2d
+	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
+	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
+	WORD $0x4eeb86f7 // add v23.2d, v23.2d, v11.2d
+	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
 	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f5 // fsub v21.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f6 // fsub v22.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F23
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e77ceb1 // fmla v17.2d, v21.2d, v23.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e77ced2 // fmla v18.2d, v22.2d, v23.2d
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
+	WORD $0x4f6d570b // shl v11.2d, v24.2d, #45
+	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
+	WORD $0x6f6d470b // sri v11.2d, v24.2d, #19
+	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
+	WORD $0x6f4c05ef // ushr v15.2d, v15.2d, #52
+	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
+	FMOVQ 96(R0), F21
+	FSTPQ (F18, F19), 128(R4)
+	WORD $0x4eb51c84 // orr v4.16b, v4.16b, v21.16b
+	FSTPQ (F5, F6), 0(R2)
+	WORD $0x4eb51dad // orr v13.16b, v13.16b, v21.16b
+	FSTPQ (F7, F8), 128(R2)
+	FMOVQ F9, 256(R2)
+	WORD $0x4eb51e31 // orr v17.16b, v17.16b, v21.16b
+	FMOVQ F10, 272(R2)
+	FMOVQ F11, 384(R2)
+	WORD $0x4eb51def // orr v15.16b, v15.16b, v21.16b
+	FMOVQ F12, 400(R2)
+	FLDPQ 32(R2), (F5, F6)
+	FMOVQ 112(R0), F7
+	FLDPQ 160(R2), (F8, F9)
+	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
+	FLDPQ 288(R2), (F10, F11)
+	FMOVQ 416(R2), F12
+	WORD $0x4eedd4ed // fsub v13.2d, v7.2d, v13.2d
+	FMOVQ 432(R2), F18
+	WORD $0x4eec84b3 // add v19.2d, v5.2d, v12.2d
+	WORD $0x4ef1d4f1 // fsub v17.2d, v7.2d, v17.2d
+	WORD $0x4ef284d5 // add v21.2d, v6.2d, v18.2d
+	WORD $0x4f575676 // shl v22.2d, v19.2d, #23
+	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD $0x6f574676 // sri v22.2d, v19.2d, #41
+	WORD $0x4f5756af // shl v15.2d, v21.2d, #23
+	WORD $0x4eeed473 // fsub v19.2d, v3.2d, v14.2d
+	WORD $0x6f5746af // sri v15.2d, v21.2d, #41
+	WORD $0x4ee586d6 // add v22.2d, v22.2d, v5.2d
+	WORD $0x4ef4d475 // fsub v21.2d, v3.2d, v20.2d
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
 	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x4ef0d479 // fsub v25.2d, v3.2d, v16.2d
+	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
+	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
+	WORD $0x6e291e5c // eor v28.16b, v18.16b, v9.16b
+	WORD $0x4ef7d47d // fsub v29.2d, v3.2d, v23.2d
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	WORD $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
 	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
 	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 0(R1)
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
+	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
+	WORD $0x6e6efe6e // fdiv v14.2d, v19.2d, v14.2d
+	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	WORD $0x6e74feb4 // fdiv v20.2d, v21.2d, v20.2d
+	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
+	WORD $0x6e70ff30 // fdiv v16.2d, v25.2d, v16.2d
+	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
+	WORD $0x4f6d5792 // shl v18.2d, v28.2d, #45
+	WORD $0x6e77ffb7 // fdiv v23.2d, v29.2d, v23.2d
+	WORD $0x6f6d4792 // sri v18.2d, v28.2d, #19
+	FMOVQ 128(R0), F24
+	FMOVQ F22, 32(R4)
+	WORD $0x4eb31e76 // mov v22.16b, v19.16b
+	FMOVQ F15, 48(R4)
+	WORD $0x4eec84af // add v15.2d, v5.2d, v12.2d
+	WORD $0x4e78cc96 // fmla v22.2d, v4.2d, v24.2d
+	WORD $0x4ef284c4 // add v4.2d, v6.2d, v18.2d
+	WORD $0x4f5755fa // shl v26.2d, v15.2d, #23
+	WORD $0x4eb51ebb // mov v27.16b, v21.16b
+	WORD $0x6f5745fa // sri v26.2d, v15.2d, #41
+	WORD $0x4f57548f // shl v15.2d, v4.2d, #23
+	WORD $0x4e78cdbb // fmla v27.2d, v13.2d, v24.2d
+	WORD $0x6f57448f // sri v15.2d, v4.2d, #41
+	WORD $0x4ee5875a // add v26.2d, v26.2d, v5.2d
+	WORD $0x4eb91f24 // mov v4.16b, v25.16b
+	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
+	WORD $0x4f51550d // shl v13.2d, v8.2d, #17
+	WORD $0x4e78ce24 // fmla v4.2d, v17.2d, v24.2d
+	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
+	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
+	WORD $0x6e291e5e // eor v30.16b, v18.16b, v9.16b
+	WORD $0x4ebd1fbf // mov v31.16b, v29.16b
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e261d6b // eor v11.16b, v11.16b, v6.16b
+	WORD $0x4e78ccff // fmla v31.2d, v7.2d, v24.2d
 	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	FMOVQ F14, 0(R5)
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	FMOVQ F20, 16(R5)
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
+	FSTPQ (F16, F23), 32(R5)
+	WORD $0x6e3c1ca5 // eor v5.16b, v5.16b, v28.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	FMOVQ F19, 64(R5)
+	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
+	FMOVQ F21, 80(R5)
+	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	FMOVQ F25, 96(R5)
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	FMOVQ F29, 112(R5)
+	FMOVQ F26, 160(R4)
+	FMOVQ F22, 128(R5)
+	FMOVQ F15, 176(R4)
+	FMOVQ F5, 32(R2)
+	FMOVQ F27, 144(R5)
+	FMOVQ F6, 48(R2)
+	FSTPQ (F8, F9), 160(R2)
+	FMOVQ F4, 160(R5)
+	FSTPQ (F10, F11), 288(R2)
+	FMOVQ F31, 176(R5)
+	FSTPQ (F12, F18), 416(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop3
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop4:
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -256(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -240(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
+	FMOVQ 0(R5), F4
+	FLDPQ 0(R2), (F5, F6)
+	FMOVQ 16(R5), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 32(R5), F9
+	FMOVQ 144(R2), F10
+	FMOVQ 48(R5), F11
+	FMOVQ 256(R2), F12
+	WORD $0x6e64dc8d // fmul v13.2d, v4.2d, v4.2d
+	FMOVQ 272(R2), F14
+	WORD $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
+	FMOVQ 384(R2), F16
+	WORD $0x6e69dd31 // fmul v17.2d, v9.2d, v9.2d
+	FMOVQ 400(R2), F18
+	WORD $0x6e6bdd73 // fmul v19.2d, v11.2d, v11.2d
+	WORD $0x4ef084b4 // add v20.2d, v5.2d, v16.2d
+	WORD $0x4ef284d5 // add v21.2d, v6.2d, v18.2d
+	FMOVQ 144(R0), F22
+	WORD $0x4f575697 // shl v23.2d, v20.2d, #23
+	FMOVQ 160(R0), F24
+	WORD $0x4eb81f19 // mov v25.16b, v24.16b
+	WORD $0x6f574697 // sri v23.2d, v20.2d, #41
+	WORD $0x4e6dced9 // fmla v25.2d, v22.2d, v13.2d
+	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
+	WORD $0x4eb81f1a // mov v26.16b, v24.16b
+	WORD $0x4e6fceda // fmla v26.2d, v22.2d, v15.2d
+	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
+	WORD $0x4eb81f15 // mov v21.16b, v24.16b
+	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
+	WORD $0x4ee68694 // add v20.2d, v20.2d, v6.2d
+	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
+	WORD $0x4f51551b // shl v27.2d, v8.2d, #17
+	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
+	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
+	WORD $0x6e281e16 // eor v22.16b, v16.16b, v8.16b
+	FMOVQ 176(R0), F29
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x4ebd1fb0 // mov v16.16b, v29.16b
+	WORD $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	WORD $0x4e6dcf30 // fmla v16.2d, v25.2d, v13.2d
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x4ebd1fb2 // mov v18.16b, v29.16b
+	WORD $0x4e6fcf52 // fmla v18.2d, v26.2d, v15.2d
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4ebd1fb9 // mov v25.16b, v29.16b
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x4e71ceb9 // fmla v25.2d, v21.2d, v17.2d
+	WORD $0x4e73cf1d // fmla v29.2d, v24.2d, v19.2d
+	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
+	FMOVQ 192(R0), F21
+	WORD $0x6e3c1dce // eor v14.16b, v14.16b, v28.16b
+	WORD $0x4eb51eb8 // mov v24.16b, v21.16b
+	WORD $0x4e6dce18 // fmla v24.2d, v16.2d, v13.2d
+	WORD $0x6e361ca5 // eor v5.16b, v5.16b, v22.16b
+	WORD $0x4eb51eba // mov v26.16b, v21.16b
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4e6fce5a // fmla v26.2d, v18.2d, v15.2d
+	WORD $0x4eb51ebb // mov v27.16b, v21.16b
+	WORD $0x4e71cf3b // fmla v27.2d, v25.2d, v17.2d
+	WORD $0x4f6d56d0 // shl v16.2d, v22.2d, #45
+	WORD $0x4e73cfb5 // fmla v21.2d, v29.2d, v19.2d
+	WORD $0x6f6d46d0 // sri v16.2d, v22.2d, #19
+	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
+	FMOVQ 208(R0), F22
+	WORD $0x4eb61ed9 // mov v25.16b, v22.16b
+	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	WORD $0x4e6dcf19 // fmla v25.2d, v24.2d, v13.2d
+	WORD $0x4eb61ed8 // mov v24.16b, v22.16b
+	WORD $0x4e6fcf58 // fmla v24.2d, v26.2d, v15.2d
+	FMOVQ F23, 0(R4)
+	WORD $0x4eb61ed7 // mov v23.16b, v22.16b
+	FMOVQ F20, 16(R4)
+	WORD $0x4e71cf77 // fmla v23.2d, v27.2d, v17.2d
+	WORD $0x4ef084b4 // add v20.2d, v5.2d, v16.2d
+	WORD $0x4ef284da // add v26.2d, v6.2d, v18.2d
+	WORD $0x4f57569b // shl v27.2d, v20.2d, #23
+	WORD $0x4e73ceb6 // fmla v22.2d, v21.2d, v19.2d
+	FMOVQ 224(R0), F21
+	WORD $0x6f57469b // sri v27.2d, v20.2d, #41
+	WORD $0x4eb51eb4 // mov v20.16b, v21.16b
+	WORD $0x4f57575c // shl v28.2d, v26.2d, #23
+	WORD $0x4e6dcf34 // fmla v20.2d, v25.2d, v13.2d
+	WORD $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD $0x6f57475c // sri v28.2d, v26.2d, #41
+	WORD $0x4e6fcf19 // fmla v25.2d, v24.2d, v15.2d
+	WORD $0x4ee5877b // add v27.2d, v27.2d, v5.2d
+	WORD $0x4ee6879c // add v28.2d, v28.2d, v6.2d
+	WORD $0x4eb51eb8 // mov v24.16b, v21.16b
 	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 0(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x4e71cef8 // fmla v24.2d, v23.2d, v17.2d
+	WORD $0x4f515557 // shl v23.2d, v10.2d, #17
+	WORD $0x6e281e1d // eor v29.16b, v16.16b, v8.16b
+	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
+	WORD $0x6e2a1e56 // eor v22.16b, v18.16b, v10.16b
+	FMOVQ 240(R0), F30
+	WORD $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	WORD $0x4ebe1fd0 // mov v16.16b, v30.16b
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x4e6dce90 // fmla v16.2d, v20.2d, v13.2d
+	WORD $0x4ebe1fd2 // mov v18.16b, v30.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4e6fcf32 // fmla v18.2d, v25.2d, v15.2d
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x4ebe1fd4 // mov v20.16b, v30.16b
+	WORD $0x4e71cf14 // fmla v20.2d, v24.2d, v17.2d
+	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
+	WORD $0x4e73cebe // fmla v30.2d, v21.2d, v19.2d
+	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
+	FMOVQ 64(R5), F21
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x4e70cdb5 // fmla v21.2d, v13.2d, v16.2d
+	WORD $0x6e361cc6 // eor v6.16b, v6.16b, v22.16b
+	FMOVQ 80(R5), F13
+	WORD $0x4e72cded // fmla v13.2d, v15.2d, v18.2d
+	WORD $0x4f6d57b0 // shl v16.2d, v29.2d, #45
+	FMOVQ 96(R5), F15
+	WORD $0x6f6d47b0 // sri v16.2d, v29.2d, #19
+	WORD $0x4f6d56d2 // shl v18.2d, v22.2d, #45
+	WORD $0x4e74ce2f // fmla v15.2d, v17.2d, v20.2d
+	FMOVQ 112(R5), F17
+	WORD $0x6f6d46d2 // sri v18.2d, v22.2d, #19
+	WORD $0x4e7ece71 // fmla v17.2d, v19.2d, v30.2d
+	FMOVQ 128(R5), F19
+	FSTPQ (F27, F28), 128(R4)
+	WORD $0x4e75cc93 // fmla v19.2d, v4.2d, v21.2d
+	FSTPQ (F5, F6), 0(R2)
+	FMOVQ 144(R5), F4
+	FSTPQ (F8, F10), 128(R2)
+	WORD $0x4e6dcce4 // fmla v4.2d, v7.2d, v13.2d
+	FMOVQ F12, 256(R2)
+	FMOVQ 160(R5), F5
+	FMOVQ F14, 272(R2)
+	FMOVQ F16, 384(R2)
+	WORD $0x4e6fcd25 // fmla v5.2d, v9.2d, v15.2d
+	FMOVQ F18, 400(R2)
+	FMOVQ 176(R5), F6
+	FLDPQ 32(R2), (F7, F8)
+	FMOVQ 160(R2), F9
+	WORD $0x4e71cd66 // fmla v6.2d, v11.2d, v17.2d
+	FMOVQ 176(R2), F10
+	FMOVQ F19, 192(R5)
+	FMOVQ 288(R2), F11
+	FMOVQ F4, 208(R5)
+	FMOVQ 304(R2), F4
+	FMOVQ F5, 224(R5)
+	FMOVQ 416(R2), F5
+	FMOVQ F6, 240(R5)
+	FMOVQ 432(R2), F6
+	FMOVQ -256(R4), F12
+	WORD $0x4ee584ed // add v13.2d, v7.2d, v5.2d
+	WORD $0x4ee6850e // add v14.2d, v8.2d, v6.2d
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x4ea11d8c // orr v12.16b, v12.16b, v1.16b
+	FMOVQ -240(R4), F16
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	FMOVQ -224(R4), F17
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD $0x4ee785ef // add v15.2d, v15.2d, v7.2d
+	WORD $0x4ee885ad // add v13.2d, v13.2d, v8.2d
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f51552e // shl v14.2d, v9.2d, #17
+	FMOVQ -208(R4), F18
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	WORD $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD $0x6e291cb4 // eor v20.16b, v5.16b, v9.16b
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x6e2a1cd5 // eor v21.16b, v6.16b, v10.16b
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
+	WORD $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	WORD $0x4ee2d652 // fsub v18.2d, v18.2d, v2.2d
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	FMOVQ 64(R0), F5
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
+	WORD $0x4ee58631 // add v17.2d, v17.2d, v5.2d
+	WORD $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	WORD $0x6e331c84 // eor v4.16b, v4.16b, v19.16b
+	WORD $0x4e201d85 // and v5.16b, v12.16b, v0.16b
+	WORD $0x4e201e06 // and v6.16b, v16.16b, v0.16b
+	WORD $0x6e341ce7 // eor v7.16b, v7.16b, v20.16b
+	WORD $0x4e201e2e // and v14.16b, v17.16b, v0.16b
+	WORD $0x6e351d08 // eor v8.16b, v8.16b, v21.16b
+	WORD $0x4e201e53 // and v19.16b, v18.16b, v0.16b
+	FMOVQ 80(R0), F22
+	WORD $0x4ef684b7 // add v23.2d, v5.2d, v22.2d
+	WORD $0x4f6d5685 // shl v5.2d, v20.2d, #45
+	WORD $0x4ef684d8 // add v24.2d, v6.2d, v22.2d
+	WORD $0x4ef685ce // add v14.2d, v14.2d, v22.2d
+	WORD $0x6f6d4685 // sri v5.2d, v20.2d, #19
+	WORD $0x4f6d56a6 // shl v6.2d, v21.2d, #45
+	WORD $0x4ef68673 // add v19.2d, v19.2d, v22.2d
+	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
+	WORD $0x6f6d46a6 // sri v6.2d, v21.2d, #19
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
+	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
+	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
+	FMOVQ F15, 32(R4)
+	FMOVQ 96(R0), F15
+	FMOVQ F13, 48(R4)
+	WORD $0x4eaf1d8c // orr v12.16b, v12.16b, v15.16b
+	WORD $0x4ee584ed // add v13.2d, v7.2d, v5.2d
+	WORD $0x4ee68514 // add v20.2d, v8.2d, v6.2d
+	WORD $0x4eaf1e10 // orr v16.16b, v16.16b, v15.16b
+	WORD $0x4f5755b5 // shl v21.2d, v13.2d, #23
+	WORD $0x4eaf1e31 // orr v17.16b, v17.16b, v15.16b
+	WORD $0x4eaf1e52 // orr v18.16b, v18.16b, v15.16b
+	WORD $0x6f5745b5 // sri v21.2d, v13.2d, #41
+	FMOVQ 112(R0), F13
+	WORD $0x4f57568f // shl v15.2d, v20.2d, #23
+	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD $0x4ef0d5b0 // fsub v16.2d, v13.2d, v16.2d
+	WORD $0x6f57468f // sri v15.2d, v20.2d, #41
+	WORD $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
+	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
+	WORD $0x4ee885ef // add v15.2d, v15.2d, v8.2d
+	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD $0x4f515532 // shl v18.2d, v9.2d, #17
+	WORD $0x4ef7d474 // fsub v20.2d, v3.2d, v23.2d
+	WORD $0x4f515556 // shl v22.2d, v10.2d, #17
+	WORD $0x4ef8d479 // fsub v25.2d, v3.2d, v24.2d
+	WORD $0x6e291cba // eor v26.16b, v5.16b, v9.16b
+	WORD $0x4eeed47b // fsub v27.2d, v3.2d, v14.2d
+	WORD $0x6e2a1cdc // eor v28.16b, v6.16b, v10.16b
+	WORD $0x4ef3d47d // fsub v29.2d, v3.2d, v19.2d
+	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
+	WORD $0x6e281c84 // eor v4.16b, v4.16b, v8.16b
+	WORD $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
+	WORD $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x6e77fe97 // fdiv v23.2d, v20.2d, v23.2d
+	WORD $0x6e78ff38 // fdiv v24.2d, v25.2d, v24.2d
+	WORD $0x6e6eff6e // fdiv v14.2d, v27.2d, v14.2d
+	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
+	WORD $0x6e73ffb3 // fdiv v19.2d, v29.2d, v19.2d
+	WORD $0x6e361c84 // eor v4.16b, v4.16b, v22.16b
+	FMOVQ 128(R0), F18
+	WORD $0x4eb41e96 // mov v22.16b, v20.16b
+	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
+	WORD $0x4e72cd96 // fmla v22.2d, v12.2d, v18.2d
+	WORD $0x6e3c1d08 // eor v8.16b, v8.16b, v28.16b
+	WORD $0x4eb91f2c // mov v12.16b, v25.16b
+	WORD $0x4e72ce0c // fmla v12.2d, v16.2d, v18.2d
+	WORD $0x4ebb1f70 // mov v16.16b, v27.16b
+	WORD $0x4f6d5745 // shl v5.2d, v26.2d, #45
+	WORD $0x4e72ce30 // fmla v16.2d, v17.2d, v18.2d
+	WORD $0x4ebd1fb1 // mov v17.16b, v29.16b
+	WORD $0x6f6d4745 // sri v5.2d, v26.2d, #19
+	WORD $0x4f6d5786 // shl v6.2d, v28.2d, #45
+	WORD $0x4e72cdb1 // fmla v17.2d, v13.2d, v18.2d
+	FMOVQ F23, 0(R5)
+	WORD $0x6f6d4786 // sri v6.2d, v28.2d, #19
+	FSTPQ (F24, F14), 16(R5)
+	FMOVQ F19, 48(R5)
+	FMOVQ F21, 160(R4)
+	FMOVQ F20, 64(R5)
+	FMOVQ F15, 176(R4)
+	FMOVQ F25, 80(R5)
+	FSTPQ (F7, F8), 32(R2)
+	FMOVQ F27, 96(R5)
+	FMOVQ F9, 160(R2)
+	FMOVQ F29, 112(R5)
+	FMOVQ F10, 176(R2)
+	FMOVQ F22, 128(R5)
+	FMOVQ F11, 288(R2)
+	FMOVQ F12, 144(R5)
+	FMOVQ F4, 304(R2)
+	FMOVQ F16, 160(R5)
+	FMOVQ F5, 416(R2)
+	FMOVQ F17, 176(R5)
+	FMOVQ F6, 432(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop4
-	MOVD $60, R2
+	MOVD $1, R6
 
 loop5:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $1024, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $1008, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $1024, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
+	FMOVQ 192(R5), F4
+	FLDPQ 0(R2), (F5, F6)
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	FMOVQ 128(R2), F7
+	FMOVQ 208(R5), F8
+	FMOVQ 144(R2), F9
+	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	FMOVQ 256(R2), F10
+	FMOVQ 224(R5), F11
+	FMOVQ 272(R2), F12
+	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	FMOVQ 384(R2), F13
+	FMOVQ 240(R5), F14
+	FMOVQ 400(R2), F15
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	WORD $0x4eed84b0 // add v16.2d, v5.2d, v13.2d
+	FMOVQ F4, 256(R5)
+	WORD $0x4eef84c4 // add v4.2d, v6.2d, v15.2d
+	FMOVQ F8, 272(R5)
+	WORD $0x4f575608 // shl v8.2d, v16.2d, #23
+	FSTPQ (F11, F14), 288(R5)
+	WORD $0x6f574608 // sri v8.2d, v16.2d, #41
+	FMOVQ 0(R5), F11
+	WORD $0x4f57548e // shl v14.2d, v4.2d, #23
+	FLDPQ 16(R5), (F16, F17)
+	WORD $0x6f57448e // sri v14.2d, v4.2d, #41
+	FMOVQ 48(R5), F4
+	WORD $0x4ee58508 // add v8.2d, v8.2d, v5.2d
+	WORD $0x4ee685ce // add v14.2d, v14.2d, v6.2d
+	WORD $0x6e6bdd72 // fmul v18.2d, v11.2d, v11.2d
+	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
+	WORD $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD $0x4f515535 // shl v21.2d, v9.2d, #17
+	WORD $0x6e71de36 // fmul v22.2d, v17.2d, v17.2d
+	WORD $0x6e271db7 // eor v23.16b, v13.16b, v7.16b
+	WORD $0x6e64dc98 // fmul v24.2d, v4.2d, v4.2d
+	WORD $0x6e291df9 // eor v25.16b, v15.16b, v9.16b
+	FMOVQ 144(R0), F13
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	FMOVQ 160(R0), F15
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	WORD $0x4eaf1dfa // mov v26.16b, v15.16b
+	WORD $0x4e72cdba // fmla v26.2d, v13.2d, v18.2d
+	WORD $0x4eaf1dfb // mov v27.16b, v15.16b
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x4e74cdbb // fmla v27.2d, v13.2d, v20.2d
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4eaf1dfc // mov v28.16b, v15.16b
+	WORD $0x4e76cdbc // fmla v28.2d, v13.2d, v22.2d
+	WORD $0x6e331d4a // eor v10.16b, v10.16b, v19.16b
+	WORD $0x4e78cdaf // fmla v15.2d, v13.2d, v24.2d
+	WORD $0x6e351d8c // eor v12.16b, v12.16b, v21.16b
+	FMOVQ 176(R0), F19
+	WORD $0x4eb31e75 // mov v21.16b, v19.16b
+	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
+	WORD $0x4e72cf55 // fmla v21.2d, v26.2d, v18.2d
+	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
+	WORD $0x4eb31e7a // mov v26.16b, v19.16b
+	WORD $0x4e74cf7a // fmla v26.2d, v27.2d, v20.2d
+	WORD $0x4eb31e7b // mov v27.16b, v19.16b
+	WORD $0x4f6d56ed // shl v13.2d, v23.2d, #45
+	WORD $0x4e76cf9b // fmla v27.2d, v28.2d, v22.2d
+	WORD $0x6f6d46ed // sri v13.2d, v23.2d, #19
+	WORD $0x4e78cdf3 // fmla v19.2d, v15.2d, v24.2d
+	WORD $0x4f6d572f // shl v15.2d, v25.2d, #45
 	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -256(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -240(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 0(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x4eb71efc // mov v28.16b, v23.16b
+	WORD $0x6f6d472f // sri v15.2d, v25.2d, #19
+	WORD $0x4e72cebc // fmla v28.2d, v21.2d, v18.2d
+	WORD $0x4eb71ef5 // mov v21.16b, v23.16b
+	WORD $0x4e74cf55 // fmla v21.2d, v26.2d, v20.2d
+	FMOVQ F8, 0(R4)
+	WORD $0x4eb71ee8 // mov v8.16b, v23.16b
+	FMOVQ F14, 16(R4)
+	WORD $0x4e76cf68 // fmla v8.2d, v27.2d, v22.2d
+	WORD $0x4eed84ae // add v14.2d, v5.2d, v13.2d
+	WORD $0x4eef84d9 // add v25.2d, v6.2d, v15.2d
+	WORD $0x4f5755da // shl v26.2d, v14.2d, #23
+	WORD $0x4e78ce77 // fmla v23.2d, v19.2d, v24.2d
+	FMOVQ 208(R0), F19
+	WORD $0x6f5745da // sri v26.2d, v14.2d, #41
+	WORD $0x4eb31e6e // mov v14.16b, v19.16b
+	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
+	WORD $0x4e72cf8e // fmla v14.2d, v28.2d, v18.2d
+	WORD $0x4eb31e7c // mov v28.16b, v19.16b
+	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
+	WORD $0x4e74cebc // fmla v28.2d, v21.2d, v20.2d
+	WORD $0x4ee5875a // add v26.2d, v26.2d, v5.2d
+	WORD $0x4eb31e75 // mov v21.16b, v19.16b
+	WORD $0x4ee6877b // add v27.2d, v27.2d, v6.2d
+	WORD $0x4e76cd15 // fmla v21.2d, v8.2d, v22.2d
+	WORD $0x4f5154e8 // shl v8.2d, v7.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4e78cef3 // fmla v19.2d, v23.2d, v24.2d
+	WORD $0x6e271db7 // eor v23.16b, v13.16b, v7.16b
+	FMOVQ 224(R0), F29
+	WORD $0x6e291dfe // eor v30.16b, v15.16b, v9.16b
+	WORD $0x4ebd1fad // mov v13.16b, v29.16b
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x4e72cdcd // fmla v13.2d, v14.2d, v18.2d
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	WORD $0x4ebd1fae // mov v14.16b, v29.16b
+	WORD $0x4e74cf8e // fmla v14.2d, v28.2d, v20.2d
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x4ebd1faf // mov v15.16b, v29.16b
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4e76ceaf // fmla v15.2d, v21.2d, v22.2d
+	WORD $0x4e78ce7d // fmla v29.2d, v19.2d, v24.2d
+	WORD $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	FMOVQ 240(R0), F8
+	WORD $0x6e391d8c // eor v12.16b, v12.16b, v25.16b
+	WORD $0x4ea81d13 // mov v19.16b, v8.16b
+	WORD $0x4e72cdb3 // fmla v19.2d, v13.2d, v18.2d
+	WORD $0x4ea81d15 // mov v21.16b, v8.16b
+	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
+	WORD $0x4e74cdd5 // fmla v21.2d, v14.2d, v20.2d
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4ea81d0e // mov v14.16b, v8.16b
+	WORD $0x4e76cdee // fmla v14.2d, v15.2d, v22.2d
+	WORD $0x4f6d56ed // shl v13.2d, v23.2d, #45
+	WORD $0x4e78cfa8 // fmla v8.2d, v29.2d, v24.2d
+	FMOVQ 64(R5), F25
+	WORD $0x6f6d46ed // sri v13.2d, v23.2d, #19
+	WORD $0x4f6d57cf // shl v15.2d, v30.2d, #45
+	WORD $0x4e73ce59 // fmla v25.2d, v18.2d, v19.2d
+	WORD $0x6f6d47cf // sri v15.2d, v30.2d, #19
+	FMOVQ 80(R5), F18
+	WORD $0x4e75ce92 // fmla v18.2d, v20.2d, v21.2d
+	FMOVQ F26, 128(R4)
+	FMOVQ 96(R5), F19
+	FMOVQ F27, 144(R4)
+	FMOVQ F5, 0(R2)
+	WORD $0x4e6eced3 // fmla v19.2d, v22.2d, v14.2d
+	FMOVQ F6, 16(R2)
+	FMOVQ 112(R5), F5
+	FSTPQ (F7, F9), 128(R2)
+	WORD $0x4e68cf05 // fmla v5.2d, v24.2d, v8.2d
+	FMOVQ F10, 256(R2)
+	FMOVQ 128(R5), F6
+	FMOVQ F12, 272(R2)
+	FMOVQ F13, 384(R2)
+	WORD $0x4e79cd66 // fmla v6.2d, v11.2d, v25.2d
+	FMOVQ F15, 400(R2)
+	FMOVQ 144(R5), F7
+	FLDPQ 32(R2), (F8, F9)
+	FMOVQ 160(R2), F10
+	WORD $0x4e72ce07 // fmla v7.2d, v16.2d, v18.2d
+	FMOVQ 176(R2), F11
+	FMOVQ 160(R5), F12
+	FLDPQ 288(R2), (F13, F14)
+	WORD $0x4e73ce2c // fmla v12.2d, v17.2d, v19.2d
+	FMOVQ 416(R2), F15
+	FMOVQ 176(R5), F16
+	FMOVQ 432(R2), F17
+	WORD $0x4eef8512 // add v18.2d, v8.2d, v15.2d
+	WORD $0x4e65cc90 // fmla v16.2d, v4.2d, v5.2d
+	WORD $0x4ef18524 // add v4.2d, v9.2d, v17.2d
+	FMOVQ F6, 192(R5)
+	WORD $0x4f575645 // shl v5.2d, v18.2d, #23
+	FSTPQ (F7, F12), 208(R5)
+	WORD $0x6f574645 // sri v5.2d, v18.2d, #41
+	FMOVQ F16, 240(R5)
+	WORD $0x4f575486 // shl v6.2d, v4.2d, #23
+	FMOVQ -256(R4), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x6f574486 // sri v6.2d, v4.2d, #41
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	FMOVQ -240(R4), F4
+	WORD $0x4f51554c // shl v12.2d, v10.2d, #17
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4f515570 // shl v16.2d, v11.2d, #17
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	WORD $0x6e2a1df2 // eor v18.16b, v15.16b, v10.16b
+	FMOVQ -224(R4), F15
+	WORD $0x6e2b1e33 // eor v19.16b, v17.16b, v11.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	WORD $0x6e291dce // eor v14.16b, v14.16b, v9.16b
+	FMOVQ -208(R4), F17
+	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	WORD $0x6e2c1dad // eor v13.16b, v13.16b, v12.16b
+	FMOVQ 64(R0), F12
+	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
+	WORD $0x4eec84e7 // add v7.2d, v7.2d, v12.2d
+	WORD $0x4eec8484 // add v4.2d, v4.2d, v12.2d
+	WORD $0x6e321d08 // eor v8.16b, v8.16b, v18.16b
+	WORD $0x4eec85f0 // add v16.2d, v15.2d, v12.2d
+	WORD $0x6e331d29 // eor v9.16b, v9.16b, v19.16b
+	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4e201cf4 // and v20.16b, v7.16b, v0.16b
+	WORD $0x4e201c95 // and v21.16b, v4.16b, v0.16b
+	WORD $0x4f6d564f // shl v15.2d, v18.2d, #45
+	WORD $0x4e201e16 // and v22.16b, v16.16b, v0.16b
+	WORD $0x4e201d97 // and v23.16b, v12.16b, v0.16b
+	WORD $0x6f6d464f // sri v15.2d, v18.2d, #19
+	FMOVQ 80(R0), F18
+	WORD $0x4f6d5671 // shl v17.2d, v19.2d, #45
+	WORD $0x4ef28694 // add v20.2d, v20.2d, v18.2d
+	WORD $0x4ef286b5 // add v21.2d, v21.2d, v18.2d
+	WORD $0x6f6d4671 // sri v17.2d, v19.2d, #19
+	WORD $0x4ef286d6 // add v22.2d, v22.2d, v18.2d
+	WORD $0x4ef286f7 // add v23.2d, v23.2d, v18.2d
+	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
+	FMOVQ F5, 32(R4)
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	FMOVQ F6, 48(R4)
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
+	WORD $0x4eef8505 // add v5.2d, v8.2d, v15.2d
+	WORD $0x4ef18526 // add v6.2d, v9.2d, v17.2d
+	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
+	WORD $0x4f5754b2 // shl v18.2d, v5.2d, #23
+	FMOVQ 96(R0), F19
+	WORD $0x4eb31ce7 // orr v7.16b, v7.16b, v19.16b
+	WORD $0x6f5744b2 // sri v18.2d, v5.2d, #41
+	WORD $0x4eb31c84 // orr v4.16b, v4.16b, v19.16b
+	WORD $0x4f5754c5 // shl v5.2d, v6.2d, #23
+	WORD $0x4eb31e10 // orr v16.16b, v16.16b, v19.16b
+	WORD $0x4eb31d8c // orr v12.16b, v12.16b, v19.16b
+	WORD $0x6f5744c5 // sri v5.2d, v6.2d, #41
+	FMOVQ 112(R0), F6
+	WORD $0x4ee88652 // add v18.2d, v18.2d, v8.2d
+	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
+	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	WORD $0x4ef0d4d0 // fsub v16.2d, v6.2d, v16.2d
+	WORD $0x4f515578 // shl v24.2d, v11.2d, #17
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD $0x6e2a1dec // eor v12.16b, v15.16b, v10.16b
+	WORD $0x4ef4d479 // fsub v25.2d, v3.2d, v20.2d
+	WORD $0x6e2b1e3a // eor v26.16b, v17.16b, v11.16b
+	WORD $0x4ef5d47b // fsub v27.2d, v3.2d, v21.2d
+	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
+	WORD $0x4ef6d47c // fsub v28.2d, v3.2d, v22.2d
+	WORD $0x6e291dce // eor v14.16b, v14.16b, v9.16b
+	WORD $0x4ef7d47d // fsub v29.2d, v3.2d, v23.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x4e63d6b5 // fadd v21.2d, v21.2d, v3.2d
+	WORD $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
+	WORD $0x4e63d6f7 // fadd v23.2d, v23.2d, v3.2d
+	WORD $0x6e74ff34 // fdiv v20.2d, v25.2d, v20.2d
+	WORD $0x6e331dad // eor v13.16b, v13.16b, v19.16b
+	WORD $0x6e75ff75 // fdiv v21.2d, v27.2d, v21.2d
+	WORD $0x6e381dce // eor v14.16b, v14.16b, v24.16b
+	WORD $0x6e76ff96 // fdiv v22.2d, v28.2d, v22.2d
+	WORD $0x6e77ffb7 // fdiv v23.2d, v29.2d, v23.2d
+	FMOVQ 128(R0), F19
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4eb91f38 // mov v24.16b, v25.16b
+	WORD $0x6e3a1d29 // eor v9.16b, v9.16b, v26.16b
+	WORD $0x4e73ccf8 // fmla v24.2d, v7.2d, v19.2d
+	WORD $0x4ebb1f67 // mov v7.16b, v27.16b
+	WORD $0x4e73cc87 // fmla v7.2d, v4.2d, v19.2d
+	WORD $0x4f6d558f // shl v15.2d, v12.2d, #45
+	WORD $0x4ebc1f84 // mov v4.16b, v28.16b
+	WORD $0x4e73ce04 // fmla v4.2d, v16.2d, v19.2d
+	WORD $0x6f6d458f // sri v15.2d, v12.2d, #19
+	WORD $0x4f6d5751 // shl v17.2d, v26.2d, #45
+	WORD $0x4ebd1fac // mov v12.16b, v29.16b
+	WORD $0x4e73cccc // fmla v12.2d, v6.2d, v19.2d
+	WORD $0x6f6d4751 // sri v17.2d, v26.2d, #19
+	FSTPQ (F20, F21), 0(R5)
+	FMOVQ F22, 32(R5)
+	FMOVQ F18, 160(R4)
+	FMOVQ F23, 48(R5)
+	FMOVQ F5, 176(R4)
+	FMOVQ F25, 64(R5)
+	FMOVQ F8, 32(R2)
+	FMOVQ F27, 80(R5)
+	FMOVQ F9, 48(R2)
+	FMOVQ F28, 96(R5)
+	FMOVQ F10, 160(R2)
+	FMOVQ F29, 112(R5)
+	FMOVQ F11, 176(R2)
+	FMOVQ F24, 128(R5)
+	FMOVQ F13, 288(R2)
+	FMOVQ F7, 144(R5)
+	FMOVQ F14, 304(R2)
+	FMOVQ F4, 160(R5)
+	FMOVQ F15, 416(R2)
+	FMOVQ F12, 176(R5)
+	FMOVQ F17, 432(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop5
-	MOVD $1, R2
+	MOVD $60, R6
 
 loop6:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $1024, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $1008, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $1024, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -256(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -240(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	SUB $896, R4, R7
+	FMOVQ 0(R2), F4
+	FMOVQ 0(R7), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	FMOVQ 16(R2), F6
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	SUB $880, R4, R7
+	FMOVQ 128(R2), F7
+	FMOVQ 0(R7), F8
+	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	FMOVQ 144(R2), F9
+	WORD $0x4ea11d08 // orr v8.16b, v8.16b, v1.16b
+	SUB $864, R4, R7
+	FMOVQ 256(R2), F10
+	FMOVQ 0(R7), F11
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	FMOVQ 272(R2), F12
+	WORD $0x4ea11d6b // orr v11.16b, v11.16b, v1.16b
+	SUB $848, R4, R7
+	FMOVQ 384(R2), F13
+	FMOVQ 0(R7), F14
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	FMOVQ 400(R2), F15
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4eed8490 // add v16.2d, v4.2d, v13.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4eef84d1 // add v17.2d, v6.2d, v15.2d
 	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
+	FMOVQ 256(R0), F18
+	WORD $0x4f575613 // shl v19.2d, v16.2d, #23
+	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
+	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
+	WORD $0x6e65dcb2 // fmul v18.2d, v5.2d, v5.2d
+	WORD $0x6f574613 // sri v19.2d, v16.2d, #41
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e6bdd74 // fmul v20.2d, v11.2d, v11.2d
+	WORD $0x4f575635 // shl v21.2d, v17.2d, #23
+	WORD $0x6e6eddd6 // fmul v22.2d, v14.2d, v14.2d
+	FLDPQ 272(R0), (F23, F24)
+	WORD $0x4eb81f19 // mov v25.16b, v24.16b
+	WORD $0x6f574635 // sri v21.2d, v17.2d, #41
+	WORD $0x4e72cef9 // fmla v25.2d, v23.2d, v18.2d
+	WORD $0x4eb81f11 // mov v17.16b, v24.16b
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4e70cef1 // fmla v17.2d, v23.2d, v16.2d
+	WORD $0x4eb81f1a // mov v26.16b, v24.16b
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4e74cefa // fmla v26.2d, v23.2d, v20.2d
+	WORD $0x4f5154fb // shl v27.2d, v7.2d, #17
+	WORD $0x4e76cef8 // fmla v24.2d, v23.2d, v22.2d
+	FMOVQ 304(R0), F23
+	WORD $0x4f51553c // shl v28.2d, v9.2d, #17
+	WORD $0x4eb71efd // mov v29.16b, v23.16b
+	WORD $0x4e72cf3d // fmla v29.2d, v25.2d, v18.2d
+	WORD $0x6e271db9 // eor v25.16b, v13.16b, v7.16b
+	WORD $0x4eb71eed // mov v13.16b, v23.16b
+	WORD $0x4e70ce2d // fmla v13.2d, v17.2d, v16.2d
+	WORD $0x6e291df1 // eor v17.16b, v15.16b, v9.16b
+	WORD $0x4eb71eef // mov v15.16b, v23.16b
+	WORD $0x4e74cf4f // fmla v15.2d, v26.2d, v20.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x4e76cf17 // fmla v23.2d, v24.2d, v22.2d
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	FMOVQ 320(R0), F24
+	WORD $0x4eb81f1a // mov v26.16b, v24.16b
+	WORD $0x4e72cfba // fmla v26.2d, v29.2d, v18.2d
+	WORD $0x4eb81f1d // mov v29.16b, v24.16b
+	WORD $0x4e70cdbd // fmla v29.2d, v13.2d, v16.2d
+	WORD $0x4eb81f0d // mov v13.16b, v24.16b
+	WORD $0x4e74cded // fmla v13.2d, v15.2d, v20.2d
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x4e76cef8 // fmla v24.2d, v23.2d, v22.2d
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	FMOVQ 336(R0), F15
+	WORD $0x4eaf1df7 // mov v23.16b, v15.16b
+	WORD $0x4e72cf57 // fmla v23.2d, v26.2d, v18.2d
+	WORD $0x4eaf1dfa // mov v26.16b, v15.16b
+	WORD $0x4e70cfba // fmla v26.2d, v29.2d, v16.2d
+	WORD $0x4eaf1dfd // mov v29.16b, v15.16b
+	WORD $0x6e3b1d4a // eor v10.16b, v10.16b, v27.16b
+	WORD $0x4e74cdbd // fmla v29.2d, v13.2d, v20.2d
+	WORD $0x6e3c1d8c // eor v12.16b, v12.16b, v28.16b
+	WORD $0x4e76cf0f // fmla v15.2d, v24.2d, v22.2d
+	FMOVQ 352(R0), F24
+	WORD $0x4eb81f0d // mov v13.16b, v24.16b
+	WORD $0x4e72ceed // fmla v13.2d, v23.2d, v18.2d
+	WORD $0x4eb81f17 // mov v23.16b, v24.16b
+	WORD $0x4e70cf57 // fmla v23.2d, v26.2d, v16.2d
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x4eb81f1a // mov v26.16b, v24.16b
+	WORD $0x4e74cfba // fmla v26.2d, v29.2d, v20.2d
+	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
+	WORD $0x4e76cdf8 // fmla v24.2d, v15.2d, v22.2d
+	FMOVQ 368(R0), F27
+	WORD $0x4ebb1f6f // mov v15.16b, v27.16b
+	WORD $0x4e72cdaf // fmla v15.2d, v13.2d, v18.2d
+	WORD $0x4ebb1f7c // mov v28.16b, v27.16b
+	WORD $0x4e70cefc // fmla v28.2d, v23.2d, v16.2d
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
+	WORD $0x4e74cf57 // fmla v23.2d, v26.2d, v20.2d
+	WORD $0x4e76cf1b // fmla v27.2d, v24.2d, v22.2d
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	WORD $0x4e6fcca5 // fmla v5.2d, v5.2d, v15.2d
+	WORD $0x4f6d562f // shl v15.2d, v17.2d, #45
+	WORD $0x4e7ccd08 // fmla v8.2d, v8.2d, v28.2d
+	WORD $0x4e77cd6b // fmla v11.2d, v11.2d, v23.2d
+	WORD $0x6f6d462f // sri v15.2d, v17.2d, #19
+	WORD $0x4e7bcdce // fmla v14.2d, v14.2d, v27.2d
+	FLDPQ 384(R0), (F17, F23)
+	WORD $0x4eb71ef8 // mov v24.16b, v23.16b
+	WORD $0x4e72ce38 // fmla v24.2d, v17.2d, v18.2d
+	FMOVQ F19, 0(R4)
+	WORD $0x4eb71ef3 // mov v19.16b, v23.16b
+	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
+	FMOVQ F21, 16(R4)
+	WORD $0x4eb71ef5 // mov v21.16b, v23.16b
+	WORD $0x4e74ce35 // fmla v21.2d, v17.2d, v20.2d
+	WORD $0x4eed8499 // add v25.2d, v4.2d, v13.2d
+	WORD $0x4e76ce37 // fmla v23.2d, v17.2d, v22.2d
+	FMOVQ 416(R0), F17
+	WORD $0x4eef84da // add v26.2d, v6.2d, v15.2d
+	WORD $0x4eb11e3b // mov v27.16b, v17.16b
+	WORD $0x4e72cf1b // fmla v27.2d, v24.2d, v18.2d
+	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
+	WORD $0x4eb11e3c // mov v28.16b, v17.16b
+	WORD $0x4e70ce7c // fmla v28.2d, v19.2d, v16.2d
+	WORD $0x4eb11e33 // mov v19.16b, v17.16b
+	WORD $0x4e74ceb3 // fmla v19.2d, v21.2d, v20.2d
+	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
+	WORD $0x4e76cef1 // fmla v17.2d, v23.2d, v22.2d
+	WORD $0x4f575755 // shl v21.2d, v26.2d, #23
+	FMOVQ 432(R0), F23
+	WORD $0x4eb71ef9 // mov v25.16b, v23.16b
+	WORD $0x4e72cf79 // fmla v25.2d, v27.2d, v18.2d
+	WORD $0x4eb71efb // mov v27.16b, v23.16b
+	WORD $0x6f574755 // sri v21.2d, v26.2d, #41
+	WORD $0x4e70cf9b // fmla v27.2d, v28.2d, v16.2d
+	WORD $0x4eb71efa // mov v26.16b, v23.16b
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4e74ce7a // fmla v26.2d, v19.2d, v20.2d
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4e76ce37 // fmla v23.2d, v17.2d, v22.2d
+	FMOVQ 448(R0), F17
+	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
+	WORD $0x4eb11e3c // mov v28.16b, v17.16b
+	WORD $0x4e72cf3c // fmla v28.2d, v25.2d, v18.2d
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x4eb11e3d // mov v29.16b, v17.16b
+	WORD $0x4e70cf7d // fmla v29.2d, v27.2d, v16.2d
+	WORD $0x4eb11e3b // mov v27.16b, v17.16b
+	WORD $0x6e271dbe // eor v30.16b, v13.16b, v7.16b
+	WORD $0x4e74cf5b // fmla v27.2d, v26.2d, v20.2d
+	WORD $0x6e291dfa // eor v26.16b, v15.16b, v9.16b
+	WORD $0x4e76cef1 // fmla v17.2d, v23.2d, v22.2d
+	FMOVQ 464(R0), F13
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e72cf8f // fmla v15.2d, v28.2d, v18.2d
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	WORD $0x4ead1db7 // mov v23.16b, v13.16b
+	WORD $0x4e70cfb7 // fmla v23.2d, v29.2d, v16.2d
+	WORD $0x4ead1dbc // mov v28.16b, v13.16b
+	WORD $0x4e74cf7c // fmla v28.2d, v27.2d, v20.2d
+	WORD $0x4e76ce2d // fmla v13.2d, v17.2d, v22.2d
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	FMOVQ 480(R0), F17
+	WORD $0x4eb11e3b // mov v27.16b, v17.16b
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4e72cdfb // fmla v27.2d, v15.2d, v18.2d
+	WORD $0x4eb11e2f // mov v15.16b, v17.16b
+	WORD $0x4e70ceef // fmla v15.2d, v23.2d, v16.2d
+	WORD $0x4eb11e37 // mov v23.16b, v17.16b
+	WORD $0x4e74cf97 // fmla v23.2d, v28.2d, v20.2d
+	WORD $0x6e331d4a // eor v10.16b, v10.16b, v19.16b
+	WORD $0x4e76cdb1 // fmla v17.2d, v13.2d, v22.2d
+	WORD $0x4ea11c33 // mov v19.16b, v1.16b
+	WORD $0x6e391d8c // eor v12.16b, v12.16b, v25.16b
+	WORD $0x4e72cf73 // fmla v19.2d, v27.2d, v18.2d
+	WORD $0x4ea11c32 // mov v18.16b, v1.16b
+	WORD $0x4e70cdf2 // fmla v18.2d, v15.2d, v16.2d
+	WORD $0x4ea11c30 // mov v16.16b, v1.16b
+	WORD $0x4e74cef0 // fmla v16.2d, v23.2d, v20.2d
+	WORD $0x4ea11c34 // mov v20.16b, v1.16b
+	WORD $0x4e76ce34 // fmla v20.2d, v17.2d, v22.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	FMOVQ 256(R5), F13
+	SUB $1024, R4, R7
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	FMOVQ 0(R7), F15
+	FMOVQ 496(R0), F17
+	WORD $0x4e311def // and v15.16b, v15.16b, v17.16b
+	WORD $0x6e2f1db6 // eor v22.16b, v13.16b, v15.16b
+	FMOVQ 272(R5), F15
+	SUB $1008, R4, R7
+	WORD $0x4f6d57cd // shl v13.2d, v30.2d, #45
+	FMOVQ 0(R7), F23
+	WORD $0x4e311ef7 // and v23.16b, v23.16b, v17.16b
+	WORD $0x6e371df7 // eor v23.16b, v15.16b, v23.16b
+	FMOVQ 288(R5), F25
+	WORD $0x6f6d47cd // sri v13.2d, v30.2d, #19
+	SUB $992, R4, R7
+	FMOVQ 0(R7), F27
+	WORD $0x4f6d574f // shl v15.2d, v26.2d, #45
+	WORD $0x4e311f7b // and v27.16b, v27.16b, v17.16b
+	WORD $0x6e3b1f39 // eor v25.16b, v25.16b, v27.16b
+	FMOVQ 304(R5), F27
+	SUB $976, R4, R7
+	WORD $0x6f6d474f // sri v15.2d, v26.2d, #19
+	FMOVQ 0(R7), F26
+	WORD $0x4e311f5a // and v26.16b, v26.16b, v17.16b
+	WORD $0x6e3a1f7b // eor v27.16b, v27.16b, v26.16b
+	WORD $0x6e73ded3 // fmul v19.2d, v22.2d, v19.2d
+	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD $0x6e70df30 // fmul v16.2d, v25.2d, v16.2d
+	WORD $0x6e74df74 // fmul v20.2d, v27.2d, v20.2d
+	FMOVQ F24, 128(R4)
+	WORD $0x6e65ded6 // fmul v22.2d, v22.2d, v5.2d
+	WORD $0x6e68def7 // fmul v23.2d, v23.2d, v8.2d
+	FMOVQ F21, 144(R4)
+	WORD $0x6e6bdf39 // fmul v25.2d, v25.2d, v11.2d
+	WORD $0x6e6edf7b // fmul v27.2d, v27.2d, v14.2d
+	FMOVQ F4, 0(R2)
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	FMOVQ F6, 16(R2)
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	SUB $880, R4, R7
+	FMOVQ F7, 128(R2)
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	FMOVQ F9, 144(R2)
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	FMOVQ F10, 256(R2)
+	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	SUB $848, R4, R7
+	FMOVQ F12, 272(R2)
+	FMOVQ 0(R7), F7
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	FMOVQ F13, 384(R2)
+	WORD $0x4ea41c88 // mov v8.16b, v4.16b
+	WORD $0x6e731ec8 // bsl v8.16b, v22.16b, v19.16b
+	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD $0x6e721ee9 // bsl v9.16b, v23.16b, v18.16b
+	FMOVQ F15, 400(R2)
+	WORD $0x4ea61cca // mov v10.16b, v6.16b
+	WORD $0x6e701f2a // bsl v10.16b, v25.16b, v16.16b
+	WORD $0x4ea71ceb // mov v11.16b, v7.16b
+	WORD $0x6e741f6b // bsl v11.16b, v27.16b, v20.16b
+	WORD $0x6ee41ed3 // bif v19.16b, v22.16b, v4.16b
+	FMOVQ 32(R2), F4
+	WORD $0x6ee51ef2 // bif v18.16b, v23.16b, v5.16b
+	WORD $0x6ee61f30 // bif v16.16b, v25.16b, v6.16b
+	FMOVQ 48(R2), F5
+	WORD $0x6ee71f74 // bif v20.16b, v27.16b, v7.16b
+	SUB $1024, R4, R7
+	FMOVQ 160(R2), F6
+	FMOVQ F8, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ 176(R2), F7
+	FMOVQ F9, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ 288(R2), F8
+	FMOVQ F10, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ 304(R2), F9
+	FMOVQ F11, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ 416(R2), F10
+	FMOVQ F19, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ 432(R2), F11
+	FMOVQ F18, 0(R7)
+	SUB $864, R4, R7
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	FMOVQ F16, 0(R7)
+	SUB $848, R4, R7
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	FMOVQ F20, 0(R7)
+	FMOVQ 192(R5), F14
+	WORD $0x4f57558f // shl v15.2d, v12.2d, #23
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	FMOVQ 208(R5), F16
+	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	FMOVQ 224(R5), F17
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x6f57458f // sri v15.2d, v12.2d, #41
+	FMOVQ 240(R5), F12
+	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
+	WORD $0x4f5755b2 // shl v18.2d, v13.2d, #23
+	FSTPQ (F14, F16), 256(R5)
+	FSTPQ (F17, F12), 288(R5)
+	WORD $0x6f5745b2 // sri v18.2d, v13.2d, #41
+	FLDPQ 0(R5), (F12, F13)
+	WORD $0x4ee485ef // add v15.2d, v15.2d, v4.2d
+	FLDPQ 32(R5), (F14, F16)
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	WORD $0x6e6cdd91 // fmul v17.2d, v12.2d, v12.2d
+	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
+	WORD $0x4f5154d4 // shl v20.2d, v6.2d, #17
+	WORD $0x6e6eddd5 // fmul v21.2d, v14.2d, v14.2d
+	WORD $0x6e70de16 // fmul v22.2d, v16.2d, v16.2d
+	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
+	FLDPQ 144(R0), (F24, F25)
+	WORD $0x6e261d5a // eor v26.16b, v10.16b, v6.16b
+	WORD $0x4eb91f2a // mov v10.16b, v25.16b
+	WORD $0x4e71cf0a // fmla v10.2d, v24.2d, v17.2d
+	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
+	WORD $0x4eb91f2b // mov v11.16b, v25.16b
+	WORD $0x4e73cf0b // fmla v11.2d, v24.2d, v19.2d
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x4e75cf1c // fmla v28.2d, v24.2d, v21.2d
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x4e76cf19 // fmla v25.2d, v24.2d, v22.2d
+	FMOVQ 176(R0), F24
+	WORD $0x4eb81f1d // mov v29.16b, v24.16b
+	WORD $0x4e71cd5d // fmla v29.2d, v10.2d, v17.2d
+	WORD $0x4eb81f0a // mov v10.16b, v24.16b
+	WORD $0x4e73cd6a // fmla v10.2d, v11.2d, v19.2d
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x4eb81f0b // mov v11.16b, v24.16b
+	WORD $0x4e75cf8b // fmla v11.2d, v28.2d, v21.2d
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x4e76cf38 // fmla v24.2d, v25.2d, v22.2d
+	FMOVQ 192(R0), F25
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x4e71cfbc // fmla v28.2d, v29.2d, v17.2d
+	WORD $0x4eb91f3d // mov v29.16b, v25.16b
+	WORD $0x6e341d08 // eor v8.16b, v8.16b, v20.16b
+	WORD $0x4e73cd5d // fmla v29.2d, v10.2d, v19.2d
+	WORD $0x4eb91f2a // mov v10.16b, v25.16b
+	WORD $0x6e371d29 // eor v9.16b, v9.16b, v23.16b
+	WORD $0x4e75cd6a // fmla v10.2d, v11.2d, v21.2d
+	WORD $0x4e76cf19 // fmla v25.2d, v24.2d, v22.2d
+	FMOVQ 208(R0), F11
+	WORD $0x4eab1d74 // mov v20.16b, v11.16b
+	WORD $0x4e71cf94 // fmla v20.2d, v28.2d, v17.2d
+	WORD $0x6e3a1c84 // eor v4.16b, v4.16b, v26.16b
+	WORD $0x4eab1d77 // mov v23.16b, v11.16b
+	WORD $0x4e73cfb7 // fmla v23.2d, v29.2d, v19.2d
+	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
+	WORD $0x4eab1d78 // mov v24.16b, v11.16b
+	WORD $0x4e75cd58 // fmla v24.2d, v10.2d, v21.2d
+	WORD $0x4e76cf2b // fmla v11.2d, v25.2d, v22.2d
+	FMOVQ 224(R0), F25
+	WORD $0x4eb91f3c // mov v28.16b, v25.16b
+	WORD $0x4e71ce9c // fmla v28.2d, v20.2d, v17.2d
+	WORD $0x4f6d574a // shl v10.2d, v26.2d, #45
+	WORD $0x4eb91f34 // mov v20.16b, v25.16b
+	WORD $0x4e73cef4 // fmla v20.2d, v23.2d, v19.2d
+	WORD $0x4eb91f37 // mov v23.16b, v25.16b
+	WORD $0x4e75cf17 // fmla v23.2d, v24.2d, v21.2d
+	WORD $0x6f6d474a // sri v10.2d, v26.2d, #19
+	WORD $0x4e76cd79 // fmla v25.2d, v11.2d, v22.2d
+	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
+	FMOVQ 240(R0), F24
+	WORD $0x4eb81f1a // mov v26.16b, v24.16b
+	WORD $0x4e71cf9a // fmla v26.2d, v28.2d, v17.2d
+	WORD $0x4eb81f1c // mov v28.16b, v24.16b
+	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
+	WORD $0x4e73ce9c // fmla v28.2d, v20.2d, v19.2d
+	WORD $0x4eb81f14 // mov v20.16b, v24.16b
+	WORD $0x4e75cef4 // fmla v20.2d, v23.2d, v21.2d
+	WORD $0x4e76cf38 // fmla v24.2d, v25.2d, v22.2d
+	FMOVQ 64(R5), F23
+	FMOVQ F15, 32(R4)
+	WORD $0x4e7ace37 // fmla v23.2d, v17.2d, v26.2d
+	FMOVQ F18, 48(R4)
+	FMOVQ 80(R5), F15
+	WORD $0x4e7cce6f // fmla v15.2d, v19.2d, v28.2d
+	WORD $0x4eea8491 // add v17.2d, v4.2d, v10.2d
+	FMOVQ 96(R5), F18
+	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
+	WORD $0x4e74ceb2 // fmla v18.2d, v21.2d, v20.2d
+	FMOVQ 112(R5), F20
+	WORD $0x4f575635 // shl v21.2d, v17.2d, #23
+	WORD $0x4e78ced4 // fmla v20.2d, v22.2d, v24.2d
+	FMOVQ 128(R5), F22
+	WORD $0x6f574635 // sri v21.2d, v17.2d, #41
+	WORD $0x4e77cd96 // fmla v22.2d, v12.2d, v23.2d
+	FMOVQ 144(R5), F12
+	WORD $0x4f575671 // shl v17.2d, v19.2d, #23
+	WORD $0x4e6fcdac // fmla v12.2d, v13.2d, v15.2d
+	FMOVQ 160(R5), F13
+	WORD $0x6f574671 // sri v17.2d, v19.2d, #41
+	WORD $0x4e72cdcd // fmla v13.2d, v14.2d, v18.2d
+	FMOVQ 176(R5), F14
+	WORD $0x4ee486b5 // add v21.2d, v21.2d, v4.2d
+	WORD $0x4e74ce0e // fmla v14.2d, v16.2d, v20.2d
+	WORD $0x4ee58631 // add v17.2d, v17.2d, v5.2d
+	FSTPQ (F22, F12), 192(R5)
+	WORD $0x4f5154cc // shl v12.2d, v6.2d, #17
+	FSTPQ (F13, F14), 224(R5)
+	WORD $0x4f5154ed // shl v13.2d, v7.2d, #17
+	FMOVQ -256(R4), F14
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	WORD $0x6e261d4f // eor v15.16b, v10.16b, v6.16b
+	FMOVQ -240(R4), F10
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x6e271d70 // eor v16.16b, v11.16b, v7.16b
+	WORD $0x4ea11d4a // orr v10.16b, v10.16b, v1.16b
+	FMOVQ -224(R4), F11
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4ea11d6b // orr v11.16b, v11.16b, v1.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	FMOVQ -208(R4), F18
+	WORD $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x4ee2d652 // fsub v18.2d, v18.2d, v2.2d
+	FMOVQ 64(R0), F19
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x4ef385ce // add v14.2d, v14.2d, v19.2d
+	WORD $0x4ef3854a // add v10.2d, v10.2d, v19.2d
+	WORD $0x4ef3856b // add v11.2d, v11.2d, v19.2d
+	WORD $0x4ef38652 // add v18.2d, v18.2d, v19.2d
+	WORD $0x4e201dd3 // and v19.16b, v14.16b, v0.16b
+	WORD $0x4e201d54 // and v20.16b, v10.16b, v0.16b
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4e201d6c // and v12.16b, v11.16b, v0.16b
+	WORD $0x4e201e56 // and v22.16b, v18.16b, v0.16b
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	FMOVQ 80(R0), F13
+	WORD $0x4eed8673 // add v19.2d, v19.2d, v13.2d
+	WORD $0x4eed8694 // add v20.2d, v20.2d, v13.2d
+	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
+	WORD $0x4eed86d6 // add v22.2d, v22.2d, v13.2d
 	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	WORD $0x6e2f1c84 // eor v4.16b, v4.16b, v15.16b
+	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
+	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
+	WORD $0x6e301ca5 // eor v5.16b, v5.16b, v16.16b
+	FMOVQ 96(R0), F13
+	WORD $0x4ead1dce // orr v14.16b, v14.16b, v13.16b
+	WORD $0x4ead1d57 // orr v23.16b, v10.16b, v13.16b
+	WORD $0x4ead1d6b // orr v11.16b, v11.16b, v13.16b
+	WORD $0x4ead1e52 // orr v18.16b, v18.16b, v13.16b
+	FMOVQ 112(R0), F13
+	WORD $0x4f6d55ea // shl v10.2d, v15.2d, #45
+	WORD $0x4eeed5ae // fsub v14.2d, v13.2d, v14.2d
+	WORD $0x4ef7d5b7 // fsub v23.2d, v13.2d, v23.2d
+	WORD $0x4eebd5b8 // fsub v24.2d, v13.2d, v11.2d
+	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD $0x6f6d45ea // sri v10.2d, v15.2d, #19
+	WORD $0x4ef3d46f // fsub v15.2d, v3.2d, v19.2d
+	WORD $0x4ef4d472 // fsub v18.2d, v3.2d, v20.2d
+	WORD $0x4f6d560b // shl v11.2d, v16.2d, #45
+	WORD $0x4eecd479 // fsub v25.2d, v3.2d, v12.2d
+	WORD $0x4ef6d47a // fsub v26.2d, v3.2d, v22.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	WORD $0x6f6d460b // sri v11.2d, v16.2d, #19
+	WORD $0x4e63d58c // fadd v12.2d, v12.2d, v3.2d
+	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
+	WORD $0x6e73fdf3 // fdiv v19.2d, v15.2d, v19.2d
+	WORD $0x6e74fe54 // fdiv v20.2d, v18.2d, v20.2d
+	WORD $0x6e6cff2c // fdiv v12.2d, v25.2d, v12.2d
+	WORD $0x6e76ff56 // fdiv v22.2d, v26.2d, v22.2d
+	FMOVQ 128(R0), F16
+	FMOVQ F21, 160(R4)
+	WORD $0x4eaf1df5 // mov v21.16b, v15.16b
+	WORD $0x4e70cdd5 // fmla v21.2d, v14.2d, v16.2d
+	FMOVQ F17, 176(R4)
+	WORD $0x4eb21e4e // mov v14.16b, v18.16b
+	WORD $0x4e70ceee // fmla v14.2d, v23.2d, v16.2d
+	FMOVQ F4, 32(R2)
+	WORD $0x4eb91f24 // mov v4.16b, v25.16b
+	WORD $0x4e70cf04 // fmla v4.2d, v24.2d, v16.2d
+	FMOVQ F5, 48(R2)
+	WORD $0x4eba1f45 // mov v5.16b, v26.16b
+	WORD $0x4e70cda5 // fmla v5.2d, v13.2d, v16.2d
+	FMOVQ F6, 160(R2)
+	FSTPQ (F19, F20), 0(R5)
+	FMOVQ F7, 176(R2)
+	FSTPQ (F12, F22), 32(R5)
+	FMOVQ F8, 288(R2)
+	FSTPQ (F15, F18), 64(R5)
+	FMOVQ F9, 304(R2)
+	FSTPQ (F25, F26), 96(R5)
+	FMOVQ F10, 416(R2)
+	FSTPQ (F21, F14), 128(R5)
+	FMOVQ F11, 432(R2)
+	FSTPQ (F4, F5), 160(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop6
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop7:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $1024, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $1008, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $1024, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4eaf1df8 // mov v24.16b, v15.16b
-	WORD $0x4e79ce78 // fmla v24.2d, v19.2d, v25.2d
-	WORD $0x4eb01e19 // mov v25.16b, v16.16b
-	WORD $0x4e77ce99 // fmla v25.2d, v20.2d, v23.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4e78cdb3 // fmla v19.2d, v13.2d, v24.2d
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	WORD $0x4e79cdd4 // fmla v20.2d, v14.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 256(R0), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 272(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 304(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 336(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 352(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 368(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4e71cc84 // fmla v4.2d, v4.2d, v17.2d
+	WORD $0x4e6ecca5 // fmla v5.2d, v5.2d, v14.2d
+	WORD $0x4e6fccc6 // fmla v6.2d, v6.2d, v15.2d
+	WORD $0x4e6ccce7 // fmla v7.2d, v7.2d, v12.2d
+	FLDPQ 384(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 416(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 432(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 464(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x4e68ce2d // fmla v13.2d, v17.2d, v8.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e69cdc8 // fmla v8.2d, v14.2d, v9.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x4e6acde9 // fmla v9.2d, v15.2d, v10.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x4e6bcd8a // fmla v10.2d, v12.2d, v11.2d
+	FMOVQ 256(R5), F11
+	SUB $1024, R4, R7
+	FMOVQ 0(R7), F12
+	FMOVQ 496(R0), F14
+	WORD $0x4e2e1d8c // and v12.16b, v12.16b, v14.16b
+	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	FMOVQ 272(R5), F12
+	SUB $1008, R4, R7
+	FMOVQ 0(R7), F15
+	WORD $0x4e2e1def // and v15.16b, v15.16b, v14.16b
+	WORD $0x6e2f1d8c // eor v12.16b, v12.16b, v15.16b
+	FMOVQ 288(R5), F15
+	SUB $992, R4, R7
+	FMOVQ 0(R7), F16
+	WORD $0x4e2e1e10 // and v16.16b, v16.16b, v14.16b
+	WORD $0x6e301def // eor v15.16b, v15.16b, v16.16b
+	FMOVQ 304(R5), F16
+	SUB $976, R4, R7
+	FMOVQ 0(R7), F17
+	WORD $0x4e2e1e31 // and v17.16b, v17.16b, v14.16b
+	WORD $0x6e311e10 // eor v16.16b, v16.16b, v17.16b
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
+	WORD $0x6e69dde9 // fmul v9.2d, v15.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	WORD $0x4ea41c8e // mov v14.16b, v4.16b
+	WORD $0x6e6d1d6e // bsl v14.16b, v11.16b, v13.16b
+	WORD $0x4ea51cb1 // mov v17.16b, v5.16b
+	WORD $0x6e681d91 // bsl v17.16b, v12.16b, v8.16b
+	WORD $0x4ea61cd2 // mov v18.16b, v6.16b
+	WORD $0x6e691df2 // bsl v18.16b, v15.16b, v9.16b
+	WORD $0x4ea71cf3 // mov v19.16b, v7.16b
+	WORD $0x6e6a1e13 // bsl v19.16b, v16.16b, v10.16b
+	WORD $0x6ee41d6d // bif v13.16b, v11.16b, v4.16b
+	WORD $0x6ee51d88 // bif v8.16b, v12.16b, v5.16b
+	WORD $0x6ee61de9 // bif v9.16b, v15.16b, v6.16b
+	WORD $0x6ee71e0a // bif v10.16b, v16.16b, v7.16b
+	SUB $1024, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F17, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F18, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F19, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F10, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	FMOVQ 208(R5), F5
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	FMOVQ 224(R5), F6
+	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
+	FMOVQ 240(R5), F7
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	FLDPQ 0(R5), (F4, F5)
+	FLDPQ 32(R5), (F6, F7)
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 144(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 176(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 192(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 208(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 224(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 240(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 64(R5), F13
+	WORD $0x4e71cd0d // fmla v13.2d, v8.2d, v17.2d
+	FMOVQ 80(R5), F8
+	WORD $0x4e6ecd28 // fmla v8.2d, v9.2d, v14.2d
+	FMOVQ 96(R5), F9
+	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
+	FMOVQ 112(R5), F10
+	WORD $0x4e6ccd6a // fmla v10.2d, v11.2d, v12.2d
+	FMOVQ 128(R5), F11
+	WORD $0x4e6dcc8b // fmla v11.2d, v4.2d, v13.2d
+	FMOVQ 144(R5), F4
+	WORD $0x4e68cca4 // fmla v4.2d, v5.2d, v8.2d
+	FMOVQ 160(R5), F5
+	WORD $0x4e69ccc5 // fmla v5.2d, v6.2d, v9.2d
+	FMOVQ 176(R5), F6
+	WORD $0x4e6acce6 // fmla v6.2d, v7.2d, v10.2d
+	FSTPQ (F11, F4), 192(R5)
+	FSTPQ (F5, F6), 224(R5)
+	FMOVQ -256(R4), F4
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	FMOVQ -240(R4), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	FMOVQ -224(R4), F6
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	FMOVQ -208(R4), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 64(R0), F8
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
+	WORD $0x4e201c88 // and v8.16b, v4.16b, v0.16b
+	WORD $0x4e201ca9 // and v9.16b, v5.16b, v0.16b
+	WORD $0x4e201cca // and v10.16b, v6.16b, v0.16b
+	WORD $0x4e201ceb // and v11.16b, v7.16b, v0.16b
+	FMOVQ 80(R0), F12
+	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD $0x4eec854a // add v10.2d, v10.2d, v12.2d
+	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
+	FMOVQ 96(R0), F12
+	WORD $0x4eac1c84 // orr v4.16b, v4.16b, v12.16b
+	WORD $0x4eac1ca5 // orr v5.16b, v5.16b, v12.16b
+	WORD $0x4eac1cc6 // orr v6.16b, v6.16b, v12.16b
+	WORD $0x4eac1ce7 // orr v7.16b, v7.16b, v12.16b
+	FMOVQ 112(R0), F12
+	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	WORD $0x4ee7d58c // fsub v12.2d, v12.2d, v7.2d
+	WORD $0x4ee8d467 // fsub v7.2d, v3.2d, v8.2d
+	WORD $0x4ee9d46d // fsub v13.2d, v3.2d, v9.2d
+	WORD $0x4eead46e // fsub v14.2d, v3.2d, v10.2d
+	WORD $0x4eebd46f // fsub v15.2d, v3.2d, v11.2d
+	WORD $0x4e63d508 // fadd v8.2d, v8.2d, v3.2d
+	WORD $0x4e63d529 // fadd v9.2d, v9.2d, v3.2d
+	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
+	WORD $0x4e63d56b // fadd v11.2d, v11.2d, v3.2d
+	WORD $0x6e68fce8 // fdiv v8.2d, v7.2d, v8.2d
+	WORD $0x6e69fda9 // fdiv v9.2d, v13.2d, v9.2d
+	WORD $0x6e6afdca // fdiv v10.2d, v14.2d, v10.2d
+	WORD $0x6e6bfdeb // fdiv v11.2d, v15.2d, v11.2d
+	FMOVQ 128(R0), F16
+	WORD $0x4ea71cf1 // mov v17.16b, v7.16b
+	WORD $0x4e70cc91 // fmla v17.2d, v4.2d, v16.2d
+	WORD $0x4ead1da4 // mov v4.16b, v13.16b
+	WORD $0x4e70cca4 // fmla v4.2d, v5.2d, v16.2d
+	WORD $0x4eae1dc5 // mov v5.16b, v14.16b
+	WORD $0x4e70ccc5 // fmla v5.2d, v6.2d, v16.2d
+	WORD $0x4eaf1de6 // mov v6.16b, v15.16b
+	WORD $0x4e70cd86 // fmla v6.2d, v12.2d, v16.2d
+	FSTPQ (F8, F9), 0(R5)
+	FSTPQ (F10, F11), 32(R5)
+	FSTPQ (F7, F13), 64(R5)
+	FSTPQ (F14, F15), 96(R5)
+	FSTPQ (F17, F4), 128(R5)
+	FSTPQ (F5, F6), 160(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop7
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop8:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 336(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fcef2 // fmla v18.2d, v23.2d, v15.2d
-	FMOVQ 352(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 384(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e77cdad // fmla v13.2d, v13.2d, v23.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $1024, R1, R3
-	FMOVQ 0(R3), F23
-	FMOVQ 400(R0), F24
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371eb5 // eor v21.16b, v21.16b, v23.16b
-	SUB $1008, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371ed6 // eor v22.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F23, F24)
-	WORD $0x4e6fcef8 // fmla v24.2d, v23.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 448(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 464(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 496(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 512(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ceef // fmla v15.2d, v23.2d, v16.2d
-	WORD $0x6e78deb8 // fmul v24.2d, v21.2d, v24.2d
-	WORD $0x6e6fdecf // fmul v15.2d, v22.2d, v15.2d
-	WORD $0x6e6ddeb5 // fmul v21.2d, v21.2d, v13.2d
-	WORD $0x6e6eded6 // fmul v22.2d, v22.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781ead // bsl v13.16b, v21.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1ece // bsl v14.16b, v22.16b, v15.16b
-	WORD $0x6ef11eb8 // bif v24.16b, v21.16b, v17.16b
-	WORD $0x6ef21ecf // bif v15.16b, v22.16b, v18.16b
-	SUB $1024, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 256(R0), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 272(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 304(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 336(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 352(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 368(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4e71cc84 // fmla v4.2d, v4.2d, v17.2d
+	WORD $0x4e6ecca5 // fmla v5.2d, v5.2d, v14.2d
+	WORD $0x4e6fccc6 // fmla v6.2d, v6.2d, v15.2d
+	WORD $0x4e6ccce7 // fmla v7.2d, v7.2d, v12.2d
+	FLDPQ 384(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 416(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 432(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 464(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x4e68ce2d // fmla v13.2d, v17.2d, v8.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e69cdc8 // fmla v8.2d, v14.2d, v9.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x4e6acde9 // fmla v9.2d, v15.2d, v10.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x4e6bcd8a // fmla v10.2d, v12.2d, v11.2d
+	FMOVQ 256(R5), F11
+	SUB $1024, R4, R7
+	FMOVQ 0(R7), F12
+	FMOVQ 496(R0), F14
+	WORD $0x4e2e1d8c // and v12.16b, v12.16b, v14.16b
+	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	FMOVQ 272(R5), F12
+	SUB $1008, R4, R7
+	FMOVQ 0(R7), F15
+	WORD $0x4e2e1def // and v15.16b, v15.16b, v14.16b
+	WORD $0x6e2f1d8c // eor v12.16b, v12.16b, v15.16b
+	FMOVQ 288(R5), F15
+	SUB $992, R4, R7
+	FMOVQ 0(R7), F16
+	WORD $0x4e2e1e10 // and v16.16b, v16.16b, v14.16b
+	WORD $0x6e301def // eor v15.16b, v15.16b, v16.16b
+	FMOVQ 304(R5), F16
+	SUB $976, R4, R7
+	FMOVQ 0(R7), F17
+	WORD $0x4e2e1e31 // and v17.16b, v17.16b, v14.16b
+	WORD $0x6e311e10 // eor v16.16b, v16.16b, v17.16b
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
+	WORD $0x6e69dde9 // fmul v9.2d, v15.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	WORD $0x4ea41c8e // mov v14.16b, v4.16b
+	WORD $0x6e6d1d6e // bsl v14.16b, v11.16b, v13.16b
+	WORD $0x4ea51cb1 // mov v17.16b, v5.16b
+	WORD $0x6e681d91 // bsl v17.16b, v12.16b, v8.16b
+	WORD $0x4ea61cd2 // mov v18.16b, v6.16b
+	WORD $0x6e691df2 // bsl v18.16b, v15.16b, v9.16b
+	WORD $0x4ea71cf3 // mov v19.16b, v7.16b
+	WORD $0x6e6a1e13 // bsl v19.16b, v16.16b, v10.16b
+	WORD $0x6ee41d6d // bif v13.16b, v11.16b, v4.16b
+	WORD $0x6ee51d88 // bif v8.16b, v12.16b, v5.16b
+	WORD $0x6ee61de9 // bif v9.16b, v15.16b, v6.16b
+	WORD $0x6ee71e0a // bif v10.16b, v16.16b, v7.16b
+	SUB $1024, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F17, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F18, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F19, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F10, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	FMOVQ 208(R5), F5
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	FMOVQ 224(R5), F6
+	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
+	FMOVQ 240(R5), F7
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	FLDPQ 0(R5), (F4, F5)
+	FLDPQ 32(R5), (F6, F7)
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 144(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 176(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 192(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 208(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 224(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 240(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 64(R5), F13
+	WORD $0x4e71cd0d // fmla v13.2d, v8.2d, v17.2d
+	FMOVQ 80(R5), F8
+	WORD $0x4e6ecd28 // fmla v8.2d, v9.2d, v14.2d
+	FMOVQ 96(R5), F9
+	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
+	FMOVQ 112(R5), F10
+	WORD $0x4e6ccd6a // fmla v10.2d, v11.2d, v12.2d
+	FMOVQ 128(R5), F11
+	WORD $0x4e6dcc8b // fmla v11.2d, v4.2d, v13.2d
+	FMOVQ 144(R5), F4
+	WORD $0x4e68cca4 // fmla v4.2d, v5.2d, v8.2d
+	FMOVQ 160(R5), F5
+	WORD $0x4e69ccc5 // fmla v5.2d, v6.2d, v9.2d
+	FMOVQ 176(R5), F6
+	WORD $0x4e6acce6 // fmla v6.2d, v7.2d, v10.2d
+	FSTPQ (F11, F4), 192(R5)
+	FSTPQ (F5, F6), 224(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop8
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop9:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 336(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fce72 // fmla v18.2d, v19.2d, v15.2d
-	FMOVQ 352(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 384(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e73cdad // fmla v13.2d, v13.2d, v19.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $1024, R1, R3
-	FMOVQ 0(R3), F19
-	FMOVQ 400(R0), F20
-	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
-	WORD $0x6e331eb3 // eor v19.16b, v21.16b, v19.16b
-	SUB $1008, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e341ef7 // and v23.16b, v23.16b, v20.16b
-	WORD $0x6e371ed7 // eor v23.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F20, F24)
-	WORD $0x4e6fce98 // fmla v24.2d, v20.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 448(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 464(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 496(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 512(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ce8f // fmla v15.2d, v20.2d, v16.2d
-	WORD $0x6e78de78 // fmul v24.2d, v19.2d, v24.2d
-	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
-	WORD $0x6e6dde73 // fmul v19.2d, v19.2d, v13.2d
-	WORD $0x6e6edef7 // fmul v23.2d, v23.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781e6d // bsl v13.16b, v19.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1eee // bsl v14.16b, v23.16b, v15.16b
-	WORD $0x6ef11e78 // bif v24.16b, v19.16b, v17.16b
-	WORD $0x6ef21eef // bif v15.16b, v23.16b, v18.16b
-	SUB $1024, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop9
-	MOVD lanes+8(FP), R1
-	FSTPQ (F5, F6), 0(R1)
-	FSTPQ (F7, F8), 128(R1)
-	FSTPQ (F9, F10), 256(R1)
-	FSTPQ (F11, F12), 384(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 32(R1), (F5, F6)
-	FLDPQ 160(R1), (F7, F8)
-	FLDPQ 288(R1), (F9, F10)
-	FLDPQ 416(R1), (F11, F12)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea41c8d // mov v13.16b, v4.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 256(R0), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 272(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 304(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 336(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 352(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 368(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4e71cc84 // fmla v4.2d, v4.2d, v17.2d
+	WORD $0x4e6ecca5 // fmla v5.2d, v5.2d, v14.2d
+	WORD $0x4e6fccc6 // fmla v6.2d, v6.2d, v15.2d
+	WORD $0x4e6ccce7 // fmla v7.2d, v7.2d, v12.2d
+	FLDPQ 384(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 416(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 432(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 464(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x4e68ce2d // fmla v13.2d, v17.2d, v8.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e69cdc8 // fmla v8.2d, v14.2d, v9.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x4e6acde9 // fmla v9.2d, v15.2d, v10.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x4e6bcd8a // fmla v10.2d, v12.2d, v11.2d
+	FMOVQ 256(R5), F11
+	SUB $1024, R4, R7
+	FMOVQ 0(R7), F12
+	FMOVQ 496(R0), F14
+	WORD $0x4e2e1d8c // and v12.16b, v12.16b, v14.16b
+	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	FMOVQ 272(R5), F12
+	SUB $1008, R4, R7
+	FMOVQ 0(R7), F15
+	WORD $0x4e2e1def // and v15.16b, v15.16b, v14.16b
+	WORD $0x6e2f1d8c // eor v12.16b, v12.16b, v15.16b
+	FMOVQ 288(R5), F15
+	SUB $992, R4, R7
+	FMOVQ 0(R7), F16
+	WORD $0x4e2e1e10 // and v16.16b, v16.16b, v14.16b
+	WORD $0x6e301def // eor v15.16b, v15.16b, v16.16b
+	FMOVQ 304(R5), F16
+	SUB $976, R4, R7
+	FMOVQ 0(R7), F17
+	WORD $0x4e2e1e31 // and v17.16b, v17.16b, v14.16b
+	WORD $0x6e311e10 // eor v16.16b, v16.16b, v17.16b
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
+	WORD $0x6e69dde9 // fmul v9.2d, v15.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
 	WORD $0x4ea41c8e // mov v14.16b, v4.16b
-	WORD $0x4ea41c8f // mov v15.16b, v4.16b
-	WORD $0x4ea41c90 // mov v16.16b, v4.16b
-	WORD $0x4ea41c91 // mov v17.16b, v4.16b
-	WORD $0x4ea41c92 // mov v18.16b, v4.16b
-	WORD $0x4ea41c93 // mov v19.16b, v4.16b
-	WORD $0x4ea41c94 // mov v20.16b, v4.16b
-	WORD $0x4ea41c95 // mov v21.16b, v4.16b
-	WORD $0x4ea41c96 // mov v22.16b, v4.16b
-	MOVD $1, R2
+	WORD $0x6e6d1d6e // bsl v14.16b, v11.16b, v13.16b
+	WORD $0x4ea51cb1 // mov v17.16b, v5.16b
+	WORD $0x6e681d91 // bsl v17.16b, v12.16b, v8.16b
+	WORD $0x4ea61cd2 // mov v18.16b, v6.16b
+	WORD $0x6e691df2 // bsl v18.16b, v15.16b, v9.16b
+	WORD $0x4ea71cf3 // mov v19.16b, v7.16b
+	WORD $0x6e6a1e13 // bsl v19.16b, v16.16b, v10.16b
+	WORD $0x6ee41d6d // bif v13.16b, v11.16b, v4.16b
+	WORD $0x6ee51d88 // bif v8.16b, v12.16b, v5.16b
+	WORD $0x6ee61de9 // bif v9.16b, v15.16b, v6.16b
+	WORD $0x6ee71e0a // bif v10.16b, v16.16b, v7.16b
+	SUB $1024, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F17, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F18, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F19, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F10, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	FMOVQ 208(R5), F5
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	FMOVQ 224(R5), F6
+	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
+	FMOVQ 240(R5), F7
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
+	BGT loop9
+	MOVD $1, R6
 
 loop10:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 32(R1)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 256(R0), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	FLDPQ 272(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 304(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 336(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 352(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 368(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4e71cc84 // fmla v4.2d, v4.2d, v17.2d
+	WORD $0x4e6ecca5 // fmla v5.2d, v5.2d, v14.2d
+	WORD $0x4e6fccc6 // fmla v6.2d, v6.2d, v15.2d
+	WORD $0x4e6ccce7 // fmla v7.2d, v7.2d, v12.2d
+	FLDPQ 384(R0), (F12, F13)
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cd8e // fmla v14.2d, v12.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6acd90 // fmla v16.2d, v12.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 416(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 432(R0), F13
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e68ce30 // fmla v16.2d, v17.2d, v8.2d
+	WORD $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD $0x4e69cdd1 // fmla v17.2d, v14.2d, v9.2d
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	WORD $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e6acdd1 // fmla v17.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	FMOVQ 464(R0), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	WORD $0x4e6bcd8d // fmla v13.2d, v12.2d, v11.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4eac1d91 // mov v17.16b, v12.16b
+	WORD $0x4e68cdd1 // fmla v17.2d, v14.2d, v8.2d
+	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	WORD $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	WORD $0x4e6bcdac // fmla v12.2d, v13.2d, v11.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x4e68ce2d // fmla v13.2d, v17.2d, v8.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e69cdc8 // fmla v8.2d, v14.2d, v9.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x4e6acde9 // fmla v9.2d, v15.2d, v10.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x4e6bcd8a // fmla v10.2d, v12.2d, v11.2d
+	FMOVQ 256(R5), F11
+	SUB $1024, R4, R7
+	FMOVQ 0(R7), F12
+	FMOVQ 496(R0), F14
+	WORD $0x4e2e1d8c // and v12.16b, v12.16b, v14.16b
+	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
+	FMOVQ 272(R5), F12
+	SUB $1008, R4, R7
+	FMOVQ 0(R7), F15
+	WORD $0x4e2e1def // and v15.16b, v15.16b, v14.16b
+	WORD $0x6e2f1d8c // eor v12.16b, v12.16b, v15.16b
+	FMOVQ 288(R5), F15
+	SUB $992, R4, R7
+	FMOVQ 0(R7), F16
+	WORD $0x4e2e1e10 // and v16.16b, v16.16b, v14.16b
+	WORD $0x6e301def // eor v15.16b, v15.16b, v16.16b
+	FMOVQ 304(R5), F16
+	SUB $976, R4, R7
+	FMOVQ 0(R7), F17
+	WORD $0x4e2e1e31 // and v17.16b, v17.16b, v14.16b
+	WORD $0x6e311e10 // eor v16.16b, v16.16b, v17.16b
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
+	WORD $0x6e69dde9 // fmul v9.2d, v15.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F6
+	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	WORD $0x4ea41c8e // mov v14.16b, v4.16b
+	WORD $0x6e6d1d6e // bsl v14.16b, v11.16b, v13.16b
+	WORD $0x4ea51cb1 // mov v17.16b, v5.16b
+	WORD $0x6e681d91 // bsl v17.16b, v12.16b, v8.16b
+	WORD $0x4ea61cd2 // mov v18.16b, v6.16b
+	WORD $0x6e691df2 // bsl v18.16b, v15.16b, v9.16b
+	WORD $0x4ea71cf3 // mov v19.16b, v7.16b
+	WORD $0x6e6a1e13 // bsl v19.16b, v16.16b, v10.16b
+	WORD $0x6ee41d6d // bif v13.16b, v11.16b, v4.16b
+	WORD $0x6ee51d88 // bif v8.16b, v12.16b, v5.16b
+	WORD $0x6ee61de9 // bif v9.16b, v15.16b, v6.16b
+	WORD $0x6ee71e0a // bif v10.16b, v16.16b, v7.16b
+	SUB $1024, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F17, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F18, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F19, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F10, 0(R7)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop10
-	MOVD $1, R2
-
-loop11:
-	FMOVQ -224(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -208(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f3 // fsub v19.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f4 // fsub v20.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F21
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e75ce71 // fmla v17.2d, v19.2d, v21.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e75ce92 // fmla v18.2d, v20.2d, v21.2d
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 32(R1)
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop11
-	MOVD $1, R2
-
-loop12:
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F21, F22)
-	WORD $0x4e73ceb6 // fmla v22.2d, v21.2d, v19.2d
-	FMOVQ 176(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 208(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 240(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 256(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	WORD $0x4e77ce6f // fmla v15.2d, v19.2d, v23.2d
-	WORD $0x4e75ce90 // fmla v16.2d, v20.2d, v21.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -224(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -208(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f5 // fsub v21.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f6 // fsub v22.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F23
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e77ceb1 // fmla v17.2d, v21.2d, v23.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e77ced2 // fmla v18.2d, v22.2d, v23.2d
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 32(R1)
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop12
-	MOVD $1, R2
-
-loop13:
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -224(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -208(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 32(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop13
-	MOVD $60, R2
-
-loop14:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $992, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $976, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $992, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -224(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -208(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 32(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop14
-	MOVD $1, R2
-
-loop15:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $992, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $976, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $992, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -224(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -208(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop15
-	MOVD $1, R2
-
-loop16:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $992, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $976, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $992, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4eaf1df8 // mov v24.16b, v15.16b
-	WORD $0x4e79ce78 // fmla v24.2d, v19.2d, v25.2d
-	WORD $0x4eb01e19 // mov v25.16b, v16.16b
-	WORD $0x4e77ce99 // fmla v25.2d, v20.2d, v23.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4e78cdb3 // fmla v19.2d, v13.2d, v24.2d
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	WORD $0x4e79cdd4 // fmla v20.2d, v14.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop16
-	MOVD $1, R2
-
-loop17:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 336(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fcef2 // fmla v18.2d, v23.2d, v15.2d
-	FMOVQ 352(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 384(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e77cdad // fmla v13.2d, v13.2d, v23.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $992, R1, R3
-	FMOVQ 0(R3), F23
-	FMOVQ 400(R0), F24
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371eb5 // eor v21.16b, v21.16b, v23.16b
-	SUB $976, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371ed6 // eor v22.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F23, F24)
-	WORD $0x4e6fcef8 // fmla v24.2d, v23.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 448(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 464(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 496(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 512(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ceef // fmla v15.2d, v23.2d, v16.2d
-	WORD $0x6e78deb8 // fmul v24.2d, v21.2d, v24.2d
-	WORD $0x6e6fdecf // fmul v15.2d, v22.2d, v15.2d
-	WORD $0x6e6ddeb5 // fmul v21.2d, v21.2d, v13.2d
-	WORD $0x6e6eded6 // fmul v22.2d, v22.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781ead // bsl v13.16b, v21.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1ece // bsl v14.16b, v22.16b, v15.16b
-	WORD $0x6ef11eb8 // bif v24.16b, v21.16b, v17.16b
-	WORD $0x6ef21ecf // bif v15.16b, v22.16b, v18.16b
-	SUB $992, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop17
-	MOVD $1, R2
-
-loop18:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 336(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fce72 // fmla v18.2d, v19.2d, v15.2d
-	FMOVQ 352(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 384(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e73cdad // fmla v13.2d, v13.2d, v19.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $992, R1, R3
-	FMOVQ 0(R3), F19
-	FMOVQ 400(R0), F20
-	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
-	WORD $0x6e331eb3 // eor v19.16b, v21.16b, v19.16b
-	SUB $976, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e341ef7 // and v23.16b, v23.16b, v20.16b
-	WORD $0x6e371ed7 // eor v23.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F20, F24)
-	WORD $0x4e6fce98 // fmla v24.2d, v20.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 448(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 464(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 496(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 512(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ce8f // fmla v15.2d, v20.2d, v16.2d
-	WORD $0x6e78de78 // fmul v24.2d, v19.2d, v24.2d
-	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
-	WORD $0x6e6dde73 // fmul v19.2d, v19.2d, v13.2d
-	WORD $0x6e6edef7 // fmul v23.2d, v23.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781e6d // bsl v13.16b, v19.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1eee // bsl v14.16b, v23.16b, v15.16b
-	WORD $0x6ef11e78 // bif v24.16b, v19.16b, v17.16b
-	WORD $0x6ef21eef // bif v15.16b, v23.16b, v18.16b
-	SUB $992, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop18
-	MOVD lanes+8(FP), R1
-	FSTPQ (F5, F6), 32(R1)
-	FSTPQ (F7, F8), 160(R1)
-	FSTPQ (F9, F10), 288(R1)
-	FSTPQ (F11, F12), 416(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 64(R1), (F5, F6)
-	FLDPQ 192(R1), (F7, F8)
-	FLDPQ 320(R1), (F9, F10)
-	FLDPQ 448(R1), (F11, F12)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea41c8d // mov v13.16b, v4.16b
-	WORD $0x4ea41c8e // mov v14.16b, v4.16b
-	WORD $0x4ea41c8f // mov v15.16b, v4.16b
-	WORD $0x4ea41c90 // mov v16.16b, v4.16b
-	WORD $0x4ea41c91 // mov v17.16b, v4.16b
-	WORD $0x4ea41c92 // mov v18.16b, v4.16b
-	WORD $0x4ea41c93 // mov v19.16b, v4.16b
-	WORD $0x4ea41c94 // mov v20.16b, v4.16b
-	WORD $0x4ea41c95 // mov v21.16b, v4.16b
-	WORD $0x4ea41c96 // mov v22.16b, v4.16b
-	MOVD $1, R2
-
-loop19:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R1)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop19
-	MOVD $1, R2
-
-loop20:
-	FMOVQ -192(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -176(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f3 // fsub v19.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f4 // fsub v20.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F21
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e75ce71 // fmla v17.2d, v19.2d, v21.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e75ce92 // fmla v18.2d, v20.2d, v21.2d
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 64(R1)
-	WORD $0x4eeb84b3 // add v19.2d, v5.2d, v11.2d
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
-	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
-	WORD $0x4f5154f4 // shl v20.2d, v7.2d, #17
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e271d77 // eor v23.16b, v11.16b, v7.16b
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e371ca5 // eor v5.16b, v5.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4f6d56eb // shl v11.2d, v23.2d, #45
-	WORD $0x6f6d46eb // sri v11.2d, v23.2d, #19
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	FSTPQ (F21, F19), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop20
-	MOVD $1, R2
-
-loop21:
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F21, F22)
-	WORD $0x4e73ceb6 // fmla v22.2d, v21.2d, v19.2d
-	FMOVQ 176(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 208(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e74ceb7 // fmla v23.2d, v21.2d, v20.2d
-	FMOVQ 240(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e74cef6 // fmla v22.2d, v23.2d, v20.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
-	FMOVQ 256(R0), F21
-	WORD $0x4e74ced5 // fmla v21.2d, v22.2d, v20.2d
-	WORD $0x4e77ce6f // fmla v15.2d, v19.2d, v23.2d
-	WORD $0x4e75ce90 // fmla v16.2d, v20.2d, v21.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -192(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -176(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f5 // fsub v21.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f6 // fsub v22.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F23
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e77ceb1 // fmla v17.2d, v21.2d, v23.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e77ced2 // fmla v18.2d, v22.2d, v23.2d
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 64(R1)
-	WORD $0x4eeb84b5 // add v21.2d, v5.2d, v11.2d
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e271d79 // eor v25.16b, v11.16b, v7.16b
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
-	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	FSTPQ (F23, F21), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop21
-	MOVD $1, R2
-
-loop22:
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -192(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -176(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 64(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop22
-	MOVD $60, R2
-
-loop23:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $960, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $944, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $960, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -192(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -176(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 64(R1)
-	WORD $0x4eeb84b7 // add v23.2d, v5.2d, v11.2d
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x4f51551a // shl v26.2d, v8.2d, #17
-	WORD $0x6e271d7b // eor v27.16b, v11.16b, v7.16b
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e381d29 // eor v9.16b, v9.16b, v24.16b
-	WORD $0x6e3a1d4a // eor v10.16b, v10.16b, v26.16b
-	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x4f6d576b // shl v11.2d, v27.2d, #45
-	WORD $0x6f6d476b // sri v11.2d, v27.2d, #19
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	FSTPQ (F25, F23), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop23
-	MOVD $1, R2
-
-loop24:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $960, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $944, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $960, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	FMOVQ -192(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	FMOVQ -176(R1), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 80(R0), F15
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	WORD $0x4e201dd0 // and v16.16b, v14.16b, v0.16b
-	FMOVQ 96(R0), F17
-	WORD $0x4ef185f2 // add v18.2d, v15.2d, v17.2d
-	WORD $0x4ef18611 // add v17.2d, v16.2d, v17.2d
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	FMOVQ 112(R0), F15
-	WORD $0x4eaf1dad // orr v13.16b, v13.16b, v15.16b
-	WORD $0x4eaf1dce // orr v14.16b, v14.16b, v15.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4eedd5f7 // fsub v23.2d, v15.2d, v13.2d
-	WORD $0x4eeed5f8 // fsub v24.2d, v15.2d, v14.2d
-	WORD $0x4ef2d46f // fsub v15.2d, v3.2d, v18.2d
-	WORD $0x4ef1d470 // fsub v16.2d, v3.2d, v17.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x6e72fded // fdiv v13.2d, v15.2d, v18.2d
-	WORD $0x6e71fe0e // fdiv v14.2d, v16.2d, v17.2d
-	FMOVQ 144(R0), F25
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e79cef1 // fmla v17.2d, v23.2d, v25.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop24
-	MOVD $1, R2
-
-loop25:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F24
-	WORD $0x6ee01c38 // bif v24.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 272(R0), F25
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	FLDPQ 288(R0), (F27, F28)
-	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
-	FMOVQ 304(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 320(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 336(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 352(R0), F29
-	WORD $0x4e7acf7d // fmla v29.2d, v27.2d, v26.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 368(R0), F28
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	FMOVQ 384(R0), F29
-	WORD $0x4e79cf7d // fmla v29.2d, v27.2d, v25.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
-	WORD $0x4e7dcef7 // fmla v23.2d, v23.2d, v29.2d
-	WORD $0x4e7bcf18 // fmla v24.2d, v24.2d, v27.2d
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4ee0ab9c // cmlt v28.2d, v28.2d, #0
-	SUB $960, R1, R3
-	FMOVQ 0(R3), F29
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1eb5 // eor v21.16b, v21.16b, v29.16b
-	SUB $944, R1, R3
-	FMOVQ 0(R3), F29
-	WORD $0x4e3e1fbd // and v29.16b, v29.16b, v30.16b
-	WORD $0x6e3d1ed6 // eor v22.16b, v22.16b, v29.16b
-	FLDPQ 416(R0), (F29, F30)
-	WORD $0x4e79cfbe // fmla v30.2d, v29.2d, v25.2d
-	FMOVQ 432(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 448(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 464(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 480(R0), F31
-	WORD $0x4e7acfbf // fmla v31.2d, v29.2d, v26.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 496(R0), F30
-	WORD $0x4e7acffe // fmla v30.2d, v31.2d, v26.2d
-	FMOVQ 512(R0), F31
-	WORD $0x4e79cfbf // fmla v31.2d, v29.2d, v25.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
-	FMOVQ 16(R0), F30
-	WORD $0x4e79cffe // fmla v30.2d, v31.2d, v25.2d
-	FMOVQ 16(R0), F25
-	WORD $0x4e7acfb9 // fmla v25.2d, v29.2d, v26.2d
-	WORD $0x6e7edebe // fmul v30.2d, v21.2d, v30.2d
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e7e1eb7 // bsl v23.16b, v21.16b, v30.16b
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x6e791ed8 // bsl v24.16b, v22.16b, v25.16b
-	WORD $0x6efb1ebe // bif v30.16b, v21.16b, v27.16b
-	WORD $0x6efc1ed9 // bif v25.16b, v22.16b, v28.16b
-	SUB $960, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F30, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F25, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	FLDPQ 160(R0), (F23, F24)
-	WORD $0x4e73cef8 // fmla v24.2d, v23.2d, v19.2d
-	FMOVQ 176(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 192(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 208(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	FMOVQ 224(R0), F25
-	WORD $0x4e74cef9 // fmla v25.2d, v23.2d, v20.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 240(R0), F24
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4e73cef9 // fmla v25.2d, v23.2d, v19.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4eaf1df8 // mov v24.16b, v15.16b
-	WORD $0x4e79ce78 // fmla v24.2d, v19.2d, v25.2d
-	WORD $0x4eb01e19 // mov v25.16b, v16.16b
-	WORD $0x4e77ce99 // fmla v25.2d, v20.2d, v23.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4e78cdb3 // fmla v19.2d, v13.2d, v24.2d
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	WORD $0x4e79cdd4 // fmla v20.2d, v14.2d, v25.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop25
-	MOVD $1, R2
-
-loop26:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 336(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fcef2 // fmla v18.2d, v23.2d, v15.2d
-	FMOVQ 352(R0), F23
-	WORD $0x4e70ce37 // fmla v23.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
-	FMOVQ 384(R0), F23
-	WORD $0x4e6fce37 // fmla v23.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e77cdad // fmla v13.2d, v13.2d, v23.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $960, R1, R3
-	FMOVQ 0(R3), F23
-	FMOVQ 400(R0), F24
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371eb5 // eor v21.16b, v21.16b, v23.16b
-	SUB $944, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e381ef7 // and v23.16b, v23.16b, v24.16b
-	WORD $0x6e371ed6 // eor v22.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F23, F24)
-	WORD $0x4e6fcef8 // fmla v24.2d, v23.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 448(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 464(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
-	FMOVQ 496(R0), F23
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fcef9 // fmla v25.2d, v23.2d, v15.2d
-	FMOVQ 512(R0), F23
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ceef // fmla v15.2d, v23.2d, v16.2d
-	WORD $0x6e78deb8 // fmul v24.2d, v21.2d, v24.2d
-	WORD $0x6e6fdecf // fmul v15.2d, v22.2d, v15.2d
-	WORD $0x6e6ddeb5 // fmul v21.2d, v21.2d, v13.2d
-	WORD $0x6e6eded6 // fmul v22.2d, v22.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781ead // bsl v13.16b, v21.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1ece // bsl v14.16b, v22.16b, v15.16b
-	WORD $0x6ef11eb8 // bif v24.16b, v21.16b, v17.16b
-	WORD $0x6ef21ecf // bif v15.16b, v22.16b, v18.16b
-	SUB $960, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F15, 0(R3)
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6ee1fa96 // fsqrt v22.2d, v20.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop26
-	MOVD $1, R2
-
-loop27:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F14
-	WORD $0x6ee01c2e // bif v14.16b, v1.16b, v0.16b
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 272(R0), F15
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
-	FLDPQ 288(R0), (F17, F18)
-	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ 304(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 320(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 320(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 336(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	FMOVQ 352(R0), F18
-	WORD $0x4e6fce72 // fmla v18.2d, v19.2d, v15.2d
-	FMOVQ 352(R0), F19
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	FMOVQ 368(R0), F17
-	WORD $0x4e6fce51 // fmla v17.2d, v18.2d, v15.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4e70ce72 // fmla v18.2d, v19.2d, v16.2d
-	FMOVQ 384(R0), F19
-	WORD $0x4e6fce33 // fmla v19.2d, v17.2d, v15.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e70ce51 // fmla v17.2d, v18.2d, v16.2d
-	WORD $0x4e73cdad // fmla v13.2d, v13.2d, v19.2d
-	WORD $0x4e71cdce // fmla v14.2d, v14.2d, v17.2d
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F18
-	WORD $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
-	SUB $960, R1, R3
-	FMOVQ 0(R3), F19
-	FMOVQ 400(R0), F20
-	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
-	WORD $0x6e331eb3 // eor v19.16b, v21.16b, v19.16b
-	SUB $944, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x4e341ef7 // and v23.16b, v23.16b, v20.16b
-	WORD $0x6e371ed7 // eor v23.16b, v22.16b, v23.16b
-	FLDPQ 416(R0), (F20, F24)
-	WORD $0x4e6fce98 // fmla v24.2d, v20.2d, v15.2d
-	FMOVQ 432(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 448(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 448(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 464(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 464(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 480(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 480(R0), F25
-	WORD $0x4e70ce99 // fmla v25.2d, v20.2d, v16.2d
-	FMOVQ 496(R0), F20
-	WORD $0x4e6fcf14 // fmla v20.2d, v24.2d, v15.2d
-	FMOVQ 496(R0), F24
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	FMOVQ 512(R0), F25
-	WORD $0x4e6fce99 // fmla v25.2d, v20.2d, v15.2d
-	FMOVQ 512(R0), F20
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	FMOVQ 16(R0), F15
-	WORD $0x4e70ce8f // fmla v15.2d, v20.2d, v16.2d
-	WORD $0x6e78de78 // fmul v24.2d, v19.2d, v24.2d
-	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
-	WORD $0x6e6dde73 // fmul v19.2d, v19.2d, v13.2d
-	WORD $0x6e6edef7 // fmul v23.2d, v23.2d, v14.2d
-	WORD $0x4eb11e2d // mov v13.16b, v17.16b
-	WORD $0x6e781e6d // bsl v13.16b, v19.16b, v24.16b
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	WORD $0x6e6f1eee // bsl v14.16b, v23.16b, v15.16b
-	WORD $0x6ef11e78 // bif v24.16b, v19.16b, v17.16b
-	WORD $0x6ef21eef // bif v15.16b, v23.16b, v18.16b
-	SUB $960, R1, R3
-	FMOVQ F13, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F14, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F24, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F15, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop27
-	MOVD lanes+8(FP), R1
-	FSTPQ (F5, F6), 64(R1)
-	FSTPQ (F7, F8), 192(R1)
-	FSTPQ (F9, F10), 320(R1)
-	FSTPQ (F11, F12), 448(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 96(R1), (F5, F6)
-	FLDPQ 224(R1), (F7, F8)
-	FLDPQ 352(R1), (F9, F10)
-	FLDPQ 480(R1), (F11, F12)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea41c8d // mov v13.16b, v4.16b
-	WORD $0x4ea41c8e // mov v14.16b, v4.16b
-	WORD $0x4ea41c8f // mov v15.16b, v4.16b
-	WORD $0x4ea41c90 // mov v16.16b, v4.16b
-	WORD $0x4ea41c91 // mov v17.16b, v4.16b
-	WORD $0x4ea41c92 // mov v18.16b, v4.16b
-	WORD $0x4ea41c93 // mov v19.16b, v4.16b
-	WORD $0x4ea41c94 // mov v20.16b, v4.16b
-	WORD $0x4ea41c95 // mov v21.16b, v4.16b
-	MOVD $1, R2
-
-loop28:
-	WORD $0x4eeb84a4 // add v4.2d, v5.2d, v11.2d
-	WORD $0x4eec84cd // add v13.2d, v6.2d, v12.2d
-	WORD $0x4f57548e // shl v14.2d, v4.2d, #23
-	WORD $0x6f57448e // sri v14.2d, v4.2d, #41
-	WORD $0x4f5755a4 // shl v4.2d, v13.2d, #23
-	WORD $0x6f5745a4 // sri v4.2d, v13.2d, #41
-	WORD $0x4ee585ce // add v14.2d, v14.2d, v5.2d
-	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
-	WORD $0x4f5154ed // shl v13.2d, v7.2d, #17
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x6e271d70 // eor v16.16b, v11.16b, v7.16b
-	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e301ca5 // eor v5.16b, v5.16b, v16.16b
-	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
-	WORD $0x4f6d560b // shl v11.2d, v16.2d, #45
-	WORD $0x6f6d460b // sri v11.2d, v16.2d, #19
-	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
-	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
-	FSTPQ (F14, F4), 96(R1)
-	WORD $0x4eeb84a4 // add v4.2d, v5.2d, v11.2d
-	WORD $0x4eec84cd // add v13.2d, v6.2d, v12.2d
-	WORD $0x4f57548e // shl v14.2d, v4.2d, #23
-	WORD $0x6f57448e // sri v14.2d, v4.2d, #41
-	WORD $0x4f5755a4 // shl v4.2d, v13.2d, #23
-	WORD $0x6f5745a4 // sri v4.2d, v13.2d, #41
-	WORD $0x4ee585ce // add v14.2d, v14.2d, v5.2d
-	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
-	WORD $0x4f5154ed // shl v13.2d, v7.2d, #17
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x6e271d70 // eor v16.16b, v11.16b, v7.16b
-	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e301ca5 // eor v5.16b, v5.16b, v16.16b
-	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
-	WORD $0x4f6d560b // shl v11.2d, v16.2d, #45
-	WORD $0x6f6d460b // sri v11.2d, v16.2d, #19
-	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
-	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
-	FSTPQ (F14, F4), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop28
-	MOVD $1, R2
-
-loop29:
-	FMOVQ -160(R1), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	FMOVQ -144(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	FMOVQ 80(R0), F14
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	FMOVQ 96(R0), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x4ef085f0 // add v16.2d, v15.2d, v16.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	FMOVQ 112(R0), F14
-	WORD $0x4eae1c84 // orr v4.16b, v4.16b, v14.16b
-	WORD $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	FMOVQ 128(R0), F14
-	WORD $0x4ee4d5d2 // fsub v18.2d, v14.2d, v4.2d
-	WORD $0x4eedd5d3 // fsub v19.2d, v14.2d, v13.2d
-	WORD $0x4ef1d46e // fsub v14.2d, v3.2d, v17.2d
-	WORD $0x4ef0d46f // fsub v15.2d, v3.2d, v16.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
-	WORD $0x6e71fdc4 // fdiv v4.2d, v14.2d, v17.2d
-	WORD $0x6e70fded // fdiv v13.2d, v15.2d, v16.2d
-	FMOVQ 144(R0), F20
-	WORD $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD $0x4e74ce50 // fmla v16.2d, v18.2d, v20.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e74ce71 // fmla v17.2d, v19.2d, v20.2d
-	WORD $0x4eeb84b2 // add v18.2d, v5.2d, v11.2d
-	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
-	WORD $0x4f575654 // shl v20.2d, v18.2d, #23
-	WORD $0x6f574654 // sri v20.2d, v18.2d, #41
-	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
-	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
-	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x6e271d76 // eor v22.16b, v11.16b, v7.16b
-	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e331d29 // eor v9.16b, v9.16b, v19.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e361ca5 // eor v5.16b, v5.16b, v22.16b
-	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
-	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
-	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
-	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
-	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
-	FSTPQ (F20, F18), 96(R1)
-	WORD $0x4eeb84b2 // add v18.2d, v5.2d, v11.2d
-	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
-	WORD $0x4f575654 // shl v20.2d, v18.2d, #23
-	WORD $0x6f574654 // sri v20.2d, v18.2d, #41
-	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
-	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
-	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
-	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
-	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x6e271d76 // eor v22.16b, v11.16b, v7.16b
-	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e331d29 // eor v9.16b, v9.16b, v19.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e361ca5 // eor v5.16b, v5.16b, v22.16b
-	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
-	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
-	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
-	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
-	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
-	FSTPQ (F20, F18), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop29
-	MOVD $1, R2
-
-loop30:
-	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	FLDPQ 160(R0), (F20, F21)
-	WORD $0x4e72ce95 // fmla v21.2d, v20.2d, v18.2d
-	FMOVQ 176(R0), F22
-	WORD $0x4e73ce96 // fmla v22.2d, v20.2d, v19.2d
-	FMOVQ 192(R0), F20
-	WORD $0x4e72ceb4 // fmla v20.2d, v21.2d, v18.2d
-	FMOVQ 192(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 208(R0), F22
-	WORD $0x4e72ce96 // fmla v22.2d, v20.2d, v18.2d
-	FMOVQ 208(R0), F20
-	WORD $0x4e73ceb4 // fmla v20.2d, v21.2d, v19.2d
-	FMOVQ 224(R0), F21
-	WORD $0x4e72ced5 // fmla v21.2d, v22.2d, v18.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e73ce96 // fmla v22.2d, v20.2d, v19.2d
-	FMOVQ 240(R0), F20
-	WORD $0x4e72ceb4 // fmla v20.2d, v21.2d, v18.2d
-	FMOVQ 240(R0), F21
-	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
-	FMOVQ 256(R0), F22
-	WORD $0x4e72ce96 // fmla v22.2d, v20.2d, v18.2d
-	FMOVQ 256(R0), F20
-	WORD $0x4e73ceb4 // fmla v20.2d, v21.2d, v19.2d
-	WORD $0x4e76ce4e // fmla v14.2d, v18.2d, v22.2d
-	WORD $0x4e74ce6f // fmla v15.2d, v19.2d, v20.2d
-	WORD $0x4e6ecc90 // fmla v16.2d, v4.2d, v14.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	FMOVQ -160(R1), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	FMOVQ -144(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	FMOVQ 80(R0), F14
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	FMOVQ 96(R0), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x4ef085f0 // add v16.2d, v15.2d, v16.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	FMOVQ 112(R0), F14
-	WORD $0x4eae1c84 // orr v4.16b, v4.16b, v14.16b
-	WORD $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	FMOVQ 128(R0), F14
-	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	WORD $0x4eedd5d5 // fsub v21.2d, v14.2d, v13.2d
-	WORD $0x4ef1d46e // fsub v14.2d, v3.2d, v17.2d
-	WORD $0x4ef0d46f // fsub v15.2d, v3.2d, v16.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
-	WORD $0x6e71fdc4 // fdiv v4.2d, v14.2d, v17.2d
-	WORD $0x6e70fded // fdiv v13.2d, v15.2d, v16.2d
-	FMOVQ 144(R0), F22
-	WORD $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD $0x4e76ce90 // fmla v16.2d, v20.2d, v22.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e76ceb1 // fmla v17.2d, v21.2d, v22.2d
-	WORD $0x4eeb84b4 // add v20.2d, v5.2d, v11.2d
-	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee586d6 // add v22.2d, v22.2d, v5.2d
-	WORD $0x4ee68694 // add v20.2d, v20.2d, v6.2d
-	WORD $0x4f5154f5 // shl v21.2d, v7.2d, #17
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x6e271d78 // eor v24.16b, v11.16b, v7.16b
-	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
-	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
-	WORD $0x4f6d570b // shl v11.2d, v24.2d, #45
-	WORD $0x6f6d470b // sri v11.2d, v24.2d, #19
-	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
-	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
-	FSTPQ (F22, F20), 96(R1)
-	WORD $0x4eeb84b4 // add v20.2d, v5.2d, v11.2d
-	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee586d6 // add v22.2d, v22.2d, v5.2d
-	WORD $0x4ee68694 // add v20.2d, v20.2d, v6.2d
-	WORD $0x4f5154f5 // shl v21.2d, v7.2d, #17
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x6e271d78 // eor v24.16b, v11.16b, v7.16b
-	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e351d29 // eor v9.16b, v9.16b, v21.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
-	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
-	WORD $0x4f6d570b // shl v11.2d, v24.2d, #45
-	WORD $0x6f6d470b // sri v11.2d, v24.2d, #19
-	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
-	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
-	FSTPQ (F22, F20), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop30
-	MOVD $1, R2
-
-loop31:
-	WORD $0x6ee1fa54 // fsqrt v20.2d, v18.2d
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	FLDPQ 160(R0), (F22, F23)
-	WORD $0x4e72ced7 // fmla v23.2d, v22.2d, v18.2d
-	FMOVQ 176(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 208(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 208(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e72cf17 // fmla v23.2d, v24.2d, v18.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 256(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 256(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	WORD $0x4e78ce4e // fmla v14.2d, v18.2d, v24.2d
-	WORD $0x4e76ce6f // fmla v15.2d, v19.2d, v22.2d
-	WORD $0x4e6ecc90 // fmla v16.2d, v4.2d, v14.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	FMOVQ -160(R1), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	FMOVQ -144(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	FMOVQ 80(R0), F14
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	FMOVQ 96(R0), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x4ef085f0 // add v16.2d, v15.2d, v16.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	FMOVQ 112(R0), F14
-	WORD $0x4eae1c84 // orr v4.16b, v4.16b, v14.16b
-	WORD $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	FMOVQ 128(R0), F14
-	WORD $0x4ee4d5d6 // fsub v22.2d, v14.2d, v4.2d
-	WORD $0x4eedd5d7 // fsub v23.2d, v14.2d, v13.2d
-	WORD $0x4ef1d46e // fsub v14.2d, v3.2d, v17.2d
-	WORD $0x4ef0d46f // fsub v15.2d, v3.2d, v16.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
-	WORD $0x6e71fdc4 // fdiv v4.2d, v14.2d, v17.2d
-	WORD $0x6e70fded // fdiv v13.2d, v15.2d, v16.2d
-	FMOVQ 144(R0), F24
-	WORD $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD $0x4e78ced0 // fmla v16.2d, v22.2d, v24.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e78cef1 // fmla v17.2d, v23.2d, v24.2d
-	WORD $0x4eeb84b6 // add v22.2d, v5.2d, v11.2d
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x6e271d7a // eor v26.16b, v11.16b, v7.16b
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e371d29 // eor v9.16b, v9.16b, v23.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
-	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	FSTPQ (F24, F22), 96(R1)
-	WORD $0x4eeb84b6 // add v22.2d, v5.2d, v11.2d
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x6e271d7a // eor v26.16b, v11.16b, v7.16b
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e371d29 // eor v9.16b, v9.16b, v23.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
-	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	FSTPQ (F24, F22), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop31
-	MOVD $60, R2
-
-loop32:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x6ee01c36 // bif v22.16b, v1.16b, v0.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	FMOVQ 272(R0), F24
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x6e76ded8 // fmul v24.2d, v22.2d, v22.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	FLDPQ 288(R0), (F26, F27)
-	WORD $0x4e78cf5b // fmla v27.2d, v26.2d, v24.2d
-	FMOVQ 304(R0), F28
-	WORD $0x4e79cf5c // fmla v28.2d, v26.2d, v25.2d
-	FMOVQ 320(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 336(R0), F28
-	WORD $0x4e78cf5c // fmla v28.2d, v26.2d, v24.2d
-	FMOVQ 336(R0), F26
-	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
-	FMOVQ 352(R0), F27
-	WORD $0x4e78cf9b // fmla v27.2d, v28.2d, v24.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cf5c // fmla v28.2d, v26.2d, v25.2d
-	FMOVQ 368(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 384(R0), F28
-	WORD $0x4e78cf5c // fmla v28.2d, v26.2d, v24.2d
-	FMOVQ 384(R0), F26
-	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
-	WORD $0x4e7cced6 // fmla v22.2d, v22.2d, v28.2d
-	WORD $0x4e7acef7 // fmla v23.2d, v23.2d, v26.2d
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4ee0ab5a // cmlt v26.2d, v26.2d, #0
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $928, R1, R3
-	FMOVQ 0(R3), F28
-	FMOVQ 400(R0), F29
-	WORD $0x4e3d1f9c // and v28.16b, v28.16b, v29.16b
-	WORD $0x6e3c1e94 // eor v20.16b, v20.16b, v28.16b
-	SUB $912, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4e3d1f9c // and v28.16b, v28.16b, v29.16b
-	WORD $0x6e3c1eb5 // eor v21.16b, v21.16b, v28.16b
-	FLDPQ 416(R0), (F28, F29)
-	WORD $0x4e78cf9d // fmla v29.2d, v28.2d, v24.2d
-	FMOVQ 432(R0), F30
-	WORD $0x4e79cf9e // fmla v30.2d, v28.2d, v25.2d
-	FMOVQ 448(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 464(R0), F30
-	WORD $0x4e78cf9e // fmla v30.2d, v28.2d, v24.2d
-	FMOVQ 464(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 480(R0), F29
-	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cf9e // fmla v30.2d, v28.2d, v25.2d
-	FMOVQ 496(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 512(R0), F30
-	WORD $0x4e78cf9e // fmla v30.2d, v28.2d, v24.2d
-	FMOVQ 512(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 16(R0), F29
-	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e79cf98 // fmla v24.2d, v28.2d, v25.2d
-	WORD $0x6e7dde9d // fmul v29.2d, v20.2d, v29.2d
-	WORD $0x6e78deb8 // fmul v24.2d, v21.2d, v24.2d
-	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x4eba1f56 // mov v22.16b, v26.16b
-	WORD $0x6e7d1e96 // bsl v22.16b, v20.16b, v29.16b
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e781eb7 // bsl v23.16b, v21.16b, v24.16b
-	WORD $0x6efa1e9d // bif v29.16b, v20.16b, v26.16b
-	WORD $0x6efb1eb8 // bif v24.16b, v21.16b, v27.16b
-	SUB $928, R1, R3
-	FMOVQ F22, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ee1fa54 // fsqrt v20.2d, v18.2d
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	FLDPQ 160(R0), (F22, F23)
-	WORD $0x4e72ced7 // fmla v23.2d, v22.2d, v18.2d
-	FMOVQ 176(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 208(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 208(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e72cf17 // fmla v23.2d, v24.2d, v18.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 256(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 256(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	WORD $0x4e78ce4e // fmla v14.2d, v18.2d, v24.2d
-	WORD $0x4e76ce6f // fmla v15.2d, v19.2d, v22.2d
-	WORD $0x4e6ecc90 // fmla v16.2d, v4.2d, v14.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	FMOVQ -160(R1), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	FMOVQ -144(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	FMOVQ 80(R0), F14
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	FMOVQ 96(R0), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x4ef085f0 // add v16.2d, v15.2d, v16.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	FMOVQ 112(R0), F14
-	WORD $0x4eae1c84 // orr v4.16b, v4.16b, v14.16b
-	WORD $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	FMOVQ 128(R0), F14
-	WORD $0x4ee4d5d6 // fsub v22.2d, v14.2d, v4.2d
-	WORD $0x4eedd5d7 // fsub v23.2d, v14.2d, v13.2d
-	WORD $0x4ef1d46e // fsub v14.2d, v3.2d, v17.2d
-	WORD $0x4ef0d46f // fsub v15.2d, v3.2d, v16.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
-	WORD $0x6e71fdc4 // fdiv v4.2d, v14.2d, v17.2d
-	WORD $0x6e70fded // fdiv v13.2d, v15.2d, v16.2d
-	FMOVQ 144(R0), F24
-	WORD $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD $0x4e78ced0 // fmla v16.2d, v22.2d, v24.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e78cef1 // fmla v17.2d, v23.2d, v24.2d
-	WORD $0x4eeb84b6 // add v22.2d, v5.2d, v11.2d
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x6e271d7a // eor v26.16b, v11.16b, v7.16b
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e371d29 // eor v9.16b, v9.16b, v23.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
-	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	FSTPQ (F24, F22), 96(R1)
-	WORD $0x4eeb84b6 // add v22.2d, v5.2d, v11.2d
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x6e271d7a // eor v26.16b, v11.16b, v7.16b
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e371d29 // eor v9.16b, v9.16b, v23.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
-	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	FSTPQ (F24, F22), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop32
-	MOVD $1, R2
-
-loop33:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x6ee01c36 // bif v22.16b, v1.16b, v0.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F23
-	WORD $0x6ee01c37 // bif v23.16b, v1.16b, v0.16b
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	FMOVQ 272(R0), F24
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x6e76ded8 // fmul v24.2d, v22.2d, v22.2d
-	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
-	FLDPQ 288(R0), (F26, F27)
-	WORD $0x4e78cf5b // fmla v27.2d, v26.2d, v24.2d
-	FMOVQ 304(R0), F28
-	WORD $0x4e79cf5c // fmla v28.2d, v26.2d, v25.2d
-	FMOVQ 320(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 320(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 336(R0), F28
-	WORD $0x4e78cf5c // fmla v28.2d, v26.2d, v24.2d
-	FMOVQ 336(R0), F26
-	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
-	FMOVQ 352(R0), F27
-	WORD $0x4e78cf9b // fmla v27.2d, v28.2d, v24.2d
-	FMOVQ 352(R0), F28
-	WORD $0x4e79cf5c // fmla v28.2d, v26.2d, v25.2d
-	FMOVQ 368(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 368(R0), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
-	FMOVQ 384(R0), F28
-	WORD $0x4e78cf5c // fmla v28.2d, v26.2d, v24.2d
-	FMOVQ 384(R0), F26
-	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
-	WORD $0x4e7cced6 // fmla v22.2d, v22.2d, v28.2d
-	WORD $0x4e7acef7 // fmla v23.2d, v23.2d, v26.2d
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4ee0ab5a // cmlt v26.2d, v26.2d, #0
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
-	SUB $928, R1, R3
-	FMOVQ 0(R3), F28
-	FMOVQ 400(R0), F29
-	WORD $0x4e3d1f9c // and v28.16b, v28.16b, v29.16b
-	WORD $0x6e3c1e94 // eor v20.16b, v20.16b, v28.16b
-	SUB $912, R1, R3
-	FMOVQ 0(R3), F28
-	WORD $0x4e3d1f9c // and v28.16b, v28.16b, v29.16b
-	WORD $0x6e3c1eb5 // eor v21.16b, v21.16b, v28.16b
-	FLDPQ 416(R0), (F28, F29)
-	WORD $0x4e78cf9d // fmla v29.2d, v28.2d, v24.2d
-	FMOVQ 432(R0), F30
-	WORD $0x4e79cf9e // fmla v30.2d, v28.2d, v25.2d
-	FMOVQ 448(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 448(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 464(R0), F30
-	WORD $0x4e78cf9e // fmla v30.2d, v28.2d, v24.2d
-	FMOVQ 464(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 480(R0), F29
-	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
-	FMOVQ 480(R0), F30
-	WORD $0x4e79cf9e // fmla v30.2d, v28.2d, v25.2d
-	FMOVQ 496(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 496(R0), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
-	FMOVQ 512(R0), F30
-	WORD $0x4e78cf9e // fmla v30.2d, v28.2d, v24.2d
-	FMOVQ 512(R0), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
-	FMOVQ 16(R0), F29
-	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
-	FMOVQ 16(R0), F24
-	WORD $0x4e79cf98 // fmla v24.2d, v28.2d, v25.2d
-	WORD $0x6e7dde9d // fmul v29.2d, v20.2d, v29.2d
-	WORD $0x6e78deb8 // fmul v24.2d, v21.2d, v24.2d
-	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x4eba1f56 // mov v22.16b, v26.16b
-	WORD $0x6e7d1e96 // bsl v22.16b, v20.16b, v29.16b
-	WORD $0x4ebb1f77 // mov v23.16b, v27.16b
-	WORD $0x6e781eb7 // bsl v23.16b, v21.16b, v24.16b
-	WORD $0x6efa1e9d // bif v29.16b, v20.16b, v26.16b
-	WORD $0x6efb1eb8 // bif v24.16b, v21.16b, v27.16b
-	SUB $928, R1, R3
-	FMOVQ F22, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ee1fa54 // fsqrt v20.2d, v18.2d
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	FLDPQ 160(R0), (F22, F23)
-	WORD $0x4e72ced7 // fmla v23.2d, v22.2d, v18.2d
-	FMOVQ 176(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 192(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 208(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 208(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e72cf17 // fmla v23.2d, v24.2d, v18.2d
-	FMOVQ 224(R0), F24
-	WORD $0x4e73ced8 // fmla v24.2d, v22.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 240(R0), F23
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	FMOVQ 256(R0), F24
-	WORD $0x4e72ced8 // fmla v24.2d, v22.2d, v18.2d
-	FMOVQ 256(R0), F22
-	WORD $0x4e73cef6 // fmla v22.2d, v23.2d, v19.2d
-	WORD $0x4e78ce4e // fmla v14.2d, v18.2d, v24.2d
-	WORD $0x4e76ce6f // fmla v15.2d, v19.2d, v22.2d
-	WORD $0x4e6ecc90 // fmla v16.2d, v4.2d, v14.2d
-	WORD $0x4e6fcdb1 // fmla v17.2d, v13.2d, v15.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	FMOVQ -160(R1), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	FMOVQ -144(R1), F13
-	WORD $0x6ee01c2d // bif v13.16b, v1.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	FMOVQ 80(R0), F14
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
-	WORD $0x4e201c8e // and v14.16b, v4.16b, v0.16b
-	WORD $0x4e201daf // and v15.16b, v13.16b, v0.16b
-	FMOVQ 96(R0), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x4ef085f0 // add v16.2d, v15.2d, v16.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
-	FMOVQ 112(R0), F14
-	WORD $0x4eae1c84 // orr v4.16b, v4.16b, v14.16b
-	WORD $0x4eae1dad // orr v13.16b, v13.16b, v14.16b
-	FMOVQ 128(R0), F14
-	WORD $0x4ee4d5d6 // fsub v22.2d, v14.2d, v4.2d
-	WORD $0x4eedd5d7 // fsub v23.2d, v14.2d, v13.2d
-	WORD $0x4ef1d46e // fsub v14.2d, v3.2d, v17.2d
-	WORD $0x4ef0d46f // fsub v15.2d, v3.2d, v16.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d610 // fadd v16.2d, v16.2d, v3.2d
-	WORD $0x6e71fdc4 // fdiv v4.2d, v14.2d, v17.2d
-	WORD $0x6e70fded // fdiv v13.2d, v15.2d, v16.2d
-	FMOVQ 144(R0), F24
-	WORD $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD $0x4e78ced0 // fmla v16.2d, v22.2d, v24.2d
-	WORD $0x4eaf1df1 // mov v17.16b, v15.16b
-	WORD $0x4e78cef1 // fmla v17.2d, v23.2d, v24.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop33
-	MOVD $1, R2
-
-loop34:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x6ee01c23 // bif v3.16b, v1.16b, v0.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F22
-	WORD $0x6ee01c36 // bif v22.16b, v1.16b, v0.16b
-	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	FMOVQ 272(R0), F23
-	WORD $0x4ef7d463 // fsub v3.2d, v3.2d, v23.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x6e63dc77 // fmul v23.2d, v3.2d, v3.2d
-	WORD $0x6e76ded8 // fmul v24.2d, v22.2d, v22.2d
-	FLDPQ 288(R0), (F25, F26)
-	WORD $0x4e77cf3a // fmla v26.2d, v25.2d, v23.2d
-	FMOVQ 304(R0), F27
-	WORD $0x4e78cf3b // fmla v27.2d, v25.2d, v24.2d
-	FMOVQ 320(R0), F25
-	WORD $0x4e77cf59 // fmla v25.2d, v26.2d, v23.2d
-	FMOVQ 320(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 336(R0), F27
-	WORD $0x4e77cf3b // fmla v27.2d, v25.2d, v23.2d
-	FMOVQ 336(R0), F25
-	WORD $0x4e78cf59 // fmla v25.2d, v26.2d, v24.2d
-	FMOVQ 352(R0), F26
-	WORD $0x4e77cf7a // fmla v26.2d, v27.2d, v23.2d
-	FMOVQ 352(R0), F27
-	WORD $0x4e78cf3b // fmla v27.2d, v25.2d, v24.2d
-	FMOVQ 368(R0), F25
-	WORD $0x4e77cf59 // fmla v25.2d, v26.2d, v23.2d
-	FMOVQ 368(R0), F26
-	WORD $0x4e78cf7a // fmla v26.2d, v27.2d, v24.2d
-	FMOVQ 384(R0), F27
-	WORD $0x4e77cf3b // fmla v27.2d, v25.2d, v23.2d
-	FMOVQ 384(R0), F25
-	WORD $0x4e78cf59 // fmla v25.2d, v26.2d, v24.2d
-	WORD $0x4e7bcc63 // fmla v3.2d, v3.2d, v27.2d
-	WORD $0x4e79ced6 // fmla v22.2d, v22.2d, v25.2d
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F25
-	WORD $0x4ee0ab39 // cmlt v25.2d, v25.2d, #0
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4ee0ab5a // cmlt v26.2d, v26.2d, #0
-	SUB $928, R1, R3
-	FMOVQ 0(R3), F27
-	FMOVQ 400(R0), F28
-	WORD $0x4e3c1f7b // and v27.16b, v27.16b, v28.16b
-	WORD $0x6e3b1e94 // eor v20.16b, v20.16b, v27.16b
-	SUB $912, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x4e3c1f7b // and v27.16b, v27.16b, v28.16b
-	WORD $0x6e3b1eb5 // eor v21.16b, v21.16b, v27.16b
-	FLDPQ 416(R0), (F27, F28)
-	WORD $0x4e77cf7c // fmla v28.2d, v27.2d, v23.2d
-	FMOVQ 432(R0), F29
-	WORD $0x4e78cf7d // fmla v29.2d, v27.2d, v24.2d
-	FMOVQ 448(R0), F27
-	WORD $0x4e77cf9b // fmla v27.2d, v28.2d, v23.2d
-	FMOVQ 448(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 464(R0), F29
-	WORD $0x4e77cf7d // fmla v29.2d, v27.2d, v23.2d
-	FMOVQ 464(R0), F27
-	WORD $0x4e78cf9b // fmla v27.2d, v28.2d, v24.2d
-	FMOVQ 480(R0), F28
-	WORD $0x4e77cfbc // fmla v28.2d, v29.2d, v23.2d
-	FMOVQ 480(R0), F29
-	WORD $0x4e78cf7d // fmla v29.2d, v27.2d, v24.2d
-	FMOVQ 496(R0), F27
-	WORD $0x4e77cf9b // fmla v27.2d, v28.2d, v23.2d
-	FMOVQ 496(R0), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 512(R0), F29
-	WORD $0x4e77cf7d // fmla v29.2d, v27.2d, v23.2d
-	FMOVQ 512(R0), F27
-	WORD $0x4e78cf9b // fmla v27.2d, v28.2d, v24.2d
-	FMOVQ 16(R0), F28
-	WORD $0x4e77cfbc // fmla v28.2d, v29.2d, v23.2d
-	FMOVQ 16(R0), F23
-	WORD $0x4e78cf77 // fmla v23.2d, v27.2d, v24.2d
-	WORD $0x6e7cde9c // fmul v28.2d, v20.2d, v28.2d
-	WORD $0x6e77deb7 // fmul v23.2d, v21.2d, v23.2d
-	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
-	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
-	WORD $0x4eb91f23 // mov v3.16b, v25.16b
-	WORD $0x6e7c1e83 // bsl v3.16b, v20.16b, v28.16b
-	WORD $0x4eba1f56 // mov v22.16b, v26.16b
-	WORD $0x6e771eb6 // bsl v22.16b, v21.16b, v23.16b
-	WORD $0x6ef91e9c // bif v28.16b, v20.16b, v25.16b
-	WORD $0x6efa1eb7 // bif v23.16b, v21.16b, v26.16b
-	SUB $928, R1, R3
-	FMOVQ F3, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F22, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F23, 0(R3)
-	WORD $0x6ee1fa54 // fsqrt v20.2d, v18.2d
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	WORD $0x6e64dc83 // fmul v3.2d, v4.2d, v4.2d
-	WORD $0x6e6dddb2 // fmul v18.2d, v13.2d, v13.2d
-	FLDPQ 160(R0), (F19, F22)
-	WORD $0x4e63ce76 // fmla v22.2d, v19.2d, v3.2d
-	FMOVQ 176(R0), F23
-	WORD $0x4e72ce77 // fmla v23.2d, v19.2d, v18.2d
-	FMOVQ 192(R0), F19
-	WORD $0x4e63ced3 // fmla v19.2d, v22.2d, v3.2d
-	FMOVQ 192(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 208(R0), F23
-	WORD $0x4e63ce77 // fmla v23.2d, v19.2d, v3.2d
-	FMOVQ 208(R0), F19
-	WORD $0x4e72ced3 // fmla v19.2d, v22.2d, v18.2d
-	FMOVQ 224(R0), F22
-	WORD $0x4e63cef6 // fmla v22.2d, v23.2d, v3.2d
-	FMOVQ 224(R0), F23
-	WORD $0x4e72ce77 // fmla v23.2d, v19.2d, v18.2d
-	FMOVQ 240(R0), F19
-	WORD $0x4e63ced3 // fmla v19.2d, v22.2d, v3.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4e72cef6 // fmla v22.2d, v23.2d, v18.2d
-	FMOVQ 256(R0), F23
-	WORD $0x4e63ce77 // fmla v23.2d, v19.2d, v3.2d
-	FMOVQ 256(R0), F19
-	WORD $0x4e72ced3 // fmla v19.2d, v22.2d, v18.2d
-	WORD $0x4eae1dd6 // mov v22.16b, v14.16b
-	WORD $0x4e77cc76 // fmla v22.2d, v3.2d, v23.2d
-	WORD $0x4eaf1de3 // mov v3.16b, v15.16b
-	WORD $0x4e73ce43 // fmla v3.2d, v18.2d, v19.2d
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e76cc92 // fmla v18.2d, v4.2d, v22.2d
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
-	WORD $0x4e63cdb3 // fmla v19.2d, v13.2d, v3.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop34
-	MOVD $1, R2
-
-loop35:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x6ee01c23 // bif v3.16b, v1.16b, v0.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 272(R0), F13
-	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
-	WORD $0x6e63dc6d // fmul v13.2d, v3.2d, v3.2d
-	WORD $0x6e64dc8e // fmul v14.2d, v4.2d, v4.2d
-	FLDPQ 288(R0), (F15, F16)
-	WORD $0x4e6dcdf0 // fmla v16.2d, v15.2d, v13.2d
-	FMOVQ 304(R0), F17
-	WORD $0x4e6ecdf1 // fmla v17.2d, v15.2d, v14.2d
-	FMOVQ 320(R0), F15
-	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 320(R0), F16
-	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e6dcdf1 // fmla v17.2d, v15.2d, v13.2d
-	FMOVQ 336(R0), F15
-	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
-	FMOVQ 352(R0), F16
-	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
-	FMOVQ 352(R0), F17
-	WORD $0x4e6ecdf1 // fmla v17.2d, v15.2d, v14.2d
-	FMOVQ 368(R0), F15
-	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 368(R0), F16
-	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e6dcdf1 // fmla v17.2d, v15.2d, v13.2d
-	FMOVQ 384(R0), F15
-	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
-	WORD $0x4e71cc63 // fmla v3.2d, v3.2d, v17.2d
-	WORD $0x4e6fcc84 // fmla v4.2d, v4.2d, v15.2d
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F15
-	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
-	SUB $928, R1, R3
-	FMOVQ 0(R3), F17
-	FMOVQ 400(R0), F22
-	WORD $0x4e361e31 // and v17.16b, v17.16b, v22.16b
-	WORD $0x6e311e94 // eor v20.16b, v20.16b, v17.16b
-	SUB $912, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x4e361e31 // and v17.16b, v17.16b, v22.16b
-	WORD $0x6e311eb5 // eor v21.16b, v21.16b, v17.16b
-	FLDPQ 416(R0), (F17, F22)
-	WORD $0x4e6dce36 // fmla v22.2d, v17.2d, v13.2d
-	FMOVQ 432(R0), F23
-	WORD $0x4e6ece37 // fmla v23.2d, v17.2d, v14.2d
-	FMOVQ 448(R0), F17
-	WORD $0x4e6dced1 // fmla v17.2d, v22.2d, v13.2d
-	FMOVQ 448(R0), F22
-	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
-	FMOVQ 464(R0), F23
-	WORD $0x4e6dce37 // fmla v23.2d, v17.2d, v13.2d
-	FMOVQ 464(R0), F17
-	WORD $0x4e6eced1 // fmla v17.2d, v22.2d, v14.2d
-	FMOVQ 480(R0), F22
-	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
-	FMOVQ 480(R0), F23
-	WORD $0x4e6ece37 // fmla v23.2d, v17.2d, v14.2d
-	FMOVQ 496(R0), F17
-	WORD $0x4e6dced1 // fmla v17.2d, v22.2d, v13.2d
-	FMOVQ 496(R0), F22
-	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
-	FMOVQ 512(R0), F23
-	WORD $0x4e6dce37 // fmla v23.2d, v17.2d, v13.2d
-	FMOVQ 512(R0), F17
-	WORD $0x4e6eced1 // fmla v17.2d, v22.2d, v14.2d
-	FMOVQ 16(R0), F22
-	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
-	FMOVQ 16(R0), F13
-	WORD $0x4e6ece2d // fmla v13.2d, v17.2d, v14.2d
-	WORD $0x6e76de96 // fmul v22.2d, v20.2d, v22.2d
-	WORD $0x6e6ddead // fmul v13.2d, v21.2d, v13.2d
-	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD $0x4eaf1de3 // mov v3.16b, v15.16b
-	WORD $0x6e761e83 // bsl v3.16b, v20.16b, v22.16b
-	WORD $0x4eb01e04 // mov v4.16b, v16.16b
-	WORD $0x6e6d1ea4 // bsl v4.16b, v21.16b, v13.16b
-	WORD $0x6eef1e96 // bif v22.16b, v20.16b, v15.16b
-	WORD $0x6ef01ead // bif v13.16b, v21.16b, v16.16b
-	SUB $928, R1, R3
-	FMOVQ F3, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F4, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F22, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F13, 0(R3)
-	WORD $0x6ee1fa54 // fsqrt v20.2d, v18.2d
-	WORD $0x6ee1fa75 // fsqrt v21.2d, v19.2d
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop35
-	MOVD $1, R2
-
-loop36:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x6ee01c23 // bif v3.16b, v1.16b, v0.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F4
-	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
-	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 272(R0), F13
-	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
-	WORD $0x6e63dc6d // fmul v13.2d, v3.2d, v3.2d
-	WORD $0x6e64dc8e // fmul v14.2d, v4.2d, v4.2d
-	FLDPQ 288(R0), (F15, F16)
-	WORD $0x4e6dcdf0 // fmla v16.2d, v15.2d, v13.2d
-	FMOVQ 304(R0), F17
-	WORD $0x4e6ecdf1 // fmla v17.2d, v15.2d, v14.2d
-	FMOVQ 320(R0), F15
-	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 320(R0), F16
-	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
-	FMOVQ 336(R0), F17
-	WORD $0x4e6dcdf1 // fmla v17.2d, v15.2d, v13.2d
-	FMOVQ 336(R0), F15
-	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
-	FMOVQ 352(R0), F16
-	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
-	FMOVQ 352(R0), F17
-	WORD $0x4e6ecdf1 // fmla v17.2d, v15.2d, v14.2d
-	FMOVQ 368(R0), F15
-	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
-	FMOVQ 368(R0), F16
-	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
-	FMOVQ 384(R0), F17
-	WORD $0x4e6dcdf1 // fmla v17.2d, v15.2d, v13.2d
-	FMOVQ 384(R0), F15
-	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
-	WORD $0x4e71cc63 // fmla v3.2d, v3.2d, v17.2d
-	WORD $0x4e6fcc84 // fmla v4.2d, v4.2d, v15.2d
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F15
-	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
-	SUB $928, R1, R3
-	FMOVQ 0(R3), F17
-	FMOVQ 400(R0), F18
-	WORD $0x4e321e31 // and v17.16b, v17.16b, v18.16b
-	WORD $0x6e311e91 // eor v17.16b, v20.16b, v17.16b
-	SUB $912, R1, R3
-	FMOVQ 0(R3), F19
-	WORD $0x4e321e73 // and v19.16b, v19.16b, v18.16b
-	WORD $0x6e331eb3 // eor v19.16b, v21.16b, v19.16b
-	FLDPQ 416(R0), (F18, F22)
-	WORD $0x4e6dce56 // fmla v22.2d, v18.2d, v13.2d
-	FMOVQ 432(R0), F23
-	WORD $0x4e6ece57 // fmla v23.2d, v18.2d, v14.2d
-	FMOVQ 448(R0), F18
-	WORD $0x4e6dced2 // fmla v18.2d, v22.2d, v13.2d
-	FMOVQ 448(R0), F22
-	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
-	FMOVQ 464(R0), F23
-	WORD $0x4e6dce57 // fmla v23.2d, v18.2d, v13.2d
-	FMOVQ 464(R0), F18
-	WORD $0x4e6eced2 // fmla v18.2d, v22.2d, v14.2d
-	FMOVQ 480(R0), F22
-	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
-	FMOVQ 480(R0), F23
-	WORD $0x4e6ece57 // fmla v23.2d, v18.2d, v14.2d
-	FMOVQ 496(R0), F18
-	WORD $0x4e6dced2 // fmla v18.2d, v22.2d, v13.2d
-	FMOVQ 496(R0), F22
-	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
-	FMOVQ 512(R0), F23
-	WORD $0x4e6dce57 // fmla v23.2d, v18.2d, v13.2d
-	FMOVQ 512(R0), F18
-	WORD $0x4e6eced2 // fmla v18.2d, v22.2d, v14.2d
-	FMOVQ 16(R0), F22
-	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
-	FMOVQ 16(R0), F13
-	WORD $0x4e6ece4d // fmla v13.2d, v18.2d, v14.2d
-	WORD $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
-	WORD $0x6e6dde6d // fmul v13.2d, v19.2d, v13.2d
-	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x4eaf1de3 // mov v3.16b, v15.16b
-	WORD $0x6e761e23 // bsl v3.16b, v17.16b, v22.16b
-	WORD $0x4eb01e04 // mov v4.16b, v16.16b
-	WORD $0x6e6d1e64 // bsl v4.16b, v19.16b, v13.16b
-	WORD $0x6eef1e36 // bif v22.16b, v17.16b, v15.16b
-	WORD $0x6ef01e6d // bif v13.16b, v19.16b, v16.16b
-	SUB $928, R1, R3
-	FMOVQ F3, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F4, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F22, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F13, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop36
-	MOVD lanes+8(FP), R0
-	FSTPQ (F5, F6), 96(R0)
-	FSTPQ (F7, F8), 224(R0)
-	FSTPQ (F9, F10), 352(R0)
-	FSTPQ (F11, F12), 480(R0)
+	ADD $64, R1, R1
+	ADD $64, R2, R2
+	SUB $8, R3, R3
+	CMP $0, R3
+	BGT loop1
 	RET
 
 DATA boxMuller32NEONConstants<>+0(SB)/8, $0x4f8000004f800000
 DATA boxMuller32NEONConstants<>+8(SB)/8, $0x4f8000004f800000
 DATA boxMuller32NEONConstants<>+16(SB)/8, $0x7f8000007f800000
 DATA boxMuller32NEONConstants<>+24(SB)/8, $0x7f8000007f800000
-DATA boxMuller32NEONConstants<>+32(SB)/8, $0x0000000000000000
-DATA boxMuller32NEONConstants<>+40(SB)/8, $0x0000000000000000
-DATA boxMuller32NEONConstants<>+48(SB)/8, $0x0000003f0000003f
-DATA boxMuller32NEONConstants<>+56(SB)/8, $0x0000003f0000003f
-DATA boxMuller32NEONConstants<>+64(SB)/8, $0x4800000048000000
-DATA boxMuller32NEONConstants<>+72(SB)/8, $0x4800000048000000
-DATA boxMuller32NEONConstants<>+80(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32NEONConstants<>+88(SB)/8, $0x47ffffff47ffffff
-DATA boxMuller32NEONConstants<>+96(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32NEONConstants<>+104(SB)/8, $0x004afb0d004afb0d
-DATA boxMuller32NEONConstants<>+112(SB)/8, $0x4080000040800000
-DATA boxMuller32NEONConstants<>+120(SB)/8, $0x4080000040800000
-DATA boxMuller32NEONConstants<>+128(SB)/8, $0x3431721834317218
-DATA boxMuller32NEONConstants<>+136(SB)/8, $0x3431721834317218
-DATA boxMuller32NEONConstants<>+144(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32NEONConstants<>+152(SB)/8, $0x3f19385a3f19385a
-DATA boxMuller32NEONConstants<>+160(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32NEONConstants<>+168(SB)/8, $0x3f4cad0f3f4cad0f
-DATA boxMuller32NEONConstants<>+176(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32NEONConstants<>+184(SB)/8, $0x3faaaabf3faaaabf
-DATA boxMuller32NEONConstants<>+192(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32NEONConstants<>+200(SB)/8, $0xffffff00ffffff00
-DATA boxMuller32NEONConstants<>+208(SB)/8, $0x0000008000000080
-DATA boxMuller32NEONConstants<>+216(SB)/8, $0x0000008000000080
-DATA boxMuller32NEONConstants<>+224(SB)/8, $0x2f8000002f800000
-DATA boxMuller32NEONConstants<>+232(SB)/8, $0x2f8000002f800000
-DATA boxMuller32NEONConstants<>+240(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32NEONConstants<>+248(SB)/8, $0xbb96cbcbbb96cbcb
-DATA boxMuller32NEONConstants<>+256(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32NEONConstants<>+264(SB)/8, $0x3da32f973da32f97
-DATA boxMuller32NEONConstants<>+272(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32NEONConstants<>+280(SB)/8, $0xbf255ddfbf255ddf
-DATA boxMuller32NEONConstants<>+288(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32NEONConstants<>+296(SB)/8, $0x3d90fdaa3d90fdaa
-DATA boxMuller32NEONConstants<>+304(SB)/8, $0x3f0000003f000000
-DATA boxMuller32NEONConstants<>+312(SB)/8, $0x3f0000003f000000
-DATA boxMuller32NEONConstants<>+320(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32NEONConstants<>+328(SB)/8, $0x3a6cd5613a6cd561
-DATA boxMuller32NEONConstants<>+336(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32NEONConstants<>+344(SB)/8, $0xbcaae2adbcaae2ad
-DATA boxMuller32NEONConstants<>+352(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32NEONConstants<>+360(SB)/8, $0x3e81e0ee3e81e0ee
-DATA boxMuller32NEONConstants<>+368(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32NEONConstants<>+376(SB)/8, $0xbf9de9e6bf9de9e6
-DATA boxMuller32NEONConstants<>+384(SB)/8, $0x3f8000003f800000
-DATA boxMuller32NEONConstants<>+392(SB)/8, $0x3f8000003f800000
-DATA boxMuller32NEONConstants<>+400(SB)/8, $0x8000000080000000
-DATA boxMuller32NEONConstants<>+408(SB)/8, $0x8000000080000000
-GLOBL boxMuller32NEONConstants<>(SB), RODATA|NOPTR, $416
+DATA boxMuller32NEONConstants<>+32(SB)/8, $0x0000003f0000003f
+DATA boxMuller32NEONConstants<>+40(SB)/8, $0x0000003f0000003f
+DATA boxMuller32NEONConstants<>+48(SB)/8, $0x4800000048000000
+DATA boxMuller32NEONConstants<>+56(SB)/8, $0x4800000048000000
+DATA boxMuller32NEONConstants<>+64(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32NEONConstants<>+72(SB)/8, $0x47ffffff47ffffff
+DATA boxMuller32NEONConstants<>+80(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32NEONConstants<>+88(SB)/8, $0x004afb0d004afb0d
+DATA boxMuller32NEONConstants<>+96(SB)/8, $0x4080000040800000
+DATA boxMuller32NEONConstants<>+104(SB)/8, $0x4080000040800000
+DATA boxMuller32NEONConstants<>+112(SB)/8, $0x3431721834317218
+DATA boxMuller32NEONConstants<>+120(SB)/8, $0x3431721834317218
+DATA boxMuller32NEONConstants<>+128(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32NEONConstants<>+136(SB)/8, $0x3f19385a3f19385a
+DATA boxMuller32NEONConstants<>+144(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32NEONConstants<>+152(SB)/8, $0x3f4cad0f3f4cad0f
+DATA boxMuller32NEONConstants<>+160(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32NEONConstants<>+168(SB)/8, $0x3faaaabf3faaaabf
+DATA boxMuller32NEONConstants<>+176(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32NEONConstants<>+184(SB)/8, $0xffffff00ffffff00
+DATA boxMuller32NEONConstants<>+192(SB)/8, $0x0000008000000080
+DATA boxMuller32NEONConstants<>+200(SB)/8, $0x0000008000000080
+DATA boxMuller32NEONConstants<>+208(SB)/8, $0x2f8000002f800000
+DATA boxMuller32NEONConstants<>+216(SB)/8, $0x2f8000002f800000
+DATA boxMuller32NEONConstants<>+224(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32NEONConstants<>+232(SB)/8, $0xbb96cbcbbb96cbcb
+DATA boxMuller32NEONConstants<>+240(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32NEONConstants<>+248(SB)/8, $0x3da32f973da32f97
+DATA boxMuller32NEONConstants<>+256(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32NEONConstants<>+264(SB)/8, $0xbf255ddfbf255ddf
+DATA boxMuller32NEONConstants<>+272(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32NEONConstants<>+280(SB)/8, $0x3d90fdaa3d90fdaa
+DATA boxMuller32NEONConstants<>+288(SB)/8, $0x3f0000003f000000
+DATA boxMuller32NEONConstants<>+296(SB)/8, $0x3f0000003f000000
+DATA boxMuller32NEONConstants<>+304(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32NEONConstants<>+312(SB)/8, $0x3a6cd5613a6cd561
+DATA boxMuller32NEONConstants<>+320(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32NEONConstants<>+328(SB)/8, $0xbcaae2adbcaae2ad
+DATA boxMuller32NEONConstants<>+336(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32NEONConstants<>+344(SB)/8, $0x3e81e0ee3e81e0ee
+DATA boxMuller32NEONConstants<>+352(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32NEONConstants<>+360(SB)/8, $0xbf9de9e6bf9de9e6
+DATA boxMuller32NEONConstants<>+368(SB)/8, $0x3f8000003f800000
+DATA boxMuller32NEONConstants<>+376(SB)/8, $0x3f8000003f800000
+DATA boxMuller32NEONConstants<>+384(SB)/8, $0x8000000080000000
+DATA boxMuller32NEONConstants<>+392(SB)/8, $0x8000000080000000
+GLOBL boxMuller32NEONConstants<>(SB), RODATA|NOPTR, $400
 
 // func boxMuller32NEON(dst *[2048]float32, lanes *[4][16]uint64)
-TEXT ·boxMuller32NEON(SB), $0-16
+TEXT ·boxMuller32NEON(SB), $336-16
 	MOVD $boxMuller32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
-	FLDPQ 64(R0), (F4, F5)
-	MOVD lanes+8(FP), R1
-	FLDPQ 0(R1), (F6, F7)
-	FLDPQ 128(R1), (F8, F9)
-	FLDPQ 256(R1), (F10, F11)
-	FLDPQ 384(R1), (F12, F13)
 	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4e // mov v14.16b, v2.16b
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	MOVD $1, R2
+	MOVD lanes+8(FP), R2
+	MOVD $16, R3
 
 loop1:
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 0(R1)
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop1
-	MOVD $1, R2
+	MOVD R1, R4
+	ADD $23, RSP, R5
+	AND $-16, R5, R5
+	MOVD $1, R6
 
 loop2:
-	FMOVQ -128(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -256(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -240(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F20
-	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
-	FMOVQ 128(R0), F20
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 0(R1)
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 128(R2), (F6, F7)
+	FLDPQ 256(R2), (F8, F9)
+	FLDPQ 384(R2), (F10, F11)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R4)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R4)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 128(R2)
+	FSTPQ (F8, F9), 256(R2)
+	FSTPQ (F10, F11), 384(R2)
+	FLDPQ 32(R2), (F4, F5)
+	FLDPQ 160(R2), (F6, F7)
+	FLDPQ 288(R2), (F8, F9)
+	FLDPQ 416(R2), (F10, F11)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 32(R4)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 160(R4)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 160(R2)
+	FSTPQ (F8, F9), 288(R2)
+	FSTPQ (F10, F11), 416(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop2
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop3:
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F22
-	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 160(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 176(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -128(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -256(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -240(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	FMOVQ -128(R4), F4
+	FLDPQ 0(R2), (F5, F6)
+	WORD $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	FLDPQ 128(R2), (F7, F8)
+	WORD $0x4ea31c84 // orr v4.16b, v4.16b, v3.16b
+	FLDPQ 256(R2), (F9, F10)
+	FMOVQ -112(R4), F11
+	FLDPQ 384(R2), (F12, F13)
+	WORD $0x4e221d6b // and v11.16b, v11.16b, v2.16b
+	WORD $0x4eec84ae // add v14.2d, v5.2d, v12.2d
+	WORD $0x4eed84cf // add v15.2d, v6.2d, v13.2d
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
+	FMOVQ -96(R4), F17
+	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
+	WORD $0x4e221e31 // and v17.16b, v17.16b, v2.16b
+	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
+	WORD $0x4ea31e31 // orr v17.16b, v17.16b, v3.16b
+	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
+	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
+	FMOVQ -80(R4), F15
+	WORD $0x4ee685ce // add v14.2d, v14.2d, v6.2d
+	WORD $0x4f5154f2 // shl v18.2d, v7.2d, #17
+	WORD $0x4e221def // and v15.16b, v15.16b, v2.16b
+	WORD $0x4f515513 // shl v19.2d, v8.2d, #17
+	WORD $0x6e271d94 // eor v20.16b, v12.16b, v7.16b
+	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
+	WORD $0x6e281db5 // eor v21.16b, v13.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	FMOVQ 64(R0), F12
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x4eacd631 // fsub v17.4s, v17.4s, v12.4s
+	WORD $0x4eacd5ef // fsub v15.4s, v15.4s, v12.4s
+	WORD $0x6e321d29 // eor v9.16b, v9.16b, v18.16b
+	WORD $0x6e331d4a // eor v10.16b, v10.16b, v19.16b
+	FMOVQ -256(R4), F12
+	WORD $0x4e21d992 // scvtf v18.4s, v12.4s
+	WORD $0x6e341ca5 // eor v5.16b, v5.16b, v20.16b
+	WORD $0x6e351cc6 // eor v6.16b, v6.16b, v21.16b
+	FMOVQ -240(R4), F12
+	WORD $0x4e21d993 // scvtf v19.4s, v12.4s
+	WORD $0x4f6d568c // shl v12.2d, v20.2d, #45
+	FMOVQ -224(R4), F13
+	WORD $0x6f6d468c // sri v12.2d, v20.2d, #19
+	WORD $0x4e21d9b4 // scvtf v20.4s, v13.4s
+	WORD $0x4f6d56ad // shl v13.2d, v21.2d, #45
+	FMOVQ -208(R4), F22
+	WORD $0x6f6d46ad // sri v13.2d, v21.2d, #19
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	FMOVQ F16, 0(R4)
+	WORD $0x4e24d652 // fadd v18.4s, v18.4s, v4.4s
+	FMOVQ F14, 16(R4)
+	WORD $0x4e2bd673 // fadd v19.4s, v19.4s, v11.4s
+	WORD $0x4eec84a4 // add v4.2d, v5.2d, v12.2d
+	WORD $0x4eed84cb // add v11.2d, v6.2d, v13.2d
+	WORD $0x4e31d694 // fadd v20.4s, v20.4s, v17.4s
+	WORD $0x4f57548e // shl v14.2d, v4.2d, #23
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x6f57448e // sri v14.2d, v4.2d, #41
+	WORD $0x4f575564 // shl v4.2d, v11.2d, #23
+	WORD $0x4f21064f // sshr v15.4s, v18.4s, #31
+	WORD $0x6f574564 // sri v4.2d, v11.2d, #41
+	WORD $0x4f21066b // sshr v11.4s, v19.4s, #31
+	WORD $0x4ee585ce // add v14.2d, v14.2d, v5.2d
+	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
+	WORD $0x4f210690 // sshr v16.4s, v20.4s, #31
+	WORD $0x4f5154f1 // shl v17.2d, v7.2d, #17
+	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
+	WORD $0x4f2106d7 // sshr v23.4s, v22.4s, #31
+	WORD $0x6e271d98 // eor v24.16b, v12.16b, v7.16b
 	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F22
-	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
-	FMOVQ 128(R0), F22
-	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
+	WORD $0x6e281db9 // eor v25.16b, v13.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
 	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x4e201ef7 // and v23.16b, v23.16b, v0.16b
 	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 0(R1)
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x4e32d5ec // fadd v12.4s, v15.4s, v18.4s
+	WORD $0x6e311d29 // eor v9.16b, v9.16b, v17.16b
+	WORD $0x4e33d56d // fadd v13.4s, v11.4s, v19.4s
+	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
+	WORD $0x4e34d611 // fadd v17.4s, v16.4s, v20.4s
+	WORD $0x4e36d6f5 // fadd v21.4s, v23.4s, v22.4s
+	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
+	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
+	FMOVQ 80(R0), F26
+	WORD $0x4eba859b // add v27.4s, v12.4s, v26.4s
+	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
+	WORD $0x4eba85bc // add v28.4s, v13.4s, v26.4s
+	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
+	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
+	WORD $0x4eba8631 // add v17.4s, v17.4s, v26.4s
+	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
+	WORD $0x4eba86b5 // add v21.4s, v21.4s, v26.4s
+	WORD $0x4e211f7b // and v27.16b, v27.16b, v1.16b
+	FMOVQ F14, 128(R4)
+	WORD $0x4e211f9c // and v28.16b, v28.16b, v1.16b
+	FMOVQ F4, 144(R4)
+	FMOVQ F5, 0(R2)
+	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
+	FMOVQ F6, 16(R2)
+	FMOVQ F7, 128(R2)
+	WORD $0x4e211eb5 // and v21.16b, v21.16b, v1.16b
+	FMOVQ F8, 144(R2)
+	FMOVQ F9, 256(R2)
+	WORD $0x4eafd76f // fsub v15.4s, v27.4s, v15.4s
+	FMOVQ F10, 272(R2)
+	FMOVQ F12, 384(R2)
+	WORD $0x4eabd78b // fsub v11.4s, v28.4s, v11.4s
+	FMOVQ F13, 400(R2)
+	WORD $0x4eb0d630 // fsub v16.4s, v17.4s, v16.4s
+	FLDPQ 32(R2), (F4, F5)
+	WORD $0x4eb7d6b7 // fsub v23.4s, v21.4s, v23.4s
+	FLDPQ 160(R2), (F6, F7)
+	WORD $0x4eb2d5ef // fsub v15.4s, v15.4s, v18.4s
+	FLDPQ 288(R2), (F8, F9)
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	FLDPQ 416(R2), (F10, F12)
+	WORD $0x4eb4d610 // fsub v16.4s, v16.4s, v20.4s
+	WORD $0x4eea848d // add v13.2d, v4.2d, v10.2d
+	WORD $0x4eec84ae // add v14.2d, v5.2d, v12.2d
+	WORD $0x4eb6d6f7 // fsub v23.4s, v23.4s, v22.4s
+	WORD $0x4f5755b2 // shl v18.2d, v13.2d, #23
+	WORD $0x6ebb8433 // sub v19.4s, v1.4s, v27.4s
+	WORD $0x6f5745b2 // sri v18.2d, v13.2d, #41
+	WORD $0x6ebc842d // sub v13.4s, v1.4s, v28.4s
+	WORD $0x4f5755d4 // shl v20.2d, v14.2d, #23
+	WORD $0x6eb18436 // sub v22.4s, v1.4s, v17.4s
+	WORD $0x6f5745d4 // sri v20.2d, v14.2d, #41
+	WORD $0x4ee48652 // add v18.2d, v18.2d, v4.2d
+	WORD $0x6eb5842e // sub v14.4s, v1.4s, v21.4s
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x4f5154d8 // shl v24.2d, v6.2d, #17
+	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
+	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
+	WORD $0x6e261d59 // eor v25.16b, v10.16b, v6.16b
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e271d8d // eor v13.16b, v12.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e2edef7 // fmul v23.4s, v23.4s, v14.4s
+	WORD $0x6ebb841b // sub v27.4s, v0.4s, v27.4s
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6ebc841c // sub v28.4s, v0.4s, v28.4s
+	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
+	WORD $0x6e381d08 // eor v8.16b, v8.16b, v24.16b
+	WORD $0x6e331d29 // eor v9.16b, v9.16b, v19.16b
+	WORD $0x6eb58415 // sub v21.4s, v0.4s, v21.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD $0x4e21db9c // scvtf v28.4s, v28.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4f6d572a // shl v10.2d, v25.2d, #45
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x6f6d472a // sri v10.2d, v25.2d, #19
+	FMOVQ 96(R0), F14
+	WORD $0x4f6d55ac // shl v12.2d, v13.2d, #45
+	WORD $0x4eafd5d3 // fsub v19.4s, v14.4s, v15.4s
+	WORD $0x6f6d45ac // sri v12.2d, v13.2d, #19
+	WORD $0x4eabd5cd // fsub v13.4s, v14.4s, v11.4s
+	FMOVQ F18, 32(R4)
+	WORD $0x4eb0d5d2 // fsub v18.4s, v14.4s, v16.4s
+	FMOVQ F20, 48(R4)
+	WORD $0x4eb7d5ce // fsub v14.4s, v14.4s, v23.4s
+	WORD $0x4eea8494 // add v20.2d, v4.2d, v10.2d
+	WORD $0x4eec84b6 // add v22.2d, v5.2d, v12.2d
+	WORD $0x6e33fdf3 // fdiv v19.4s, v15.4s, v19.4s
+	WORD $0x4f575698 // shl v24.2d, v20.2d, #23
+	WORD $0x6e2dfd6d // fdiv v13.4s, v11.4s, v13.4s
+	WORD $0x6f574698 // sri v24.2d, v20.2d, #41
+	WORD $0x4f5756d4 // shl v20.2d, v22.2d, #23
+	WORD $0x6e32fe12 // fdiv v18.4s, v16.4s, v18.4s
+	WORD $0x6f5746d4 // sri v20.2d, v22.2d, #41
+	WORD $0x6e2efeee // fdiv v14.4s, v23.4s, v14.4s
+	WORD $0x4ee48718 // add v24.2d, v24.2d, v4.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	FMOVQ 112(R0), F22
+	WORD $0x4f5154d9 // shl v25.2d, v6.2d, #17
+	WORD $0x4f5154fa // shl v26.2d, v7.2d, #17
+	WORD $0x6e36df7b // fmul v27.4s, v27.4s, v22.4s
+	WORD $0x6e261d5d // eor v29.16b, v10.16b, v6.16b
+	WORD $0x6e36df9c // fmul v28.4s, v28.4s, v22.4s
+	WORD $0x6e271d9e // eor v30.16b, v12.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x4e2fd77b // fadd v27.4s, v27.4s, v15.4s
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x4e2bd79c // fadd v28.4s, v28.4s, v11.4s
+	WORD $0x6e391d08 // eor v8.16b, v8.16b, v25.16b
+	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
+	WORD $0x6e3a1d29 // eor v9.16b, v9.16b, v26.16b
+	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
+	FMOVQ F19, 0(R5)
+	WORD $0x6e3d1c84 // eor v4.16b, v4.16b, v29.16b
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	FSTPQ (F13, F18), 16(R5)
+	WORD $0x4f6d57aa // shl v10.2d, v29.2d, #45
+	FMOVQ F14, 48(R5)
+	WORD $0x6f6d47aa // sri v10.2d, v29.2d, #19
+	WORD $0x4f6d57cc // shl v12.2d, v30.2d, #45
+	FMOVQ F15, 64(R5)
+	WORD $0x6f6d47cc // sri v12.2d, v30.2d, #19
+	FSTPQ (F11, F16), 80(R5)
+	FMOVQ F24, 160(R4)
+	FMOVQ F23, 112(R5)
+	FMOVQ F20, 176(R4)
+	FMOVQ F4, 32(R2)
+	FMOVQ F27, 128(R5)
+	FMOVQ F5, 48(R2)
+	FMOVQ F6, 160(R2)
+	FMOVQ F28, 144(R5)
+	FMOVQ F7, 176(R2)
+	FMOVQ F8, 288(R2)
+	FMOVQ F17, 160(R5)
+	FMOVQ F9, 304(R2)
+	FMOVQ F10, 416(R2)
+	FMOVQ F21, 176(R5)
+	FMOVQ F12, 432(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop3
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop4:
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -128(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -256(R1), F16
+	FMOVQ 0(R5), F4
+	FLDPQ 0(R2), (F5, F6)
+	FMOVQ 16(R5), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 32(R5), F9
+	FMOVQ 144(R2), F10
+	FMOVQ 48(R5), F11
+	FMOVQ 256(R2), F12
+	WORD $0x6e24dc8d // fmul v13.4s, v4.4s, v4.4s
+	FMOVQ 272(R2), F14
+	FMOVQ 384(R2), F15
+	WORD $0x6e27dcf0 // fmul v16.4s, v7.4s, v7.4s
+	FMOVQ 400(R2), F17
+	WORD $0x6e29dd32 // fmul v18.4s, v9.4s, v9.4s
+	WORD $0x4eef84b3 // add v19.2d, v5.2d, v15.2d
+	WORD $0x6e2bdd74 // fmul v20.4s, v11.4s, v11.4s
+	WORD $0x4ef184d5 // add v21.2d, v6.2d, v17.2d
+	FMOVQ 128(R0), F22
+	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x6e2dded8 // fmul v24.4s, v22.4s, v13.4s
+	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
+	WORD $0x6e30ded3 // fmul v19.4s, v22.4s, v16.4s
+	WORD $0x4f5756b9 // shl v25.2d, v21.2d, #23
+	WORD $0x6e32deda // fmul v26.4s, v22.4s, v18.4s
+	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
+	WORD $0x6f5746b9 // sri v25.2d, v21.2d, #41
+	FMOVQ 144(R0), F21
+	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
+	WORD $0x4e35d718 // fadd v24.4s, v24.4s, v21.4s
+	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
+	WORD $0x4f51551b // shl v27.2d, v8.2d, #17
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4f51555c // shl v28.2d, v10.2d, #17
+	WORD $0x4e35d75a // fadd v26.4s, v26.4s, v21.4s
+	WORD $0x6e281dfd // eor v29.16b, v15.16b, v8.16b
+	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
+	WORD $0x6e2a1e35 // eor v21.16b, v17.16b, v10.16b
+	WORD $0x6e2ddf18 // fmul v24.4s, v24.4s, v13.4s
+	WORD $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	WORD $0x6e30de73 // fmul v19.4s, v19.4s, v16.4s
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	WORD $0x6e32df5a // fmul v26.4s, v26.4s, v18.4s
+	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	FMOVQ 160(R0), F15
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x4e2fd718 // fadd v24.4s, v24.4s, v15.4s
+	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
+	WORD $0x6e3b1d8c // eor v12.16b, v12.16b, v27.16b
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	WORD $0x6e3c1dce // eor v14.16b, v14.16b, v28.16b
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x6e38ddad // fmul v13.4s, v13.4s, v24.4s
+	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
+	WORD $0x6e3d1ca5 // eor v5.16b, v5.16b, v29.16b
+	WORD $0x6e351cc6 // eor v6.16b, v6.16b, v21.16b
+	WORD $0x6e3ade52 // fmul v18.4s, v18.4s, v26.4s
+	WORD $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
+	FMOVQ 64(R5), F17
+	WORD $0x4f6d57af // shl v15.2d, v29.2d, #45
+	WORD $0x4e31d5ad // fadd v13.4s, v13.4s, v17.4s
+	FMOVQ 80(R5), F19
+	WORD $0x6f6d47af // sri v15.2d, v29.2d, #19
+	WORD $0x4f6d56b1 // shl v17.2d, v21.2d, #45
+	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	FMOVQ 96(R5), F19
+	WORD $0x6f6d46b1 // sri v17.2d, v21.2d, #19
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	FMOVQ 112(R5), F19
+	WORD $0x4e33d694 // fadd v20.4s, v20.4s, v19.4s
+	FSTPQ (F23, F25), 0(R4)
+	WORD $0x6e2ddc84 // fmul v4.4s, v4.4s, v13.4s
+	WORD $0x4eef84ad // add v13.2d, v5.2d, v15.2d
+	WORD $0x6e30dce7 // fmul v7.4s, v7.4s, v16.4s
+	WORD $0x4ef184d0 // add v16.2d, v6.2d, v17.2d
+	WORD $0x6e32dd29 // fmul v9.4s, v9.4s, v18.4s
+	WORD $0x4f5755b2 // shl v18.2d, v13.2d, #23
+	WORD $0x6e34dd6b // fmul v11.4s, v11.4s, v20.4s
+	FMOVQ 128(R5), F19
+	WORD $0x6f5745b2 // sri v18.2d, v13.2d, #41
+	WORD $0x4f57560d // shl v13.2d, v16.2d, #23
+	WORD $0x4e33d484 // fadd v4.4s, v4.4s, v19.4s
+	FMOVQ 144(R5), F19
+	WORD $0x6f57460d // sri v13.2d, v16.2d, #41
+	WORD $0x4e33d4e7 // fadd v7.4s, v7.4s, v19.4s
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	FMOVQ 160(R5), F16
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	FMOVQ 176(R5), F20
+	WORD $0x6e281df5 // eor v21.16b, v15.16b, v8.16b
+	WORD $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD $0x6e2a1e34 // eor v20.16b, v17.16b, v10.16b
+	FMOVQ F4, 192(R5)
+	WORD $0x6e251d8c // eor v12.16b, v12.16b, v5.16b
+	FMOVQ F7, 208(R5)
+	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
+	FSTPQ (F9, F11), 224(R5)
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	FMOVQ -128(R4), F4
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD $0x4ea31c84 // orr v4.16b, v4.16b, v3.16b
+	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	FMOVQ -112(R4), F7
+	WORD $0x6e331dce // eor v14.16b, v14.16b, v19.16b
+	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD $0x4ea31ce7 // orr v7.16b, v7.16b, v3.16b
+	FMOVQ -96(R4), F9
+	WORD $0x6e351ca5 // eor v5.16b, v5.16b, v21.16b
+	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
+	WORD $0x4ea31d29 // orr v9.16b, v9.16b, v3.16b
+	FMOVQ -80(R4), F11
+	WORD $0x4f6d56af // shl v15.2d, v21.2d, #45
+	WORD $0x4e221d6b // and v11.16b, v11.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x6f6d46af // sri v15.2d, v21.2d, #19
+	FMOVQ 64(R0), F16
+	WORD $0x4f6d5691 // shl v17.2d, v20.2d, #45
+	WORD $0x4eb0d484 // fsub v4.4s, v4.4s, v16.4s
+	WORD $0x6f6d4691 // sri v17.2d, v20.2d, #19
+	WORD $0x4eb0d4e7 // fsub v7.4s, v7.4s, v16.4s
+	WORD $0x4eb0d529 // fsub v9.4s, v9.4s, v16.4s
+	WORD $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
+	FMOVQ F18, 128(R4)
+	FMOVQ -256(R4), F16
+	FMOVQ F13, 144(R4)
+	FMOVQ F5, 0(R2)
 	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -240(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	FMOVQ F6, 16(R2)
+	FMOVQ -240(R4), F5
+	FMOVQ F8, 128(R2)
+	WORD $0x4e21d8a5 // scvtf v5.4s, v5.4s
+	FMOVQ F10, 144(R2)
+	FMOVQ -224(R4), F6
+	FMOVQ F12, 256(R2)
+	WORD $0x4e21d8c6 // scvtf v6.4s, v6.4s
+	FMOVQ F14, 272(R2)
+	FMOVQ F15, 384(R2)
+	FMOVQ -208(R4), F8
+	FMOVQ F17, 400(R2)
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	FMOVQ 32(R2), F10
+	WORD $0x4e24d610 // fadd v16.4s, v16.4s, v4.4s
+	FMOVQ 48(R2), F4
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FLDPQ 160(R2), (F7, F12)
+	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
+	FMOVQ 288(R2), F9
+	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	FMOVQ 304(R2), F11
+	WORD $0x4f21060d // sshr v13.4s, v16.4s, #31
+	FMOVQ 416(R2), F14
+	WORD $0x4f2104af // sshr v15.4s, v5.4s, #31
+	FMOVQ 432(R2), F17
+	WORD $0x4f2104d2 // sshr v18.4s, v6.4s, #31
+	WORD $0x4eee8553 // add v19.2d, v10.2d, v14.2d
+	WORD $0x4ef18494 // add v20.2d, v4.2d, v17.2d
+	WORD $0x4f210515 // sshr v21.4s, v8.4s, #31
+	WORD $0x4f575676 // shl v22.2d, v19.2d, #23
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
 	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
+	WORD $0x6f574676 // sri v22.2d, v19.2d, #41
+	WORD $0x4e201e52 // and v18.16b, v18.16b, v0.16b
+	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
+	WORD $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
+	WORD $0x4e30d5b4 // fadd v20.4s, v13.4s, v16.4s
+	WORD $0x4eea86d6 // add v22.2d, v22.2d, v10.2d
+	WORD $0x4e25d5f7 // fadd v23.4s, v15.4s, v5.4s
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4e26d658 // fadd v24.4s, v18.4s, v6.4s
+	WORD $0x4f5154f9 // shl v25.2d, v7.2d, #17
+	WORD $0x4e28d6ba // fadd v26.4s, v21.4s, v8.4s
+	WORD $0x4f51559b // shl v27.2d, v12.2d, #17
+	FMOVQ 80(R0), F28
+	WORD $0x6e271ddd // eor v29.16b, v14.16b, v7.16b
+	WORD $0x6e2c1e3e // eor v30.16b, v17.16b, v12.16b
+	WORD $0x4ebc8694 // add v20.4s, v20.4s, v28.4s
+	WORD $0x6e2a1d29 // eor v9.16b, v9.16b, v10.16b
+	WORD $0x4ebc86f7 // add v23.4s, v23.4s, v28.4s
+	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	WORD $0x4ebc8718 // add v24.4s, v24.4s, v28.4s
+	WORD $0x4ebc875a // add v26.4s, v26.4s, v28.4s
+	WORD $0x4e211e94 // and v20.16b, v20.16b, v1.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
+	WORD $0x4e211ef7 // and v23.16b, v23.16b, v1.16b
+	WORD $0x4e211f18 // and v24.16b, v24.16b, v1.16b
+	WORD $0x4e211f5a // and v26.16b, v26.16b, v1.16b
+	WORD $0x6e391d29 // eor v9.16b, v9.16b, v25.16b
+	WORD $0x4eadd68d // fsub v13.4s, v20.4s, v13.4s
 	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 0(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x4eafd6ef // fsub v15.4s, v23.4s, v15.4s
+	WORD $0x4eb2d712 // fsub v18.4s, v24.4s, v18.4s
+	WORD $0x6e3d1d4a // eor v10.16b, v10.16b, v29.16b
+	WORD $0x4eb5d755 // fsub v21.4s, v26.4s, v21.4s
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4eb0d5ad // fsub v13.4s, v13.4s, v16.4s
+	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
+	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
+	WORD $0x4ea6d652 // fsub v18.4s, v18.4s, v6.4s
+	WORD $0x4ea8d6b5 // fsub v21.4s, v21.4s, v8.4s
+	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
+	WORD $0x6eb48425 // sub v5.4s, v1.4s, v20.4s
+	WORD $0x4f6d57d1 // shl v17.2d, v30.2d, #45
+	WORD $0x6eb78426 // sub v6.4s, v1.4s, v23.4s
+	WORD $0x6eb88428 // sub v8.4s, v1.4s, v24.4s
+	WORD $0x6f6d47d1 // sri v17.2d, v30.2d, #19
+	WORD $0x6eba8430 // sub v16.4s, v1.4s, v26.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	FMOVQ F22, 32(R4)
+	WORD $0x6e26ddef // fmul v15.4s, v15.4s, v6.4s
+	FMOVQ F19, 48(R4)
+	WORD $0x6e28de52 // fmul v18.4s, v18.4s, v8.4s
+	WORD $0x4eee8545 // add v5.2d, v10.2d, v14.2d
+	WORD $0x6e30deb5 // fmul v21.4s, v21.4s, v16.4s
+	WORD $0x4ef18486 // add v6.2d, v4.2d, v17.2d
+	WORD $0x4f5754a8 // shl v8.2d, v5.2d, #23
+	WORD $0x6eb48414 // sub v20.4s, v0.4s, v20.4s
+	WORD $0x6eb78417 // sub v23.4s, v0.4s, v23.4s
+	WORD $0x6f5744a8 // sri v8.2d, v5.2d, #41
+	WORD $0x6eb88418 // sub v24.4s, v0.4s, v24.4s
+	WORD $0x4f5754c5 // shl v5.2d, v6.2d, #23
+	WORD $0x6eba841a // sub v26.4s, v0.4s, v26.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6f5744c5 // sri v5.2d, v6.2d, #41
+	WORD $0x4eea8508 // add v8.2d, v8.2d, v10.2d
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x4ee484a5 // add v5.2d, v5.2d, v4.2d
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4f5154e6 // shl v6.2d, v7.2d, #17
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x4f515590 // shl v16.2d, v12.2d, #17
+	FMOVQ 96(R0), F19
+	WORD $0x6e271dd6 // eor v22.16b, v14.16b, v7.16b
+	WORD $0x4eadd66e // fsub v14.4s, v19.4s, v13.4s
+	WORD $0x6e2c1e39 // eor v25.16b, v17.16b, v12.16b
+	WORD $0x6e2a1d29 // eor v9.16b, v9.16b, v10.16b
+	WORD $0x4eafd671 // fsub v17.4s, v19.4s, v15.4s
+	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	WORD $0x4eb2d67b // fsub v27.4s, v19.4s, v18.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD $0x6e2efdbc // fdiv v28.4s, v13.4s, v14.4s
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
+	WORD $0x6e31fdfd // fdiv v29.4s, v15.4s, v17.4s
+	WORD $0x6e3bfe5b // fdiv v27.4s, v18.4s, v27.4s
+	WORD $0x6e33feb3 // fdiv v19.4s, v21.4s, v19.4s
+	WORD $0x6e261d29 // eor v9.16b, v9.16b, v6.16b
+	FMOVQ 112(R0), F6
+	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
+	WORD $0x6e26de94 // fmul v20.4s, v20.4s, v6.4s
+	WORD $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
+	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
+	WORD $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x6e26df5a // fmul v26.4s, v26.4s, v6.4s
+	WORD $0x4e2dd694 // fadd v20.4s, v20.4s, v13.4s
+	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD $0x4f6d56ce // shl v14.2d, v22.2d, #45
+	WORD $0x4e32d718 // fadd v24.4s, v24.4s, v18.4s
+	WORD $0x6f6d46ce // sri v14.2d, v22.2d, #19
+	WORD $0x4e35d75a // fadd v26.4s, v26.4s, v21.4s
+	WORD $0x4f6d5731 // shl v17.2d, v25.2d, #45
+	FSTPQ (F28, F29), 0(R5)
+	WORD $0x6f6d4731 // sri v17.2d, v25.2d, #19
+	FSTPQ (F27, F19), 32(R5)
+	FMOVQ F8, 160(R4)
+	FMOVQ F13, 64(R5)
+	FMOVQ F5, 176(R4)
+	FMOVQ F15, 80(R5)
+	FMOVQ F10, 32(R2)
+	FMOVQ F18, 96(R5)
+	FMOVQ F4, 48(R2)
+	FMOVQ F21, 112(R5)
+	FSTPQ (F7, F12), 160(R2)
+	FMOVQ F20, 128(R5)
+	FMOVQ F9, 288(R2)
+	FMOVQ F23, 144(R5)
+	FMOVQ F11, 304(R2)
+	FMOVQ F24, 160(R5)
+	FMOVQ F14, 416(R2)
+	FMOVQ F26, 176(R5)
+	FMOVQ F17, 432(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop4
-	MOVD $28, R2
+	MOVD $1, R6
 
 loop5:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $1024, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -128(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
+	FMOVQ 192(R5), F4
+	FLDPQ 0(R2), (F5, F6)
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	FMOVQ 128(R2), F7
+	FMOVQ 208(R5), F8
+	FMOVQ 144(R2), F9
+	WORD $0x6ea1f908 // fsqrt v8.4s, v8.4s
+	FMOVQ 256(R2), F10
+	FMOVQ 224(R5), F11
+	FMOVQ 272(R2), F12
+	WORD $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	FMOVQ 384(R2), F13
+	FMOVQ 240(R5), F14
+	FMOVQ 400(R2), F15
+	WORD $0x6ea1f9ce // fsqrt v14.4s, v14.4s
+	WORD $0x4eed84b0 // add v16.2d, v5.2d, v13.2d
+	FMOVQ F4, 256(R5)
+	WORD $0x4eef84c4 // add v4.2d, v6.2d, v15.2d
+	WORD $0x4f575611 // shl v17.2d, v16.2d, #23
+	FSTPQ (F8, F11), 272(R5)
+	WORD $0x6f574611 // sri v17.2d, v16.2d, #41
+	FMOVQ F14, 304(R5)
+	WORD $0x4f575488 // shl v8.2d, v4.2d, #23
+	FLDPQ 0(R5), (F11, F14)
+	WORD $0x6f574488 // sri v8.2d, v4.2d, #41
+	FMOVQ 32(R5), F4
+	WORD $0x4ee58631 // add v17.2d, v17.2d, v5.2d
+	FMOVQ 48(R5), F16
+	WORD $0x4ee68508 // add v8.2d, v8.2d, v6.2d
+	WORD $0x6e2bdd72 // fmul v18.4s, v11.4s, v11.4s
+	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
+	WORD $0x4f515534 // shl v20.2d, v9.2d, #17
+	WORD $0x6e2eddd5 // fmul v21.4s, v14.4s, v14.4s
+	WORD $0x6e271db6 // eor v22.16b, v13.16b, v7.16b
+	WORD $0x6e24dc97 // fmul v23.4s, v4.4s, v4.4s
+	WORD $0x6e291df8 // eor v24.16b, v15.16b, v9.16b
+	WORD $0x6e30de19 // fmul v25.4s, v16.4s, v16.4s
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	FMOVQ 128(R0), F13
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	WORD $0x6e32ddaf // fmul v15.4s, v13.4s, v18.4s
+	WORD $0x6e35ddba // fmul v26.4s, v13.4s, v21.4s
+	WORD $0x6e37ddbb // fmul v27.4s, v13.4s, v23.4s
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x6e39ddad // fmul v13.4s, v13.4s, v25.4s
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	FMOVQ 144(R0), F28
+	WORD $0x4e3cd5ef // fadd v15.4s, v15.4s, v28.4s
+	WORD $0x6e331d4a // eor v10.16b, v10.16b, v19.16b
+	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
+	WORD $0x6e341d8c // eor v12.16b, v12.16b, v20.16b
+	WORD $0x4e3cd77b // fadd v27.4s, v27.4s, v28.4s
+	WORD $0x4e3cd5ad // fadd v13.4s, v13.4s, v28.4s
+	WORD $0x6e32ddef // fmul v15.4s, v15.4s, v18.4s
+	WORD $0x6e361ca5 // eor v5.16b, v5.16b, v22.16b
+	WORD $0x6e35df5a // fmul v26.4s, v26.4s, v21.4s
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
+	WORD $0x6e39ddb3 // fmul v19.4s, v13.4s, v25.4s
+	WORD $0x4f6d56cd // shl v13.2d, v22.2d, #45
+	FMOVQ 160(R0), F20
+	WORD $0x4e34d5fc // fadd v28.4s, v15.4s, v20.4s
+	WORD $0x6f6d46cd // sri v13.2d, v22.2d, #19
+	WORD $0x4e34d75a // fadd v26.4s, v26.4s, v20.4s
+	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
+	WORD $0x4e34d77b // fadd v27.4s, v27.4s, v20.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
+	WORD $0x6e3cde52 // fmul v18.4s, v18.4s, v28.4s
+	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
+	FMOVQ F17, 0(R4)
+	WORD $0x6e3bdef7 // fmul v23.4s, v23.4s, v27.4s
+	FMOVQ F8, 16(R4)
+	WORD $0x6e33df39 // fmul v25.4s, v25.4s, v19.4s
+	WORD $0x4eed84a8 // add v8.2d, v5.2d, v13.2d
+	FMOVQ 64(R5), F17
+	WORD $0x4eef84d3 // add v19.2d, v6.2d, v15.2d
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	WORD $0x4f575511 // shl v17.2d, v8.2d, #23
+	FMOVQ 80(R5), F20
+	WORD $0x4e34d6b5 // fadd v21.4s, v21.4s, v20.4s
+	WORD $0x6f574511 // sri v17.2d, v8.2d, #41
+	FMOVQ 96(R5), F8
+	WORD $0x4f575674 // shl v20.2d, v19.2d, #23
+	WORD $0x4e28d6f7 // fadd v23.4s, v23.4s, v8.4s
+	WORD $0x6f574674 // sri v20.2d, v19.2d, #41
+	FMOVQ 112(R5), F8
+	WORD $0x4ee58631 // add v17.2d, v17.2d, v5.2d
+	WORD $0x4e28d739 // fadd v25.4s, v25.4s, v8.4s
+	WORD $0x4ee68694 // add v20.2d, v20.2d, v6.2d
+	WORD $0x6e32dd6b // fmul v11.4s, v11.4s, v18.4s
+	WORD $0x4f5154e8 // shl v8.2d, v7.2d, #17
+	WORD $0x6e35ddce // fmul v14.4s, v14.4s, v21.4s
+	WORD $0x4f515532 // shl v18.2d, v9.2d, #17
+	WORD $0x6e37dc84 // fmul v4.4s, v4.4s, v23.4s
+	WORD $0x6e271db3 // eor v19.16b, v13.16b, v7.16b
+	WORD $0x6e39de10 // fmul v16.4s, v16.4s, v25.4s
+	WORD $0x6e291df5 // eor v21.16b, v15.16b, v9.16b
+	FMOVQ 128(R5), F13
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
+	FMOVQ 144(R5), F13
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	FMOVQ 160(R5), F13
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4e2dd484 // fadd v4.4s, v4.4s, v13.4s
+	FMOVQ 176(R5), F13
+	WORD $0x4e2dd610 // fadd v16.4s, v16.4s, v13.4s
+	WORD $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	FMOVQ F11, 192(R5)
+	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
+	FSTPQ (F14, F4), 208(R5)
+	WORD $0x6e331ca5 // eor v5.16b, v5.16b, v19.16b
+	FMOVQ F16, 240(R5)
+	WORD $0x6e351cc6 // eor v6.16b, v6.16b, v21.16b
+	FMOVQ -128(R4), F4
+	WORD $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD $0x4ea31c84 // orr v4.16b, v4.16b, v3.16b
+	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
+	FMOVQ -112(R4), F8
+	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
+	WORD $0x4f6d56af // shl v15.2d, v21.2d, #45
+	FMOVQ -96(R4), F11
+	WORD $0x6f6d46af // sri v15.2d, v21.2d, #19
+	WORD $0x4e221d6b // and v11.16b, v11.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	FMOVQ -80(R4), F14
+	FMOVQ F17, 128(R4)
+	WORD $0x4e221dce // and v14.16b, v14.16b, v2.16b
+	FMOVQ F20, 144(R4)
+	WORD $0x4ea31dce // orr v14.16b, v14.16b, v3.16b
+	FMOVQ F5, 0(R2)
+	FMOVQ 64(R0), F5
+	FMOVQ F6, 16(R2)
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	FMOVQ F7, 128(R2)
+	WORD $0x4ea5d508 // fsub v8.4s, v8.4s, v5.4s
+	FMOVQ F9, 144(R2)
+	FMOVQ F10, 256(R2)
+	WORD $0x4ea5d56b // fsub v11.4s, v11.4s, v5.4s
+	FMOVQ F12, 272(R2)
 	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -256(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -240(R1), F17
+	FMOVQ F13, 384(R2)
+	FMOVQ -256(R4), F5
+	FMOVQ F15, 400(R2)
+	WORD $0x4e21d8a5 // scvtf v5.4s, v5.4s
+	FMOVQ 32(R2), F6
+	FMOVQ -240(R4), F7
+	FMOVQ 48(R2), F9
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	FMOVQ 160(R2), F10
+	FMOVQ -224(R4), F12
+	FMOVQ 176(R2), F13
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	FLDPQ 288(R2), (F15, F16)
+	FMOVQ -208(R4), F17
+	FMOVQ 416(R2), F18
 	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	FMOVQ 432(R2), F19
+	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
+	WORD $0x4ef284c4 // add v4.2d, v6.2d, v18.2d
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4ef38528 // add v8.2d, v9.2d, v19.2d
+	WORD $0x4e2bd58c // fadd v12.4s, v12.4s, v11.4s
+	WORD $0x4f57548b // shl v11.2d, v4.2d, #23
+	WORD $0x4e2ed631 // fadd v17.4s, v17.4s, v14.4s
+	WORD $0x4f2104ae // sshr v14.4s, v5.4s, #31
+	WORD $0x6f57448b // sri v11.2d, v4.2d, #41
+	WORD $0x4f2104e4 // sshr v4.4s, v7.4s, #31
+	WORD $0x4f575514 // shl v20.2d, v8.2d, #23
+	WORD $0x4f210595 // sshr v21.4s, v12.4s, #31
+	WORD $0x6f574514 // sri v20.2d, v8.2d, #41
+	WORD $0x4f210628 // sshr v8.4s, v17.4s, #31
+	WORD $0x4ee6856b // add v11.2d, v11.2d, v6.2d
 	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 0(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 128(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	WORD $0x4ee98694 // add v20.2d, v20.2d, v9.2d
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4f515556 // shl v22.2d, v10.2d, #17
+	WORD $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD $0x4f5155b7 // shl v23.2d, v13.2d, #17
+	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD $0x6e2a1e58 // eor v24.16b, v18.16b, v10.16b
+	WORD $0x4e25d5d2 // fadd v18.4s, v14.4s, v5.4s
+	WORD $0x6e2d1e79 // eor v25.16b, v19.16b, v13.16b
+	WORD $0x4e27d493 // fadd v19.4s, v4.4s, v7.4s
+	WORD $0x6e261def // eor v15.16b, v15.16b, v6.16b
+	WORD $0x6e291e10 // eor v16.16b, v16.16b, v9.16b
+	WORD $0x4e2cd6ba // fadd v26.4s, v21.4s, v12.4s
+	WORD $0x4e31d51b // fadd v27.4s, v8.4s, v17.4s
+	FMOVQ 80(R0), F28
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x4ebc8652 // add v18.4s, v18.4s, v28.4s
+	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
+	WORD $0x4ebc8673 // add v19.4s, v19.4s, v28.4s
+	WORD $0x4ebc875a // add v26.4s, v26.4s, v28.4s
+	WORD $0x4ebc877b // add v27.4s, v27.4s, v28.4s
+	WORD $0x6e361def // eor v15.16b, v15.16b, v22.16b
+	WORD $0x4e211e56 // and v22.16b, v18.16b, v1.16b
+	WORD $0x6e371e10 // eor v16.16b, v16.16b, v23.16b
+	WORD $0x4e211e77 // and v23.16b, v19.16b, v1.16b
+	WORD $0x4e211f5a // and v26.16b, v26.16b, v1.16b
+	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
+	WORD $0x4e211f7b // and v27.16b, v27.16b, v1.16b
+	WORD $0x6e391d29 // eor v9.16b, v9.16b, v25.16b
+	WORD $0x4eaed6ce // fsub v14.4s, v22.4s, v14.4s
+	WORD $0x4ea4d6e4 // fsub v4.4s, v23.4s, v4.4s
+	WORD $0x4eb5d755 // fsub v21.4s, v26.4s, v21.4s
+	WORD $0x4f6d5712 // shl v18.2d, v24.2d, #45
+	WORD $0x4ea8d768 // fsub v8.4s, v27.4s, v8.4s
+	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
+	WORD $0x6f6d4712 // sri v18.2d, v24.2d, #19
+	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
+	WORD $0x4f6d5733 // shl v19.2d, v25.2d, #45
+	WORD $0x4eacd6b5 // fsub v21.4s, v21.4s, v12.4s
+	WORD $0x6f6d4733 // sri v19.2d, v25.2d, #19
+	WORD $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
+	WORD $0x6eb68425 // sub v5.4s, v1.4s, v22.4s
+	WORD $0x6eb78427 // sub v7.4s, v1.4s, v23.4s
+	FMOVQ F11, 32(R4)
+	WORD $0x6eba842b // sub v11.4s, v1.4s, v26.4s
+	FMOVQ F20, 48(R4)
+	WORD $0x6ebb842c // sub v12.4s, v1.4s, v27.4s
+	WORD $0x4ef284d1 // add v17.2d, v6.2d, v18.2d
+	WORD $0x6e25ddce // fmul v14.4s, v14.4s, v5.4s
+	WORD $0x4ef38525 // add v5.2d, v9.2d, v19.2d
+	WORD $0x6e27dc84 // fmul v4.4s, v4.4s, v7.4s
+	WORD $0x4f575627 // shl v7.2d, v17.2d, #23
+	WORD $0x6e2bdeb5 // fmul v21.4s, v21.4s, v11.4s
+	WORD $0x6f574627 // sri v7.2d, v17.2d, #41
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x4f5754ab // shl v11.2d, v5.2d, #23
+	WORD $0x6eb68416 // sub v22.4s, v0.4s, v22.4s
+	WORD $0x6eb78417 // sub v23.4s, v0.4s, v23.4s
+	WORD $0x6f5744ab // sri v11.2d, v5.2d, #41
+	WORD $0x6eba841a // sub v26.4s, v0.4s, v26.4s
+	WORD $0x4ee684e7 // add v7.2d, v7.2d, v6.2d
+	WORD $0x6ebb841b // sub v27.4s, v0.4s, v27.4s
+	WORD $0x4ee9856b // add v11.2d, v11.2d, v9.2d
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	WORD $0x4f515545 // shl v5.2d, v10.2d, #17
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x4f5155ac // shl v12.2d, v13.2d, #17
+	WORD $0x6e2a1e51 // eor v17.16b, v18.16b, v10.16b
+	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
+	WORD $0x6e2d1e74 // eor v20.16b, v19.16b, v13.16b
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	WORD $0x6e261def // eor v15.16b, v15.16b, v6.16b
+	FMOVQ 96(R0), F18
+	WORD $0x6e291e10 // eor v16.16b, v16.16b, v9.16b
+	WORD $0x4eaed653 // fsub v19.4s, v18.4s, v14.4s
+	WORD $0x4ea4d658 // fsub v24.4s, v18.4s, v4.4s
+	WORD $0x4eb5d659 // fsub v25.4s, v18.4s, v21.4s
+	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
+	WORD $0x4ea8d652 // fsub v18.4s, v18.4s, v8.4s
+	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
+	WORD $0x6e33fddc // fdiv v28.4s, v14.4s, v19.4s
+	WORD $0x6e38fc98 // fdiv v24.4s, v4.4s, v24.4s
+	WORD $0x6e251def // eor v15.16b, v15.16b, v5.16b
+	WORD $0x6e39feb9 // fdiv v25.4s, v21.4s, v25.4s
+	WORD $0x6e2c1e10 // eor v16.16b, v16.16b, v12.16b
+	WORD $0x6e32fd05 // fdiv v5.4s, v8.4s, v18.4s
+	FMOVQ 112(R0), F12
+	WORD $0x6e2cded6 // fmul v22.4s, v22.4s, v12.4s
+	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
+	WORD $0x6e2cdef7 // fmul v23.4s, v23.4s, v12.4s
+	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
+	WORD $0x6e2cdf5a // fmul v26.4s, v26.4s, v12.4s
+	WORD $0x6e2cdf7b // fmul v27.4s, v27.4s, v12.4s
+	WORD $0x4f6d5632 // shl v18.2d, v17.2d, #45
+	WORD $0x4e2ed6d6 // fadd v22.4s, v22.4s, v14.4s
+	WORD $0x4e24d6f7 // fadd v23.4s, v23.4s, v4.4s
+	WORD $0x6f6d4632 // sri v18.2d, v17.2d, #19
+	WORD $0x4e35d75a // fadd v26.4s, v26.4s, v21.4s
+	WORD $0x4f6d5693 // shl v19.2d, v20.2d, #45
+	WORD $0x4e28d77b // fadd v27.4s, v27.4s, v8.4s
+	FMOVQ F28, 0(R5)
+	WORD $0x6f6d4693 // sri v19.2d, v20.2d, #19
+	FSTPQ (F24, F25), 16(R5)
+	FMOVQ F5, 48(R5)
+	FSTPQ (F7, F11), 160(R4)
+	FMOVQ F14, 64(R5)
+	FMOVQ F6, 32(R2)
+	FMOVQ F4, 80(R5)
+	FMOVQ F9, 48(R2)
+	FMOVQ F21, 96(R5)
+	FMOVQ F10, 160(R2)
+	FMOVQ F8, 112(R5)
+	FMOVQ F13, 176(R2)
+	FMOVQ F22, 128(R5)
+	FMOVQ F15, 288(R2)
+	FMOVQ F23, 144(R5)
+	FMOVQ F16, 304(R2)
+	FMOVQ F26, 160(R5)
+	FMOVQ F18, 416(R2)
+	FMOVQ F27, 176(R5)
+	FMOVQ F19, 432(R2)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop5
-	MOVD $1, R2
+	MOVD $28, R6
 
 loop6:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $1024, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -128(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -112(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -256(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -240(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
+	SUB $896, R4, R7
+	FMOVQ 0(R2), F4
+	FMOVQ 0(R7), F5
+	FMOVQ 16(R2), F6
+	FLDPQ 176(R0), (F7, F8)
+	FMOVQ 128(R2), F9
+	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
+	WORD $0x4ea81ca5 // orr v5.16b, v5.16b, v8.16b
+	FMOVQ 144(R2), F10
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F11
+	FMOVQ 256(R2), F12
+	WORD $0x4e271d6b // and v11.16b, v11.16b, v7.16b
+	WORD $0x4ea81d6b // orr v11.16b, v11.16b, v8.16b
+	FMOVQ 272(R2), F13
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F14
+	FMOVQ 384(R2), F15
+	WORD $0x4e271dce // and v14.16b, v14.16b, v7.16b
+	WORD $0x4ea81dce // orr v14.16b, v14.16b, v8.16b
+	FMOVQ 400(R2), F16
+	SUB $848, R4, R7
+	WORD $0x4eef8491 // add v17.2d, v4.2d, v15.2d
+	FMOVQ 0(R7), F18
+	WORD $0x4e271e52 // and v18.16b, v18.16b, v7.16b
+	WORD $0x4ef084c7 // add v7.2d, v6.2d, v16.2d
+	WORD $0x4ea81e52 // orr v18.16b, v18.16b, v8.16b
+	WORD $0x4e21d8a5 // scvtf v5.4s, v5.4s
+	WORD $0x4f575628 // shl v8.2d, v17.2d, #23
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	FMOVQ 208(R0), F19
+	WORD $0x6f574628 // sri v8.2d, v17.2d, #41
+	WORD $0x6e33dca5 // fmul v5.4s, v5.4s, v19.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x4f5754f1 // shl v17.2d, v7.2d, #23
+	WORD $0x6e33ddce // fmul v14.4s, v14.4s, v19.4s
+	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD $0x6e25dcb3 // fmul v19.4s, v5.4s, v5.4s
+	WORD $0x6f5744f1 // sri v17.2d, v7.2d, #41
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD $0x4ee48508 // add v8.2d, v8.2d, v4.2d
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	FMOVQ 224(R0), F22
+	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
+	WORD $0x6e33ded7 // fmul v23.4s, v22.4s, v19.4s
+	WORD $0x6e27ded8 // fmul v24.4s, v22.4s, v7.4s
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	WORD $0x6e34deda // fmul v26.4s, v22.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	WORD $0x4f51555b // shl v27.2d, v10.2d, #17
+	FMOVQ 240(R0), F28
+	WORD $0x4e3cd6f7 // fadd v23.4s, v23.4s, v28.4s
+	WORD $0x6e291dfd // eor v29.16b, v15.16b, v9.16b
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
+	WORD $0x6e2a1e1e // eor v30.16b, v16.16b, v10.16b
+	WORD $0x4e3cd6d6 // fadd v22.4s, v22.4s, v28.4s
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD $0x6e33def7 // fmul v23.4s, v23.4s, v19.4s
+	WORD $0x6e27df18 // fmul v24.4s, v24.4s, v7.4s
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	WORD $0x6e34df5a // fmul v26.4s, v26.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 256(R0), F15
+	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD $0x4e2fd718 // fadd v24.4s, v24.4s, v15.4s
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x6e33def7 // fmul v23.4s, v23.4s, v19.4s
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x6e27df18 // fmul v24.4s, v24.4s, v7.4s
+	WORD $0x6e34df5a // fmul v26.4s, v26.4s, v20.4s
+	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
+	FMOVQ 272(R0), F15
+	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD $0x6e391d8c // eor v12.16b, v12.16b, v25.16b
+	WORD $0x4e2fd718 // fadd v24.4s, v24.4s, v15.4s
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	WORD $0x6e3b1dad // eor v13.16b, v13.16b, v27.16b
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x6e37dcb7 // fmul v23.4s, v5.4s, v23.4s
+	WORD $0x6e38dd78 // fmul v24.4s, v11.4s, v24.4s
+	WORD $0x6e3addda // fmul v26.4s, v14.4s, v26.4s
+	WORD $0x6e36de56 // fmul v22.4s, v18.4s, v22.4s
+	FMOVQ 288(R0), F15
+	WORD $0x6e3d1c84 // eor v4.16b, v4.16b, v29.16b
+	WORD $0x6e2fdcb0 // fmul v16.4s, v5.4s, v15.4s
+	WORD $0x6e2fdd79 // fmul v25.4s, v11.4s, v15.4s
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x6e2fdddb // fmul v27.4s, v14.4s, v15.4s
+	WORD $0x6e2fde5c // fmul v28.4s, v18.4s, v15.4s
+	WORD $0x4e30d6f7 // fadd v23.4s, v23.4s, v16.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x4f6d57af // shl v15.2d, v29.2d, #45
+	WORD $0x4e3cd6d6 // fadd v22.4s, v22.4s, v28.4s
+	WORD $0x4e25d6f7 // fadd v23.4s, v23.4s, v5.4s
+	WORD $0x4e2bd718 // fadd v24.4s, v24.4s, v11.4s
+	WORD $0x4e2ed75a // fadd v26.4s, v26.4s, v14.4s
+	WORD $0x6f6d47af // sri v15.2d, v29.2d, #19
+	WORD $0x4e32d6d6 // fadd v22.4s, v22.4s, v18.4s
+	FMOVQ 304(R0), F5
+	WORD $0x4f6d57d0 // shl v16.2d, v30.2d, #45
+	WORD $0x6e33dcab // fmul v11.4s, v5.4s, v19.4s
+	WORD $0x6e27dcae // fmul v14.4s, v5.4s, v7.4s
+	WORD $0x6e34dcb2 // fmul v18.4s, v5.4s, v20.4s
+	WORD $0x6f6d47d0 // sri v16.2d, v30.2d, #19
+	WORD $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	FMOVQ 320(R0), F25
+	WORD $0x4e39d56b // fadd v11.4s, v11.4s, v25.4s
+	WORD $0x4e39d5ce // fadd v14.4s, v14.4s, v25.4s
+	WORD $0x4e39d652 // fadd v18.4s, v18.4s, v25.4s
+	WORD $0x4e39d4a5 // fadd v5.4s, v5.4s, v25.4s
+	FMOVQ F8, 0(R4)
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e27ddce // fmul v14.4s, v14.4s, v7.4s
+	FMOVQ F17, 16(R4)
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	WORD $0x4eef8488 // add v8.2d, v4.2d, v15.2d
+	FMOVQ 336(R0), F17
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4ef084d9 // add v25.2d, v6.2d, v16.2d
+	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
+	WORD $0x4f57551b // shl v27.2d, v8.2d, #23
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	WORD $0x4e31d4a5 // fadd v5.4s, v5.4s, v17.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e27ddce // fmul v14.4s, v14.4s, v7.4s
+	WORD $0x6f57451b // sri v27.2d, v8.2d, #41
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	WORD $0x4f575728 // shl v8.2d, v25.2d, #23
+	FMOVQ 352(R0), F17
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	WORD $0x6f574728 // sri v8.2d, v25.2d, #41
+	WORD $0x4e31d4a5 // fadd v5.4s, v5.4s, v17.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x4ee4877b // add v27.2d, v27.2d, v4.2d
+	WORD $0x6e27ddce // fmul v14.4s, v14.4s, v7.4s
+	WORD $0x4ee68508 // add v8.2d, v8.2d, v6.2d
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	WORD $0x4f515527 // shl v7.2d, v9.2d, #17
+	FMOVQ 368(R0), F17
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
+	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
+	WORD $0x6e291df4 // eor v20.16b, v15.16b, v9.16b
+	WORD $0x4e31d4a5 // fadd v5.4s, v5.4s, v17.4s
+	SUB $896, R4, R7
+	WORD $0x6e2a1e11 // eor v17.16b, v16.16b, v10.16b
+	FMOVQ 0(R7), F15
+	SUB $880, R4, R7
+	WORD $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	FMOVQ 0(R7), F16
+	SUB $864, R4, R7
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	FMOVQ 0(R7), F21
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F25
+	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
+	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
+	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
+	WORD $0x4f3856b5 // shl v21.4s, v21.4s, #24
+	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	FMOVQ 256(R5), F28
+	FMOVQ 384(R0), F29
+	WORD $0x4e3d1def // and v15.16b, v15.16b, v29.16b
+	WORD $0x6e2f1f9c // eor v28.16b, v28.16b, v15.16b
+	FMOVQ 272(R5), F15
+	WORD $0x4e3d1e10 // and v16.16b, v16.16b, v29.16b
+	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
+	WORD $0x6e301de7 // eor v7.16b, v15.16b, v16.16b
+	FMOVQ 288(R5), F15
+	WORD $0x6e331dad // eor v13.16b, v13.16b, v19.16b
+	WORD $0x4e3d1eb5 // and v21.16b, v21.16b, v29.16b
+	WORD $0x6e351df5 // eor v21.16b, v15.16b, v21.16b
+	FMOVQ 304(R5), F15
+	WORD $0x4e3d1f39 // and v25.16b, v25.16b, v29.16b
+	WORD $0x6e391df9 // eor v25.16b, v15.16b, v25.16b
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F16
+	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F19
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F29
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F30
+	WORD $0x4f6d568f // shl v15.2d, v20.2d, #45
+	WORD $0x4f39561f // shl v31.4s, v16.4s, #25
+	WORD $0x4f395673 // shl v19.4s, v19.4s, #25
+	WORD $0x4f3957bd // shl v29.4s, v29.4s, #25
+	WORD $0x6f6d468f // sri v15.2d, v20.2d, #19
+	WORD $0x4f3957de // shl v30.4s, v30.4s, #25
+	WORD $0x6e2bdf8b // fmul v11.4s, v28.4s, v11.4s
+	WORD $0x4f6d5630 // shl v16.2d, v17.2d, #45
+	WORD $0x6e2edcee // fmul v14.4s, v7.4s, v14.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e25df25 // fmul v5.4s, v25.4s, v5.4s
+	WORD $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
+	WORD $0x6f6d4630 // sri v16.2d, v17.2d, #19
+	WORD $0x6e38dce7 // fmul v7.4s, v7.4s, v24.4s
+	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
+	WORD $0x6e36df39 // fmul v25.4s, v25.4s, v22.4s
+	WORD $0x4ea0abff // cmlt v31.4s, v31.4s, #0
+	WORD $0x4ea0aa73 // cmlt v19.4s, v19.4s, #0
+	FMOVQ F27, 128(R4)
+	WORD $0x4ea0abbd // cmlt v29.4s, v29.4s, #0
+	WORD $0x4ea0abde // cmlt v30.4s, v30.4s, #0
+	FMOVQ F8, 144(R4)
+	WORD $0x4ebf1fe8 // mov v8.16b, v31.16b
+	WORD $0x6e6b1f88 // bsl v8.16b, v28.16b, v11.16b
+	WORD $0x4eb31e71 // mov v17.16b, v19.16b
+	WORD $0x6e6e1cf1 // bsl v17.16b, v7.16b, v14.16b
+	FMOVQ F4, 0(R2)
+	WORD $0x4ebd1fa4 // mov v4.16b, v29.16b
+	WORD $0x6e721ea4 // bsl v4.16b, v21.16b, v18.16b
+	WORD $0x4ebe1fd4 // mov v20.16b, v30.16b
+	WORD $0x6e651f34 // bsl v20.16b, v25.16b, v5.16b
+	FMOVQ F6, 16(R2)
+	WORD $0x6eff1f8b // bif v11.16b, v28.16b, v31.16b
+	WORD $0x6ef31cee // bif v14.16b, v7.16b, v19.16b
+	FMOVQ F9, 128(R2)
+	WORD $0x6efd1eb2 // bif v18.16b, v21.16b, v29.16b
+	WORD $0x6efe1f25 // bif v5.16b, v25.16b, v30.16b
+	FMOVQ F10, 144(R2)
+	SUB $1024, R4, R7
+	FMOVQ F8, 0(R7)
+	FMOVQ F12, 256(R2)
+	SUB $1008, R4, R7
+	FMOVQ F13, 272(R2)
+	FMOVQ F17, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F15, 384(R2)
+	FMOVQ F4, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F16, 400(R2)
+	FMOVQ F20, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ 32(R2), F4
+	FMOVQ F11, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ 48(R2), F6
+	FMOVQ F14, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ 160(R2), F7
+	FMOVQ F18, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ 176(R2), F8
+	FMOVQ F5, 0(R7)
+	FMOVQ 288(R2), F5
+	FMOVQ 192(R5), F9
+	WORD $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	FMOVQ 304(R2), F10
+	FMOVQ 208(R5), F11
+	WORD $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	FMOVQ 416(R2), F12
+	FMOVQ 224(R5), F13
+	WORD $0x6ea1f9ad // fsqrt v13.4s, v13.4s
+	FMOVQ 432(R2), F14
+	FMOVQ 240(R5), F15
+	WORD $0x6ea1f9ef // fsqrt v15.4s, v15.4s
+	WORD $0x4eec8490 // add v16.2d, v4.2d, v12.2d
+	FSTPQ (F9, F11), 256(R5)
+	WORD $0x4eee84c9 // add v9.2d, v6.2d, v14.2d
+	FSTPQ (F13, F15), 288(R5)
+	WORD $0x4f57560b // shl v11.2d, v16.2d, #23
+	FLDPQ 0(R5), (F13, F15)
+	FMOVQ 32(R5), F17
+	WORD $0x6f57460b // sri v11.2d, v16.2d, #41
+	FMOVQ 48(R5), F16
+	WORD $0x6e2dddb2 // fmul v18.4s, v13.4s, v13.4s
+	WORD $0x4f575533 // shl v19.2d, v9.2d, #23
+	WORD $0x6e2fddf4 // fmul v20.4s, v15.4s, v15.4s
+	WORD $0x6e31de35 // fmul v21.4s, v17.4s, v17.4s
+	WORD $0x6e30de16 // fmul v22.4s, v16.4s, v16.4s
+	FMOVQ 128(R0), F23
+	WORD $0x6f574533 // sri v19.2d, v9.2d, #41
+	WORD $0x6e32dee9 // fmul v9.4s, v23.4s, v18.4s
+	WORD $0x6e34def8 // fmul v24.4s, v23.4s, v20.4s
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
+	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
+	FMOVQ 144(R0), F26
+	WORD $0x4f5154fb // shl v27.2d, v7.2d, #17
+	WORD $0x4e3ad529 // fadd v9.4s, v9.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x4f51551c // shl v28.2d, v8.2d, #17
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
+	WORD $0x6e271d9a // eor v26.16b, v12.16b, v7.16b
+	WORD $0x6e32dd29 // fmul v9.4s, v9.4s, v18.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e281ddd // eor v29.16b, v14.16b, v8.16b
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	WORD $0x6e36def7 // fmul v23.4s, v23.4s, v22.4s
+	WORD $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	FMOVQ 160(R0), F12
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x4e2cd718 // fadd v24.4s, v24.4s, v12.4s
+	WORD $0x4e2cd739 // fadd v25.4s, v25.4s, v12.4s
+	WORD $0x4e2cd6f7 // fadd v23.4s, v23.4s, v12.4s
+	WORD $0x6e29de52 // fmul v18.4s, v18.4s, v9.4s
+	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
+	WORD $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	WORD $0x6e39deb5 // fmul v21.4s, v21.4s, v25.4s
+	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	FMOVQ 64(R5), F9
+	WORD $0x4e29d652 // fadd v18.4s, v18.4s, v9.4s
+	FMOVQ 80(R5), F9
+	WORD $0x4e29d694 // fadd v20.4s, v20.4s, v9.4s
+	FMOVQ 96(R5), F9
+	WORD $0x4e29d6b5 // fadd v21.4s, v21.4s, v9.4s
+	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
+	FMOVQ 112(R5), F9
+	WORD $0x4e29d6d6 // fadd v22.4s, v22.4s, v9.4s
+	WORD $0x6e3c1d4a // eor v10.16b, v10.16b, v28.16b
+	WORD $0x6e32ddad // fmul v13.4s, v13.4s, v18.4s
+	WORD $0x6e34ddef // fmul v15.4s, v15.4s, v20.4s
+	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	FMOVQ 128(R5), F9
+	WORD $0x6e3a1c84 // eor v4.16b, v4.16b, v26.16b
+	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
+	FMOVQ 144(R5), F9
+	WORD $0x6e3d1cc6 // eor v6.16b, v6.16b, v29.16b
+	WORD $0x4e29d5ef // fadd v15.4s, v15.4s, v9.4s
+	FMOVQ 160(R5), F9
+	WORD $0x4e29d631 // fadd v17.4s, v17.4s, v9.4s
+	FMOVQ 176(R5), F9
+	WORD $0x4e29d610 // fadd v16.4s, v16.4s, v9.4s
+	FMOVQ F13, 192(R5)
+	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
+	FSTPQ (F15, F17), 208(R5)
+	FMOVQ F16, 240(R5)
+	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
+	FMOVQ -128(R4), F9
+	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
+	WORD $0x4f6d57ae // shl v14.2d, v29.2d, #45
+	WORD $0x4ea31d29 // orr v9.16b, v9.16b, v3.16b
+	FMOVQ -112(R4), F13
+	WORD $0x4e221dad // and v13.16b, v13.16b, v2.16b
+	WORD $0x4ea31dad // orr v13.16b, v13.16b, v3.16b
+	WORD $0x6f6d47ae // sri v14.2d, v29.2d, #19
+	FMOVQ -96(R4), F15
+	WORD $0x4e221def // and v15.16b, v15.16b, v2.16b
+	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
+	FMOVQ -80(R4), F16
+	WORD $0x4e221e10 // and v16.16b, v16.16b, v2.16b
+	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	FMOVQ F11, 32(R4)
+	FMOVQ 64(R0), F11
+	FMOVQ F19, 48(R4)
+	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
+	WORD $0x4eabd5ad // fsub v13.4s, v13.4s, v11.4s
+	WORD $0x4eec8491 // add v17.2d, v4.2d, v12.2d
+	WORD $0x4eabd5ef // fsub v15.4s, v15.4s, v11.4s
+	WORD $0x4eabd610 // fsub v16.4s, v16.4s, v11.4s
+	WORD $0x4eee84cb // add v11.2d, v6.2d, v14.2d
+	FMOVQ -256(R4), F18
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4f575633 // shl v19.2d, v17.2d, #23
+	FMOVQ -240(R4), F20
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	FMOVQ -224(R4), F21
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x6f574633 // sri v19.2d, v17.2d, #41
+	FMOVQ -208(R4), F17
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4f575576 // shl v22.2d, v11.2d, #23
+	WORD $0x4e29d652 // fadd v18.4s, v18.4s, v9.4s
+	WORD $0x4e2dd694 // fadd v20.4s, v20.4s, v13.4s
+	WORD $0x4e2fd6b5 // fadd v21.4s, v21.4s, v15.4s
+	WORD $0x6f574576 // sri v22.2d, v11.2d, #41
+	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
+	WORD $0x4f210649 // sshr v9.4s, v18.4s, #31
+	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4f21068b // sshr v11.4s, v20.4s, #31
+	WORD $0x4f2106ad // sshr v13.4s, v21.4s, #31
+	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
+	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4f5154f0 // shl v16.2d, v7.2d, #17
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4e32d538 // fadd v24.4s, v9.4s, v18.4s
+	WORD $0x6e271d99 // eor v25.16b, v12.16b, v7.16b
+	WORD $0x4e34d56c // fadd v12.4s, v11.4s, v20.4s
+	WORD $0x6e281dda // eor v26.16b, v14.16b, v8.16b
+	WORD $0x4e35d5ae // fadd v14.4s, v13.4s, v21.4s
+	WORD $0x4e31d5fb // fadd v27.4s, v15.4s, v17.4s
+	WORD $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
+	FMOVQ 80(R0), F28
+	WORD $0x4ebc8718 // add v24.4s, v24.4s, v28.4s
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x4ebc858c // add v12.4s, v12.4s, v28.4s
+	WORD $0x4ebc85ce // add v14.4s, v14.4s, v28.4s
+	WORD $0x4ebc877b // add v27.4s, v27.4s, v28.4s
+	WORD $0x4e211f18 // and v24.16b, v24.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	WORD $0x4e211f7b // and v27.16b, v27.16b, v1.16b
+	WORD $0x4ea9d709 // fsub v9.4s, v24.4s, v9.4s
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x4eabd58b // fsub v11.4s, v12.4s, v11.4s
+	WORD $0x4eadd5cd // fsub v13.4s, v14.4s, v13.4s
+	WORD $0x4eafd76f // fsub v15.4s, v27.4s, v15.4s
+	WORD $0x4eb2d529 // fsub v9.4s, v9.4s, v18.4s
+	WORD $0x4eb4d56b // fsub v11.4s, v11.4s, v20.4s
+	WORD $0x6e301ca5 // eor v5.16b, v5.16b, v16.16b
+	WORD $0x4eb5d5ad // fsub v13.4s, v13.4s, v21.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x6eb88430 // sub v16.4s, v1.4s, v24.4s
+	WORD $0x6eac8431 // sub v17.4s, v1.4s, v12.4s
+	WORD $0x6eae8432 // sub v18.4s, v1.4s, v14.4s
+	WORD $0x6ebb8434 // sub v20.4s, v1.4s, v27.4s
+	WORD $0x6e30dd29 // fmul v9.4s, v9.4s, v16.4s
+	WORD $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x6e32ddad // fmul v13.4s, v13.4s, v18.4s
+	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
+	WORD $0x6e34ddef // fmul v15.4s, v15.4s, v20.4s
+	WORD $0x6eb88418 // sub v24.4s, v0.4s, v24.4s
+	WORD $0x6eac8410 // sub v16.4s, v0.4s, v12.4s
+	WORD $0x6eae840e // sub v14.4s, v0.4s, v14.4s
+	WORD $0x6ebb841b // sub v27.4s, v0.4s, v27.4s
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21d9d1 // scvtf v17.4s, v14.4s
+	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
+	FMOVQ 96(R0), F18
+	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
+	WORD $0x4ea9d654 // fsub v20.4s, v18.4s, v9.4s
+	WORD $0x4eabd655 // fsub v21.4s, v18.4s, v11.4s
+	WORD $0x4f6d574e // shl v14.2d, v26.2d, #45
+	WORD $0x4eadd657 // fsub v23.4s, v18.4s, v13.4s
+	WORD $0x4eafd652 // fsub v18.4s, v18.4s, v15.4s
+	WORD $0x6e34fd34 // fdiv v20.4s, v9.4s, v20.4s
+	WORD $0x6f6d474e // sri v14.2d, v26.2d, #19
+	WORD $0x6e35fd75 // fdiv v21.4s, v11.4s, v21.4s
+	WORD $0x6e37fdb7 // fdiv v23.4s, v13.4s, v23.4s
+	WORD $0x6e32fdf2 // fdiv v18.4s, v15.4s, v18.4s
+	FMOVQ 112(R0), F25
+	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD $0x6e39de10 // fmul v16.4s, v16.4s, v25.4s
+	FMOVQ F19, 160(R4)
+	WORD $0x6e39de31 // fmul v17.4s, v17.4s, v25.4s
+	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
+	FMOVQ F22, 176(R4)
+	WORD $0x4e29d718 // fadd v24.4s, v24.4s, v9.4s
+	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
+	FMOVQ F4, 32(R2)
+	WORD $0x4e2dd631 // fadd v17.4s, v17.4s, v13.4s
+	FMOVQ F6, 48(R2)
+	WORD $0x4e2fd77b // fadd v27.4s, v27.4s, v15.4s
+	FMOVQ F20, 0(R5)
+	FMOVQ F7, 160(R2)
+	FSTPQ (F21, F23), 16(R5)
+	FMOVQ F8, 176(R2)
+	FSTPQ (F18, F9), 48(R5)
+	FMOVQ F5, 288(R2)
+	FSTPQ (F11, F13), 80(R5)
+	FMOVQ F10, 304(R2)
+	FSTPQ (F15, F24), 112(R5)
+	FMOVQ F12, 416(R2)
+	FSTPQ (F16, F17), 144(R5)
+	FMOVQ F14, 432(R2)
+	FMOVQ F27, 176(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop6
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop7:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $1024, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	FLDPQ 176(R0), (F5, F6)
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD $0x4ea61ce7 // orr v7.16b, v7.16b, v6.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F8
+	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	WORD $0x4ea61d08 // orr v8.16b, v8.16b, v6.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F9
+	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD $0x4ea61d29 // orr v9.16b, v9.16b, v6.16b
+	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 208(R0), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
+	WORD $0x6e27dce6 // fmul v6.4s, v7.4s, v7.4s
+	WORD $0x6e28dd0a // fmul v10.4s, v8.4s, v8.4s
+	WORD $0x6e29dd2b // fmul v11.4s, v9.4s, v9.4s
+	FMOVQ 224(R0), F12
+	WORD $0x6e25dd8d // fmul v13.4s, v12.4s, v5.4s
+	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 240(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 256(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 272(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddc8d // fmul v13.4s, v4.4s, v13.4s
+	WORD $0x6e2edcee // fmul v14.4s, v7.4s, v14.4s
+	WORD $0x6e2fdd0f // fmul v15.4s, v8.4s, v15.4s
+	WORD $0x6e2cdd2c // fmul v12.4s, v9.4s, v12.4s
+	FMOVQ 288(R0), F16
+	WORD $0x6e30dc91 // fmul v17.4s, v4.4s, v16.4s
+	WORD $0x6e30dcf2 // fmul v18.4s, v7.4s, v16.4s
+	WORD $0x6e30dd13 // fmul v19.4s, v8.4s, v16.4s
+	WORD $0x6e30dd30 // fmul v16.4s, v9.4s, v16.4s
+	WORD $0x4e31d5ad // fadd v13.4s, v13.4s, v17.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e27d5ce // fadd v14.4s, v14.4s, v7.4s
+	WORD $0x4e28d5ef // fadd v15.4s, v15.4s, v8.4s
+	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
+	FMOVQ 304(R0), F4
+	WORD $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
+	WORD $0x6e26dc88 // fmul v8.4s, v4.4s, v6.4s
+	WORD $0x6e2adc89 // fmul v9.4s, v4.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 320(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 336(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 352(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 368(R0), F5
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F5
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F6
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F10
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F11
+	WORD $0x4f3854a5 // shl v5.4s, v5.4s, #24
+	WORD $0x4f3854c6 // shl v6.4s, v6.4s, #24
+	WORD $0x4f38554a // shl v10.4s, v10.4s, #24
+	WORD $0x4f38556b // shl v11.4s, v11.4s, #24
+	FMOVQ 256(R5), F16
+	FMOVQ 384(R0), F17
+	WORD $0x4e311ca5 // and v5.16b, v5.16b, v17.16b
+	WORD $0x6e251e10 // eor v16.16b, v16.16b, v5.16b
+	FMOVQ 272(R5), F5
+	WORD $0x4e311cc6 // and v6.16b, v6.16b, v17.16b
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	FMOVQ 288(R5), F6
+	WORD $0x4e311d4a // and v10.16b, v10.16b, v17.16b
+	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
+	FMOVQ 304(R5), F10
+	WORD $0x4e311d6b // and v11.16b, v11.16b, v17.16b
+	WORD $0x6e2b1d4a // eor v10.16b, v10.16b, v11.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F11
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F17
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F18
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F19
+	WORD $0x4f39556b // shl v11.4s, v11.4s, #25
+	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
+	WORD $0x4f395652 // shl v18.4s, v18.4s, #25
+	WORD $0x4f395673 // shl v19.4s, v19.4s, #25
+	WORD $0x6e27de07 // fmul v7.4s, v16.4s, v7.4s
+	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD $0x6e29dcc9 // fmul v9.4s, v6.4s, v9.4s
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
+	WORD $0x6e2edca5 // fmul v5.4s, v5.4s, v14.4s
+	WORD $0x6e2fdcc6 // fmul v6.4s, v6.4s, v15.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0a96b // cmlt v11.4s, v11.4s, #0
+	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
+	WORD $0x4ea0aa52 // cmlt v18.4s, v18.4s, #0
+	WORD $0x4ea0aa73 // cmlt v19.4s, v19.4s, #0
+	WORD $0x4eab1d6c // mov v12.16b, v11.16b
+	WORD $0x6e671e0c // bsl v12.16b, v16.16b, v7.16b
+	WORD $0x4eb11e2d // mov v13.16b, v17.16b
+	WORD $0x6e681cad // bsl v13.16b, v5.16b, v8.16b
+	WORD $0x4eb21e4e // mov v14.16b, v18.16b
+	WORD $0x6e691cce // bsl v14.16b, v6.16b, v9.16b
+	WORD $0x4eb31e6f // mov v15.16b, v19.16b
+	WORD $0x6e641d4f // bsl v15.16b, v10.16b, v4.16b
+	WORD $0x6eeb1e07 // bif v7.16b, v16.16b, v11.16b
+	WORD $0x6ef11ca8 // bif v8.16b, v5.16b, v17.16b
+	WORD $0x6ef21cc9 // bif v9.16b, v6.16b, v18.16b
+	WORD $0x6ef31d44 // bif v4.16b, v10.16b, v19.16b
+	SUB $1024, R4, R7
+	FMOVQ F12, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F15, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F7, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F4, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	FMOVQ 208(R5), F5
+	WORD $0x6ea1f8a5 // fsqrt v5.4s, v5.4s
+	FMOVQ 224(R5), F6
+	WORD $0x6ea1f8c6 // fsqrt v6.4s, v6.4s
+	FMOVQ 240(R5), F7
+	WORD $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	FLDPQ 0(R5), (F4, F5)
+	FLDPQ 32(R5), (F6, F7)
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	FMOVQ 128(R0), F12
+	WORD $0x6e28dd8d // fmul v13.4s, v12.4s, v8.4s
+	WORD $0x6e29dd8e // fmul v14.4s, v12.4s, v9.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 144(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD $0x6e29ddce // fmul v14.4s, v14.4s, v9.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 160(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddd08 // fmul v8.4s, v8.4s, v13.4s
+	WORD $0x6e2edd29 // fmul v9.4s, v9.4s, v14.4s
+	WORD $0x6e2fdd4a // fmul v10.4s, v10.4s, v15.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	FMOVQ 64(R5), F12
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	FMOVQ 80(R5), F12
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	FMOVQ 96(R5), F12
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	FMOVQ 112(R5), F12
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	FMOVQ 128(R5), F8
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	FMOVQ 144(R5), F8
+	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
+	FMOVQ 160(R5), F8
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	FMOVQ 176(R5), F8
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FSTPQ (F4, F5), 192(R5)
+	FSTPQ (F6, F7), 224(R5)
+	FMOVQ -128(R4), F4
+	WORD $0x4e221c84 // and v4.16b, v4.16b, v2.16b
+	WORD $0x4ea31c84 // orr v4.16b, v4.16b, v3.16b
+	FMOVQ -112(R4), F5
+	WORD $0x4e221ca5 // and v5.16b, v5.16b, v2.16b
+	WORD $0x4ea31ca5 // orr v5.16b, v5.16b, v3.16b
+	FMOVQ -96(R4), F6
+	WORD $0x4e221cc6 // and v6.16b, v6.16b, v2.16b
+	WORD $0x4ea31cc6 // orr v6.16b, v6.16b, v3.16b
+	FMOVQ -80(R4), F7
+	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
+	WORD $0x4ea31ce7 // orr v7.16b, v7.16b, v3.16b
+	FMOVQ 64(R0), F8
+	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	FMOVQ -256(R4), F8
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	FMOVQ -240(R4), F9
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ -224(R4), F10
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	FMOVQ -208(R4), F11
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e24d508 // fadd v8.4s, v8.4s, v4.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e26d54a // fadd v10.4s, v10.4s, v6.4s
+	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
+	WORD $0x4f210504 // sshr v4.4s, v8.4s, #31
+	WORD $0x4f210525 // sshr v5.4s, v9.4s, #31
+	WORD $0x4f210546 // sshr v6.4s, v10.4s, #31
+	WORD $0x4f210567 // sshr v7.4s, v11.4s, #31
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4e28d48c // fadd v12.4s, v4.4s, v8.4s
+	WORD $0x4e29d4ad // fadd v13.4s, v5.4s, v9.4s
+	WORD $0x4e2ad4ce // fadd v14.4s, v6.4s, v10.4s
+	WORD $0x4e2bd4ef // fadd v15.4s, v7.4s, v11.4s
+	FMOVQ 80(R0), F16
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eb085ad // add v13.4s, v13.4s, v16.4s
+	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
+	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea4d584 // fsub v4.4s, v12.4s, v4.4s
+	WORD $0x4ea5d5a5 // fsub v5.4s, v13.4s, v5.4s
+	WORD $0x4ea6d5c6 // fsub v6.4s, v14.4s, v6.4s
+	WORD $0x4ea7d5e7 // fsub v7.4s, v15.4s, v7.4s
+	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
+	WORD $0x4eaad4c6 // fsub v6.4s, v6.4s, v10.4s
+	WORD $0x4eabd4e7 // fsub v7.4s, v7.4s, v11.4s
+	WORD $0x6eac8428 // sub v8.4s, v1.4s, v12.4s
+	WORD $0x6ead8429 // sub v9.4s, v1.4s, v13.4s
+	WORD $0x6eae842a // sub v10.4s, v1.4s, v14.4s
+	WORD $0x6eaf842b // sub v11.4s, v1.4s, v15.4s
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6eac840c // sub v12.4s, v0.4s, v12.4s
+	WORD $0x6ead840d // sub v13.4s, v0.4s, v13.4s
+	WORD $0x6eae840e // sub v14.4s, v0.4s, v14.4s
+	WORD $0x6eaf840f // sub v15.4s, v0.4s, v15.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FMOVQ 96(R0), F8
+	WORD $0x4ea4d509 // fsub v9.4s, v8.4s, v4.4s
+	WORD $0x4ea5d50a // fsub v10.4s, v8.4s, v5.4s
+	WORD $0x4ea6d50b // fsub v11.4s, v8.4s, v6.4s
+	WORD $0x4ea7d508 // fsub v8.4s, v8.4s, v7.4s
+	WORD $0x6e29fc89 // fdiv v9.4s, v4.4s, v9.4s
+	WORD $0x6e2afcaa // fdiv v10.4s, v5.4s, v10.4s
+	WORD $0x6e2bfccb // fdiv v11.4s, v6.4s, v11.4s
+	WORD $0x6e28fce8 // fdiv v8.4s, v7.4s, v8.4s
+	FMOVQ 112(R0), F16
+	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
+	WORD $0x6e30ddad // fmul v13.4s, v13.4s, v16.4s
+	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e24d58c // fadd v12.4s, v12.4s, v4.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x4e26d5ce // fadd v14.4s, v14.4s, v6.4s
+	WORD $0x4e27d5ef // fadd v15.4s, v15.4s, v7.4s
+	FSTPQ (F9, F10), 0(R5)
+	FSTPQ (F11, F8), 32(R5)
+	FSTPQ (F4, F5), 64(R5)
+	FSTPQ (F6, F7), 96(R5)
+	FSTPQ (F12, F13), 128(R5)
+	FSTPQ (F14, F15), 160(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop7
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop8:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
-	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F24
-	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
-	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
-	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
-	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
-	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
-	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
-	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
-	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
-	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
-	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
-	SUB $1024, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F14, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	FLDPQ 176(R0), (F5, F6)
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD $0x4ea61ce7 // orr v7.16b, v7.16b, v6.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F8
+	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	WORD $0x4ea61d08 // orr v8.16b, v8.16b, v6.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F9
+	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD $0x4ea61d29 // orr v9.16b, v9.16b, v6.16b
+	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 208(R0), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
+	WORD $0x6e27dce6 // fmul v6.4s, v7.4s, v7.4s
+	WORD $0x6e28dd0a // fmul v10.4s, v8.4s, v8.4s
+	WORD $0x6e29dd2b // fmul v11.4s, v9.4s, v9.4s
+	FMOVQ 224(R0), F12
+	WORD $0x6e25dd8d // fmul v13.4s, v12.4s, v5.4s
+	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 240(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 256(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 272(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddc8d // fmul v13.4s, v4.4s, v13.4s
+	WORD $0x6e2edcee // fmul v14.4s, v7.4s, v14.4s
+	WORD $0x6e2fdd0f // fmul v15.4s, v8.4s, v15.4s
+	WORD $0x6e2cdd2c // fmul v12.4s, v9.4s, v12.4s
+	FMOVQ 288(R0), F16
+	WORD $0x6e30dc91 // fmul v17.4s, v4.4s, v16.4s
+	WORD $0x6e30dcf2 // fmul v18.4s, v7.4s, v16.4s
+	WORD $0x6e30dd13 // fmul v19.4s, v8.4s, v16.4s
+	WORD $0x6e30dd30 // fmul v16.4s, v9.4s, v16.4s
+	WORD $0x4e31d5ad // fadd v13.4s, v13.4s, v17.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e27d5ce // fadd v14.4s, v14.4s, v7.4s
+	WORD $0x4e28d5ef // fadd v15.4s, v15.4s, v8.4s
+	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
+	FMOVQ 304(R0), F4
+	WORD $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
+	WORD $0x6e26dc88 // fmul v8.4s, v4.4s, v6.4s
+	WORD $0x6e2adc89 // fmul v9.4s, v4.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 320(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 336(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 352(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 368(R0), F5
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F5
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F6
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F10
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F11
+	WORD $0x4f3854a5 // shl v5.4s, v5.4s, #24
+	WORD $0x4f3854c6 // shl v6.4s, v6.4s, #24
+	WORD $0x4f38554a // shl v10.4s, v10.4s, #24
+	WORD $0x4f38556b // shl v11.4s, v11.4s, #24
+	FMOVQ 256(R5), F16
+	FMOVQ 384(R0), F17
+	WORD $0x4e311ca5 // and v5.16b, v5.16b, v17.16b
+	WORD $0x6e251e10 // eor v16.16b, v16.16b, v5.16b
+	FMOVQ 272(R5), F5
+	WORD $0x4e311cc6 // and v6.16b, v6.16b, v17.16b
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	FMOVQ 288(R5), F6
+	WORD $0x4e311d4a // and v10.16b, v10.16b, v17.16b
+	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
+	FMOVQ 304(R5), F10
+	WORD $0x4e311d6b // and v11.16b, v11.16b, v17.16b
+	WORD $0x6e2b1d4a // eor v10.16b, v10.16b, v11.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F11
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F17
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F18
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F19
+	WORD $0x4f39556b // shl v11.4s, v11.4s, #25
+	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
+	WORD $0x4f395652 // shl v18.4s, v18.4s, #25
+	WORD $0x4f395673 // shl v19.4s, v19.4s, #25
+	WORD $0x6e27de07 // fmul v7.4s, v16.4s, v7.4s
+	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD $0x6e29dcc9 // fmul v9.4s, v6.4s, v9.4s
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
+	WORD $0x6e2edca5 // fmul v5.4s, v5.4s, v14.4s
+	WORD $0x6e2fdcc6 // fmul v6.4s, v6.4s, v15.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0a96b // cmlt v11.4s, v11.4s, #0
+	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
+	WORD $0x4ea0aa52 // cmlt v18.4s, v18.4s, #0
+	WORD $0x4ea0aa73 // cmlt v19.4s, v19.4s, #0
+	WORD $0x4eab1d6c // mov v12.16b, v11.16b
+	WORD $0x6e671e0c // bsl v12.16b, v16.16b, v7.16b
+	WORD $0x4eb11e2d // mov v13.16b, v17.16b
+	WORD $0x6e681cad // bsl v13.16b, v5.16b, v8.16b
+	WORD $0x4eb21e4e // mov v14.16b, v18.16b
+	WORD $0x6e691cce // bsl v14.16b, v6.16b, v9.16b
+	WORD $0x4eb31e6f // mov v15.16b, v19.16b
+	WORD $0x6e641d4f // bsl v15.16b, v10.16b, v4.16b
+	WORD $0x6eeb1e07 // bif v7.16b, v16.16b, v11.16b
+	WORD $0x6ef11ca8 // bif v8.16b, v5.16b, v17.16b
+	WORD $0x6ef21cc9 // bif v9.16b, v6.16b, v18.16b
+	WORD $0x6ef31d44 // bif v4.16b, v10.16b, v19.16b
+	SUB $1024, R4, R7
+	FMOVQ F12, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F15, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F7, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F4, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	FMOVQ 208(R5), F5
+	WORD $0x6ea1f8a5 // fsqrt v5.4s, v5.4s
+	FMOVQ 224(R5), F6
+	WORD $0x6ea1f8c6 // fsqrt v6.4s, v6.4s
+	FMOVQ 240(R5), F7
+	WORD $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	FLDPQ 0(R5), (F4, F5)
+	FLDPQ 32(R5), (F6, F7)
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	FMOVQ 128(R0), F12
+	WORD $0x6e28dd8d // fmul v13.4s, v12.4s, v8.4s
+	WORD $0x6e29dd8e // fmul v14.4s, v12.4s, v9.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 144(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD $0x6e29ddce // fmul v14.4s, v14.4s, v9.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 160(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddd08 // fmul v8.4s, v8.4s, v13.4s
+	WORD $0x6e2edd29 // fmul v9.4s, v9.4s, v14.4s
+	WORD $0x6e2fdd4a // fmul v10.4s, v10.4s, v15.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	FMOVQ 64(R5), F12
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	FMOVQ 80(R5), F12
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	FMOVQ 96(R5), F12
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	FMOVQ 112(R5), F12
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	FMOVQ 128(R5), F8
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	FMOVQ 144(R5), F8
+	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
+	FMOVQ 160(R5), F8
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	FMOVQ 176(R5), F8
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FSTPQ (F4, F5), 192(R5)
+	FSTPQ (F6, F7), 224(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop8
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop9:
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F20
-	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
-	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F20
-	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
-	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
-	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	SUB $896, R1, R3
-	FMOVQ 0(R3), F20
-	SUB $880, R1, R3
-	FMOVQ 0(R3), F21
-	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
-	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
-	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	WORD $0x4eb41e92 // mov v18.16b, v20.16b
-	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
-	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
-	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
-	SUB $1024, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $1008, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $896, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $880, R1, R3
-	FMOVQ F14, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	FLDPQ 176(R0), (F5, F6)
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD $0x4ea61ce7 // orr v7.16b, v7.16b, v6.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F8
+	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	WORD $0x4ea61d08 // orr v8.16b, v8.16b, v6.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F9
+	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD $0x4ea61d29 // orr v9.16b, v9.16b, v6.16b
+	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 208(R0), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
+	WORD $0x6e27dce6 // fmul v6.4s, v7.4s, v7.4s
+	WORD $0x6e28dd0a // fmul v10.4s, v8.4s, v8.4s
+	WORD $0x6e29dd2b // fmul v11.4s, v9.4s, v9.4s
+	FMOVQ 224(R0), F12
+	WORD $0x6e25dd8d // fmul v13.4s, v12.4s, v5.4s
+	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 240(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 256(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 272(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddc8d // fmul v13.4s, v4.4s, v13.4s
+	WORD $0x6e2edcee // fmul v14.4s, v7.4s, v14.4s
+	WORD $0x6e2fdd0f // fmul v15.4s, v8.4s, v15.4s
+	WORD $0x6e2cdd2c // fmul v12.4s, v9.4s, v12.4s
+	FMOVQ 288(R0), F16
+	WORD $0x6e30dc91 // fmul v17.4s, v4.4s, v16.4s
+	WORD $0x6e30dcf2 // fmul v18.4s, v7.4s, v16.4s
+	WORD $0x6e30dd13 // fmul v19.4s, v8.4s, v16.4s
+	WORD $0x6e30dd30 // fmul v16.4s, v9.4s, v16.4s
+	WORD $0x4e31d5ad // fadd v13.4s, v13.4s, v17.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e27d5ce // fadd v14.4s, v14.4s, v7.4s
+	WORD $0x4e28d5ef // fadd v15.4s, v15.4s, v8.4s
+	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
+	FMOVQ 304(R0), F4
+	WORD $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
+	WORD $0x6e26dc88 // fmul v8.4s, v4.4s, v6.4s
+	WORD $0x6e2adc89 // fmul v9.4s, v4.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 320(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 336(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 352(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 368(R0), F5
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F5
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F6
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F10
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F11
+	WORD $0x4f3854a5 // shl v5.4s, v5.4s, #24
+	WORD $0x4f3854c6 // shl v6.4s, v6.4s, #24
+	WORD $0x4f38554a // shl v10.4s, v10.4s, #24
+	WORD $0x4f38556b // shl v11.4s, v11.4s, #24
+	FMOVQ 256(R5), F16
+	FMOVQ 384(R0), F17
+	WORD $0x4e311ca5 // and v5.16b, v5.16b, v17.16b
+	WORD $0x6e251e10 // eor v16.16b, v16.16b, v5.16b
+	FMOVQ 272(R5), F5
+	WORD $0x4e311cc6 // and v6.16b, v6.16b, v17.16b
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	FMOVQ 288(R5), F6
+	WORD $0x4e311d4a // and v10.16b, v10.16b, v17.16b
+	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
+	FMOVQ 304(R5), F10
+	WORD $0x4e311d6b // and v11.16b, v11.16b, v17.16b
+	WORD $0x6e2b1d4a // eor v10.16b, v10.16b, v11.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F11
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F17
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F18
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F19
+	WORD $0x4f39556b // shl v11.4s, v11.4s, #25
+	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
+	WORD $0x4f395652 // shl v18.4s, v18.4s, #25
+	WORD $0x4f395673 // shl v19.4s, v19.4s, #25
+	WORD $0x6e27de07 // fmul v7.4s, v16.4s, v7.4s
+	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD $0x6e29dcc9 // fmul v9.4s, v6.4s, v9.4s
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
+	WORD $0x6e2edca5 // fmul v5.4s, v5.4s, v14.4s
+	WORD $0x6e2fdcc6 // fmul v6.4s, v6.4s, v15.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0a96b // cmlt v11.4s, v11.4s, #0
+	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
+	WORD $0x4ea0aa52 // cmlt v18.4s, v18.4s, #0
+	WORD $0x4ea0aa73 // cmlt v19.4s, v19.4s, #0
+	WORD $0x4eab1d6c // mov v12.16b, v11.16b
+	WORD $0x6e671e0c // bsl v12.16b, v16.16b, v7.16b
+	WORD $0x4eb11e2d // mov v13.16b, v17.16b
+	WORD $0x6e681cad // bsl v13.16b, v5.16b, v8.16b
+	WORD $0x4eb21e4e // mov v14.16b, v18.16b
+	WORD $0x6e691cce // bsl v14.16b, v6.16b, v9.16b
+	WORD $0x4eb31e6f // mov v15.16b, v19.16b
+	WORD $0x6e641d4f // bsl v15.16b, v10.16b, v4.16b
+	WORD $0x6eeb1e07 // bif v7.16b, v16.16b, v11.16b
+	WORD $0x6ef11ca8 // bif v8.16b, v5.16b, v17.16b
+	WORD $0x6ef21cc9 // bif v9.16b, v6.16b, v18.16b
+	WORD $0x6ef31d44 // bif v4.16b, v10.16b, v19.16b
+	SUB $1024, R4, R7
+	FMOVQ F12, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F15, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F7, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F4, 0(R7)
+	FMOVQ 192(R5), F4
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	FMOVQ 208(R5), F5
+	WORD $0x6ea1f8a5 // fsqrt v5.4s, v5.4s
+	FMOVQ 224(R5), F6
+	WORD $0x6ea1f8c6 // fsqrt v6.4s, v6.4s
+	FMOVQ 240(R5), F7
+	WORD $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	FSTPQ (F4, F5), 256(R5)
+	FSTPQ (F6, F7), 288(R5)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
 	BGT loop9
-	MOVD lanes+8(FP), R1
-	FSTPQ (F6, F7), 0(R1)
-	FSTPQ (F8, F9), 128(R1)
-	FSTPQ (F10, F11), 256(R1)
-	FSTPQ (F12, F13), 384(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 32(R1), (F6, F7)
-	FLDPQ 160(R1), (F8, F9)
-	FLDPQ 288(R1), (F10, F11)
-	FLDPQ 416(R1), (F12, F13)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4e // mov v14.16b, v2.16b
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	MOVD $1, R2
+	MOVD $1, R6
 
 loop10:
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 32(R1)
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop10
-	MOVD $1, R2
-
-loop11:
-	FMOVQ -96(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -224(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -208(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F20
-	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
-	FMOVQ 128(R0), F20
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 32(R1)
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop11
-	MOVD $1, R2
-
-loop12:
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F22
-	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 160(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 176(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -96(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -224(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -208(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F22
-	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
-	FMOVQ 128(R0), F22
-	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 32(R1)
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop12
-	MOVD $1, R2
-
-loop13:
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -96(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -224(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -208(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 32(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop13
-	MOVD $28, R2
-
-loop14:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $992, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -96(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -224(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -208(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 32(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 160(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop14
-	MOVD $1, R2
-
-loop15:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $992, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -96(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -80(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -224(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -208(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop15
-	MOVD $1, R2
-
-loop16:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $992, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop16
-	MOVD $1, R2
-
-loop17:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
-	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F24
-	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
-	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
-	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
-	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
-	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
-	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
-	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
-	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
-	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
-	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
-	SUB $992, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F14, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop17
-	MOVD $1, R2
-
-loop18:
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F20
-	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
-	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F20
-	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
-	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
-	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	SUB $864, R1, R3
-	FMOVQ 0(R3), F20
-	SUB $848, R1, R3
-	FMOVQ 0(R3), F21
-	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
-	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
-	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	WORD $0x4eb41e92 // mov v18.16b, v20.16b
-	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
-	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
-	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
-	SUB $992, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $976, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $864, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $848, R1, R3
-	FMOVQ F14, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop18
-	MOVD lanes+8(FP), R1
-	FSTPQ (F6, F7), 32(R1)
-	FSTPQ (F8, F9), 160(R1)
-	FSTPQ (F10, F11), 288(R1)
-	FSTPQ (F12, F13), 416(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 64(R1), (F6, F7)
-	FLDPQ 192(R1), (F8, F9)
-	FLDPQ 320(R1), (F10, F11)
-	FLDPQ 448(R1), (F12, F13)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4e // mov v14.16b, v2.16b
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	WORD $0x4ea21c57 // mov v23.16b, v2.16b
-	MOVD $1, R2
-
-loop19:
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 64(R1)
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4eed84ef // add v15.2d, v7.2d, v13.2d
-	WORD $0x4f5755d0 // shl v16.2d, v14.2d, #23
-	WORD $0x6f5745d0 // sri v16.2d, v14.2d, #41
-	WORD $0x4f5755ee // shl v14.2d, v15.2d, #23
-	WORD $0x6f5745ee // sri v14.2d, v15.2d, #41
-	WORD $0x4ee68610 // add v16.2d, v16.2d, v6.2d
-	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x4f51550f // shl v15.2d, v8.2d, #17
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e291db3 // eor v19.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	WORD $0x4f6d566d // shl v13.2d, v19.2d, #45
-	WORD $0x6f6d466d // sri v13.2d, v19.2d, #19
-	FSTPQ (F16, F14), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop19
-	MOVD $1, R2
-
-loop20:
-	FMOVQ -64(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -192(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -176(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F20
-	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d4 // fsub v20.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e34fe2f // fdiv v15.4s, v17.4s, v20.4s
-	FMOVQ 128(R0), F20
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 64(R1)
-	WORD $0x4eec84d4 // add v20.2d, v6.2d, v12.2d
-	WORD $0x4eed84f5 // add v21.2d, v7.2d, v13.2d
-	WORD $0x4f575696 // shl v22.2d, v20.2d, #23
-	WORD $0x6f574696 // sri v22.2d, v20.2d, #41
-	WORD $0x4f5756b4 // shl v20.2d, v21.2d, #23
-	WORD $0x6f5746b4 // sri v20.2d, v21.2d, #41
-	WORD $0x4ee686d6 // add v22.2d, v22.2d, v6.2d
-	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
-	WORD $0x4f515515 // shl v21.2d, v8.2d, #17
-	WORD $0x4f515537 // shl v23.2d, v9.2d, #17
-	WORD $0x6e281d98 // eor v24.16b, v12.16b, v8.16b
-	WORD $0x6e291db9 // eor v25.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e351d4a // eor v10.16b, v10.16b, v21.16b
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4f6d570c // shl v12.2d, v24.2d, #45
-	WORD $0x6f6d470c // sri v12.2d, v24.2d, #19
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	FSTPQ (F22, F20), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop20
-	MOVD $1, R2
-
-loop21:
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F22
-	WORD $0x6e34ded7 // fmul v23.4s, v22.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 160(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	FMOVQ 176(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -64(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -192(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -176(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F22
-	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d6 // fsub v22.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e36fe2f // fdiv v15.4s, v17.4s, v22.4s
-	FMOVQ 128(R0), F22
-	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 64(R1)
-	WORD $0x4eec84d6 // add v22.2d, v6.2d, v12.2d
-	WORD $0x4eed84f7 // add v23.2d, v7.2d, v13.2d
-	WORD $0x4f5756d8 // shl v24.2d, v22.2d, #23
-	WORD $0x6f5746d8 // sri v24.2d, v22.2d, #41
-	WORD $0x4f5756f6 // shl v22.2d, v23.2d, #23
-	WORD $0x6f5746f6 // sri v22.2d, v23.2d, #41
-	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
-	WORD $0x6e281d9a // eor v26.16b, v12.16b, v8.16b
-	WORD $0x6e291dbb // eor v27.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
-	WORD $0x6e391d6b // eor v11.16b, v11.16b, v25.16b
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
-	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
-	WORD $0x6f6d474c // sri v12.2d, v26.2d, #19
-	WORD $0x4f6d576d // shl v13.2d, v27.2d, #45
-	WORD $0x6f6d476d // sri v13.2d, v27.2d, #19
-	FSTPQ (F24, F22), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop21
-	MOVD $1, R2
-
-loop22:
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -64(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -192(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -176(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 64(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop22
-	MOVD $28, R2
-
-loop23:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $960, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -64(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -192(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -176(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 64(R1)
-	WORD $0x4eec84d8 // add v24.2d, v6.2d, v12.2d
-	WORD $0x4eed84f9 // add v25.2d, v7.2d, v13.2d
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4f575738 // shl v24.2d, v25.2d, #23
-	WORD $0x6f574738 // sri v24.2d, v25.2d, #41
-	WORD $0x4ee6875a // add v26.2d, v26.2d, v6.2d
-	WORD $0x4ee78718 // add v24.2d, v24.2d, v7.2d
-	WORD $0x4f515519 // shl v25.2d, v8.2d, #17
-	WORD $0x4f51553b // shl v27.2d, v9.2d, #17
-	WORD $0x6e281d9c // eor v28.16b, v12.16b, v8.16b
-	WORD $0x6e291dbd // eor v29.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e391d4a // eor v10.16b, v10.16b, v25.16b
-	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
-	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d578c // shl v12.2d, v28.2d, #45
-	WORD $0x6f6d478c // sri v12.2d, v28.2d, #19
-	WORD $0x4f6d57ad // shl v13.2d, v29.2d, #45
-	WORD $0x6f6d47ad // sri v13.2d, v29.2d, #19
-	FSTPQ (F26, F24), 192(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop23
-	MOVD $1, R2
-
-loop24:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $960, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	WORD $0x4e33d5f5 // fadd v21.4s, v15.4s, v19.4s
-	FMOVQ -64(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	FMOVQ -48(R1), F15
-	WORD $0x6ee31c8f // bif v15.16b, v4.16b, v3.16b
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	WORD $0x4ea5d5ef // fsub v15.4s, v15.4s, v5.4s
-	FMOVQ -192(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	FMOVQ -176(R1), F17
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4f21062f // sshr v15.4s, v17.4s, #31
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	WORD $0x4e31d5f3 // fadd v19.4s, v15.4s, v17.4s
-	FMOVQ 96(R0), F24
-	WORD $0x4eb88652 // add v18.4s, v18.4s, v24.4s
-	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4e211e73 // and v19.16b, v19.16b, v1.16b
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd66f // fsub v15.4s, v19.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6eb38431 // sub v17.4s, v1.4s, v19.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x6eb38413 // sub v19.4s, v0.4s, v19.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 112(R0), F14
-	WORD $0x4eb0d5cf // fsub v15.4s, v14.4s, v16.4s
-	WORD $0x4eb1d5d8 // fsub v24.4s, v14.4s, v17.4s
-	WORD $0x6e2ffe0e // fdiv v14.4s, v16.4s, v15.4s
-	WORD $0x6e38fe2f // fdiv v15.4s, v17.4s, v24.4s
-	FMOVQ 128(R0), F24
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4e31d673 // fadd v19.4s, v19.4s, v17.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop24
-	MOVD $1, R2
-
-loop25:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F24
-	FLDPQ 192(R0), (F25, F26)
-	WORD $0x6ef91f58 // bif v24.16b, v26.16b, v25.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F27
-	WORD $0x6ef91f5b // bif v27.16b, v26.16b, v25.16b
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db7b // scvtf v27.4s, v27.4s
-	FMOVQ 224(R0), F25
-	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ 240(R0), F28
-	WORD $0x6e39df9d // fmul v29.4s, v28.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 256(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 272(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e39dfbd // fmul v29.4s, v29.4s, v25.4s
-	WORD $0x6e3adf9c // fmul v28.4s, v28.4s, v26.4s
-	FMOVQ 288(R0), F30
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x6e3ddf1d // fmul v29.4s, v24.4s, v29.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	FMOVQ 304(R0), F30
-	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
-	WORD $0x6e3edf7e // fmul v30.4s, v27.4s, v30.4s
-	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e38d7bd // fadd v29.4s, v29.4s, v24.4s
-	WORD $0x4e3bd79c // fadd v28.4s, v28.4s, v27.4s
-	FMOVQ 320(R0), F24
-	WORD $0x6e39df1b // fmul v27.4s, v24.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 336(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 352(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 368(R0), F30
-	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e3ed718 // fadd v24.4s, v24.4s, v30.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	FMOVQ 384(R0), F25
-	WORD $0x4e39d77b // fadd v27.4s, v27.4s, v25.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	WORD $0x4f38575a // shl v26.4s, v26.4s, #24
-	FMOVQ 400(R0), F30
-	WORD $0x4e3e1f39 // and v25.16b, v25.16b, v30.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	WORD $0x4e3e1f5a // and v26.16b, v26.16b, v30.16b
-	WORD $0x6e3a1ef7 // eor v23.16b, v23.16b, v26.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F25
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4f39575a // shl v26.4s, v26.4s, #25
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
-	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e7b1edc // bsl v28.16b, v22.16b, v27.16b
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x6e781efd // bsl v29.16b, v23.16b, v24.16b
-	WORD $0x6ef91edb // bif v27.16b, v22.16b, v25.16b
-	WORD $0x6efa1ef8 // bif v24.16b, v23.16b, v26.16b
-	SUB $960, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F29, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F24, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	FMOVQ 144(R0), F24
-	WORD $0x6e34df19 // fmul v25.4s, v24.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 160(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
-	WORD $0x6e35df18 // fmul v24.4s, v24.4s, v21.4s
-	FMOVQ 176(R0), F26
-	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x4e31d6b5 // fadd v21.4s, v21.4s, v17.4s
-	WORD $0x6e34ddd4 // fmul v20.4s, v14.4s, v20.4s
-	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
-	WORD $0x4e32d694 // fadd v20.4s, v20.4s, v18.4s
-	WORD $0x4e33d6b5 // fadd v21.4s, v21.4s, v19.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop25
-	MOVD $1, R2
-
-loop26:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F24
-	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e38ddd9 // fmul v25.4s, v14.4s, v24.4s
-	WORD $0x6e38de38 // fmul v24.4s, v17.4s, v24.4s
-	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F24
-	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F24
-	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
-	WORD $0x6e2f1ed6 // eor v22.16b, v22.16b, v15.16b
-	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
-	WORD $0x6e301ef7 // eor v23.16b, v23.16b, v16.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
-	WORD $0x4f395610 // shl v16.4s, v16.4s, #25
-	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	WORD $0x4ea0aa10 // cmlt v16.4s, v16.4s, #0
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
-	WORD $0x6e2edeee // fmul v14.4s, v23.4s, v14.4s
-	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
-	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
-	WORD $0x4eaf1df2 // mov v18.16b, v15.16b
-	WORD $0x6e711ed2 // bsl v18.16b, v22.16b, v17.16b
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x6e6e1ef3 // bsl v19.16b, v23.16b, v14.16b
-	WORD $0x6eef1ed1 // bif v17.16b, v22.16b, v15.16b
-	WORD $0x6ef01eee // bif v14.16b, v23.16b, v16.16b
-	SUB $960, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F14, 0(R3)
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6ea1fab7 // fsqrt v23.4s, v21.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop26
-	MOVD $1, R2
-
-loop27:
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F14
-	FLDPQ 192(R0), (F15, F16)
-	WORD $0x6eef1e0e // bif v14.16b, v16.16b, v15.16b
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6eef1e11 // bif v17.16b, v16.16b, v15.16b
-	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	FMOVQ 224(R0), F15
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
-	WORD $0x6e31de30 // fmul v16.4s, v17.4s, v17.4s
-	FMOVQ 240(R0), F18
-	WORD $0x6e2fde53 // fmul v19.4s, v18.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 256(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 272(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	FMOVQ 288(R0), F20
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
-	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	FMOVQ 304(R0), F20
-	WORD $0x6e34ddd5 // fmul v21.4s, v14.4s, v20.4s
-	WORD $0x6e34de34 // fmul v20.4s, v17.4s, v20.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x4e2ed673 // fadd v19.4s, v19.4s, v14.4s
-	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	FMOVQ 320(R0), F14
-	WORD $0x6e2fddd1 // fmul v17.4s, v14.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 336(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 352(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 368(R0), F20
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
-	FMOVQ 384(R0), F15
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F15
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4f3855ef // shl v15.4s, v15.4s, #24
-	WORD $0x4f385610 // shl v16.4s, v16.4s, #24
-	FMOVQ 400(R0), F20
-	WORD $0x4e341def // and v15.16b, v15.16b, v20.16b
-	WORD $0x6e2f1ecf // eor v15.16b, v22.16b, v15.16b
-	WORD $0x4e341e10 // and v16.16b, v16.16b, v20.16b
-	WORD $0x6e301ef0 // eor v16.16b, v23.16b, v16.16b
-	SUB $832, R1, R3
-	FMOVQ 0(R3), F20
-	SUB $816, R1, R3
-	FMOVQ 0(R3), F21
-	WORD $0x4f395694 // shl v20.4s, v20.4s, #25
-	WORD $0x4f3956b5 // shl v21.4s, v21.4s, #25
-	WORD $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
-	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
-	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
-	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	WORD $0x4eb41e92 // mov v18.16b, v20.16b
-	WORD $0x6e711df2 // bsl v18.16b, v15.16b, v17.16b
-	WORD $0x4eb51eb3 // mov v19.16b, v21.16b
-	WORD $0x6e6e1e13 // bsl v19.16b, v16.16b, v14.16b
-	WORD $0x6ef41df1 // bif v17.16b, v15.16b, v20.16b
-	WORD $0x6ef51e0e // bif v14.16b, v16.16b, v21.16b
-	SUB $960, R1, R3
-	FMOVQ F18, 0(R3)
-	SUB $944, R1, R3
-	FMOVQ F19, 0(R3)
-	SUB $832, R1, R3
-	FMOVQ F17, 0(R3)
-	SUB $816, R1, R3
-	FMOVQ F14, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop27
-	MOVD lanes+8(FP), R1
-	FSTPQ (F6, F7), 64(R1)
-	FSTPQ (F8, F9), 192(R1)
-	FSTPQ (F10, F11), 320(R1)
-	FSTPQ (F12, F13), 448(R1)
-	MOVD lanes+8(FP), R1
-	FLDPQ 96(R1), (F6, F7)
-	FLDPQ 224(R1), (F8, F9)
-	FLDPQ 352(R1), (F10, F11)
-	FLDPQ 480(R1), (F12, F13)
-	MOVD dst+0(FP), R1
-	WORD $0x4ea21c4e // mov v14.16b, v2.16b
-	WORD $0x4ea21c4f // mov v15.16b, v2.16b
-	WORD $0x4ea21c50 // mov v16.16b, v2.16b
-	WORD $0x4ea21c51 // mov v17.16b, v2.16b
-	WORD $0x4ea21c52 // mov v18.16b, v2.16b
-	WORD $0x4ea21c53 // mov v19.16b, v2.16b
-	WORD $0x4ea21c54 // mov v20.16b, v2.16b
-	WORD $0x4ea21c55 // mov v21.16b, v2.16b
-	WORD $0x4ea21c56 // mov v22.16b, v2.16b
-	MOVD $1, R2
-
-loop28:
-	WORD $0x4eec84c2 // add v2.2d, v6.2d, v12.2d
-	WORD $0x4eed84ee // add v14.2d, v7.2d, v13.2d
-	WORD $0x4f57544f // shl v15.2d, v2.2d, #23
-	WORD $0x6f57444f // sri v15.2d, v2.2d, #41
-	WORD $0x4f5755c2 // shl v2.2d, v14.2d, #23
-	WORD $0x6f5745c2 // sri v2.2d, v14.2d, #41
-	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	WORD $0x4f51550e // shl v14.2d, v8.2d, #17
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
-	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
-	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
-	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
-	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
-	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
-	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
-	FSTPQ (F15, F2), 96(R1)
-	WORD $0x4eec84c2 // add v2.2d, v6.2d, v12.2d
-	WORD $0x4eed84ee // add v14.2d, v7.2d, v13.2d
-	WORD $0x4f57544f // shl v15.2d, v2.2d, #23
-	WORD $0x6f57444f // sri v15.2d, v2.2d, #41
-	WORD $0x4f5755c2 // shl v2.2d, v14.2d, #23
-	WORD $0x6f5745c2 // sri v2.2d, v14.2d, #41
-	WORD $0x4ee685ef // add v15.2d, v15.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	WORD $0x4f51550e // shl v14.2d, v8.2d, #17
-	WORD $0x4f515530 // shl v16.2d, v9.2d, #17
-	WORD $0x6e281d91 // eor v17.16b, v12.16b, v8.16b
-	WORD $0x6e291db2 // eor v18.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
-	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
-	WORD $0x6e311cc6 // eor v6.16b, v6.16b, v17.16b
-	WORD $0x6e321ce7 // eor v7.16b, v7.16b, v18.16b
-	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
-	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
-	WORD $0x4f6d564d // shl v13.2d, v18.2d, #45
-	WORD $0x6f6d464d // sri v13.2d, v18.2d, #19
-	FSTPQ (F15, F2), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop28
-	MOVD $1, R2
-
-loop29:
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	FMOVQ -160(R1), F15
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FMOVQ -144(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	FMOVQ 96(R0), F19
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
-	WORD $0x4eb0d453 // fsub v19.4s, v2.4s, v16.4s
-	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
-	WORD $0x6e33fe0e // fdiv v14.4s, v16.4s, v19.4s
-	FMOVQ 128(R0), F19
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
-	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee78673 // add v19.2d, v19.2d, v7.2d
-	WORD $0x4f515514 // shl v20.2d, v8.2d, #17
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
-	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
-	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
-	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
-	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
-	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
-	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
-	FSTPQ (F21, F19), 96(R1)
-	WORD $0x4eec84d3 // add v19.2d, v6.2d, v12.2d
-	WORD $0x4eed84f4 // add v20.2d, v7.2d, v13.2d
-	WORD $0x4f575675 // shl v21.2d, v19.2d, #23
-	WORD $0x6f574675 // sri v21.2d, v19.2d, #41
-	WORD $0x4f575693 // shl v19.2d, v20.2d, #23
-	WORD $0x6f574693 // sri v19.2d, v20.2d, #41
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x4ee78673 // add v19.2d, v19.2d, v7.2d
-	WORD $0x4f515514 // shl v20.2d, v8.2d, #17
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
-	WORD $0x6e281d97 // eor v23.16b, v12.16b, v8.16b
-	WORD $0x6e291db8 // eor v24.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
-	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
-	WORD $0x4f6d56ec // shl v12.2d, v23.2d, #45
-	WORD $0x6f6d46ec // sri v12.2d, v23.2d, #19
-	WORD $0x4f6d570d // shl v13.2d, v24.2d, #45
-	WORD $0x6f6d470d // sri v13.2d, v24.2d, #19
-	FSTPQ (F21, F19), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop29
-	MOVD $1, R2
-
-loop30:
-	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	FMOVQ 144(R0), F21
-	WORD $0x6e33deb6 // fmul v22.4s, v21.4s, v19.4s
-	WORD $0x6e34deb5 // fmul v21.4s, v21.4s, v20.4s
-	FMOVQ 160(R0), F23
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
-	WORD $0x6e33ded6 // fmul v22.4s, v22.4s, v19.4s
-	WORD $0x6e34deb5 // fmul v21.4s, v21.4s, v20.4s
-	FMOVQ 176(R0), F23
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	FMOVQ -160(R1), F15
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FMOVQ -144(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	FMOVQ 96(R0), F21
-	WORD $0x4eb58631 // add v17.4s, v17.4s, v21.4s
-	WORD $0x4eb58652 // add v18.4s, v18.4s, v21.4s
-	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
-	WORD $0x4eb0d455 // fsub v21.4s, v2.4s, v16.4s
-	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
-	WORD $0x6e35fe0e // fdiv v14.4s, v16.4s, v21.4s
-	FMOVQ 128(R0), F21
-	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
-	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
-	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
-	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
-	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
-	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
-	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
-	FSTPQ (F23, F21), 96(R1)
-	WORD $0x4eec84d5 // add v21.2d, v6.2d, v12.2d
-	WORD $0x4eed84f6 // add v22.2d, v7.2d, v13.2d
-	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee686f7 // add v23.2d, v23.2d, v6.2d
-	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x4f515538 // shl v24.2d, v9.2d, #17
-	WORD $0x6e281d99 // eor v25.16b, v12.16b, v8.16b
-	WORD $0x6e291dba // eor v26.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x6e391cc6 // eor v6.16b, v6.16b, v25.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x4f6d572c // shl v12.2d, v25.2d, #45
-	WORD $0x6f6d472c // sri v12.2d, v25.2d, #19
-	WORD $0x4f6d574d // shl v13.2d, v26.2d, #45
-	WORD $0x6f6d474d // sri v13.2d, v26.2d, #19
-	FSTPQ (F23, F21), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop30
-	MOVD $1, R2
-
-loop31:
-	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	FMOVQ -160(R1), F15
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FMOVQ -144(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	FMOVQ 96(R0), F23
-	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
-	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
-	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
-	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
-	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
-	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
-	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
-	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	FSTPQ (F25, F23), 96(R1)
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
-	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	FSTPQ (F25, F23), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop31
-	MOVD $28, R2
-
-loop32:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F23
-	FLDPQ 192(R0), (F24, F25)
-	WORD $0x6ef81f37 // bif v23.16b, v25.16b, v24.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x6ef81f3a // bif v26.16b, v25.16b, v24.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	FMOVQ 224(R0), F24
-	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e37def8 // fmul v24.4s, v23.4s, v23.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	FMOVQ 240(R0), F27
-	WORD $0x6e38df7c // fmul v28.4s, v27.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 256(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 272(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 288(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
-	FMOVQ 304(R0), F29
-	WORD $0x6e3ddefe // fmul v30.4s, v23.4s, v29.4s
-	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x4e37d79c // fadd v28.4s, v28.4s, v23.4s
-	WORD $0x4e3ad77b // fadd v27.4s, v27.4s, v26.4s
-	FMOVQ 320(R0), F23
-	WORD $0x6e38defa // fmul v26.4s, v23.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 336(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 352(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 368(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 384(R0), F24
-	WORD $0x4e38d75a // fadd v26.4s, v26.4s, v24.4s
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F24
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F25
-	WORD $0x4f385718 // shl v24.4s, v24.4s, #24
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	FMOVQ 400(R0), F29
-	WORD $0x4e3d1f18 // and v24.16b, v24.16b, v29.16b
-	WORD $0x6e381eb5 // eor v21.16b, v21.16b, v24.16b
-	WORD $0x4e3d1f39 // and v25.16b, v25.16b, v29.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F24
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F25
-	WORD $0x4f395718 // shl v24.4s, v24.4s, #25
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x6e3adeba // fmul v26.4s, v21.4s, v26.4s
-	WORD $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
-	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
-	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
-	WORD $0x4eb81f1b // mov v27.16b, v24.16b
-	WORD $0x6e7a1ebb // bsl v27.16b, v21.16b, v26.16b
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e771edc // bsl v28.16b, v22.16b, v23.16b
-	WORD $0x6ef81eba // bif v26.16b, v21.16b, v24.16b
-	WORD $0x6ef91ed7 // bif v23.16b, v22.16b, v25.16b
-	SUB $928, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F26, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F23, 0(R3)
-	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	FMOVQ -160(R1), F15
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FMOVQ -144(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	FMOVQ 96(R0), F23
-	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
-	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
-	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
-	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
-	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
-	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
-	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
-	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	FSTPQ (F25, F23), 96(R1)
-	WORD $0x4eec84d7 // add v23.2d, v6.2d, v12.2d
-	WORD $0x4eed84f8 // add v24.2d, v7.2d, v13.2d
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4f575717 // shl v23.2d, v24.2d, #23
-	WORD $0x6f574717 // sri v23.2d, v24.2d, #41
-	WORD $0x4ee68739 // add v25.2d, v25.2d, v6.2d
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x6e281d9b // eor v27.16b, v12.16b, v8.16b
-	WORD $0x6e291dbc // eor v28.16b, v13.16b, v9.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e271d6b // eor v11.16b, v11.16b, v7.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
-	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3b1cc6 // eor v6.16b, v6.16b, v27.16b
-	WORD $0x6e3c1ce7 // eor v7.16b, v7.16b, v28.16b
-	WORD $0x4f6d576c // shl v12.2d, v27.2d, #45
-	WORD $0x6f6d476c // sri v12.2d, v27.2d, #19
-	WORD $0x4f6d578d // shl v13.2d, v28.2d, #45
-	WORD $0x6f6d478d // sri v13.2d, v28.2d, #19
-	FSTPQ (F25, F23), 224(R1)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop32
-	MOVD $1, R2
-
-loop33:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F23
-	FLDPQ 192(R0), (F24, F25)
-	WORD $0x6ef81f37 // bif v23.16b, v25.16b, v24.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F26
-	WORD $0x6ef81f3a // bif v26.16b, v25.16b, v24.16b
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x4e21db5a // scvtf v26.4s, v26.4s
-	FMOVQ 224(R0), F24
-	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e37def8 // fmul v24.4s, v23.4s, v23.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	FMOVQ 240(R0), F27
-	WORD $0x6e38df7c // fmul v28.4s, v27.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 256(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 272(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e38df9c // fmul v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7b // fmul v27.4s, v27.4s, v25.4s
-	FMOVQ 288(R0), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
-	FMOVQ 304(R0), F29
-	WORD $0x6e3ddefe // fmul v30.4s, v23.4s, v29.4s
-	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
-	WORD $0x4e3ed79c // fadd v28.4s, v28.4s, v30.4s
-	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
-	WORD $0x4e37d79c // fadd v28.4s, v28.4s, v23.4s
-	WORD $0x4e3ad77b // fadd v27.4s, v27.4s, v26.4s
-	FMOVQ 320(R0), F23
-	WORD $0x6e38defa // fmul v26.4s, v23.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 336(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 352(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 368(R0), F29
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD $0x6e38df5a // fmul v26.4s, v26.4s, v24.4s
-	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
-	FMOVQ 384(R0), F24
-	WORD $0x4e38d75a // fadd v26.4s, v26.4s, v24.4s
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F24
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F25
-	WORD $0x4f385718 // shl v24.4s, v24.4s, #24
-	WORD $0x4f385739 // shl v25.4s, v25.4s, #24
-	FMOVQ 400(R0), F29
-	WORD $0x4e3d1f18 // and v24.16b, v24.16b, v29.16b
-	WORD $0x6e381eb5 // eor v21.16b, v21.16b, v24.16b
-	WORD $0x4e3d1f39 // and v25.16b, v25.16b, v29.16b
-	WORD $0x6e391ed6 // eor v22.16b, v22.16b, v25.16b
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F24
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F25
-	WORD $0x4f395718 // shl v24.4s, v24.4s, #25
-	WORD $0x4f395739 // shl v25.4s, v25.4s, #25
-	WORD $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
-	WORD $0x4ea0ab39 // cmlt v25.4s, v25.4s, #0
-	WORD $0x6e3adeba // fmul v26.4s, v21.4s, v26.4s
-	WORD $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
-	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
-	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
-	WORD $0x4eb81f1b // mov v27.16b, v24.16b
-	WORD $0x6e7a1ebb // bsl v27.16b, v21.16b, v26.16b
-	WORD $0x4eb91f3c // mov v28.16b, v25.16b
-	WORD $0x6e771edc // bsl v28.16b, v22.16b, v23.16b
-	WORD $0x6ef81eba // bif v26.16b, v21.16b, v24.16b
-	WORD $0x6ef91ed7 // bif v23.16b, v22.16b, v25.16b
-	SUB $928, R1, R3
-	FMOVQ F27, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F28, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F26, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F23, 0(R3)
-	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6e22dc53 // fmul v19.4s, v2.4s, v2.4s
-	WORD $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	FMOVQ 144(R0), F23
-	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 160(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e33df18 // fmul v24.4s, v24.4s, v19.4s
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVQ 176(R0), F25
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
-	WORD $0x6e33dc42 // fmul v2.4s, v2.4s, v19.4s
-	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD $0x4e31d453 // fadd v19.4s, v2.4s, v17.4s
-	WORD $0x4e32d5d4 // fadd v20.4s, v14.4s, v18.4s
-	FMOVQ -32(R1), F2
-	WORD $0x6ee31c82 // bif v2.16b, v4.16b, v3.16b
-	FMOVQ -16(R1), F14
-	WORD $0x6ee31c8e // bif v14.16b, v4.16b, v3.16b
-	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d5ce // fsub v14.4s, v14.4s, v5.4s
-	FMOVQ -160(R1), F15
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FMOVQ -144(R1), F16
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4f2105e2 // sshr v2.4s, v15.4s, #31
-	WORD $0x4f21060e // sshr v14.4s, v16.4s, #31
-	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
-	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
-	WORD $0x4e2fd451 // fadd v17.4s, v2.4s, v15.4s
-	WORD $0x4e30d5d2 // fadd v18.4s, v14.4s, v16.4s
-	FMOVQ 96(R0), F23
-	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
-	WORD $0x4eb78652 // add v18.4s, v18.4s, v23.4s
-	WORD $0x4e211e31 // and v17.16b, v17.16b, v1.16b
-	WORD $0x4e211e52 // and v18.16b, v18.16b, v1.16b
-	WORD $0x4ea2d622 // fsub v2.4s, v17.4s, v2.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x4eafd442 // fsub v2.4s, v2.4s, v15.4s
-	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
-	WORD $0x6eb1842f // sub v15.4s, v1.4s, v17.4s
-	WORD $0x6eb28430 // sub v16.4s, v1.4s, v18.4s
-	WORD $0x6e2fdc4f // fmul v15.4s, v2.4s, v15.4s
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6eb18411 // sub v17.4s, v0.4s, v17.4s
-	WORD $0x6eb28412 // sub v18.4s, v0.4s, v18.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	FMOVQ 112(R0), F2
-	WORD $0x4eafd44e // fsub v14.4s, v2.4s, v15.4s
-	WORD $0x4eb0d457 // fsub v23.4s, v2.4s, v16.4s
-	WORD $0x6e2efde2 // fdiv v2.4s, v15.4s, v14.4s
-	WORD $0x6e37fe0e // fdiv v14.4s, v16.4s, v23.4s
-	FMOVQ 128(R0), F23
-	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
-	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
-	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
-	WORD $0x4e30d652 // fadd v18.4s, v18.4s, v16.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop33
-	MOVD $1, R2
-
-loop34:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F0
-	FLDPQ 192(R0), (F1, F3)
-	WORD $0x6ee11c60 // bif v0.16b, v3.16b, v1.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F4
-	WORD $0x6ee11c64 // bif v4.16b, v3.16b, v1.16b
-	WORD $0x4e21d800 // scvtf v0.4s, v0.4s
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F4
+	FLDPQ 176(R0), (F5, F6)
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F7
+	WORD $0x4e251ce7 // and v7.16b, v7.16b, v5.16b
+	WORD $0x4ea61ce7 // orr v7.16b, v7.16b, v6.16b
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F8
+	WORD $0x4e251d08 // and v8.16b, v8.16b, v5.16b
+	WORD $0x4ea61d08 // orr v8.16b, v8.16b, v6.16b
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F9
+	WORD $0x4e251d29 // and v9.16b, v9.16b, v5.16b
+	WORD $0x4ea61d29 // orr v9.16b, v9.16b, v6.16b
 	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
-	FMOVQ 224(R0), F1
-	WORD $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
-	WORD $0x6e20dc01 // fmul v1.4s, v0.4s, v0.4s
-	WORD $0x6e24dc83 // fmul v3.4s, v4.4s, v4.4s
-	FMOVQ 240(R0), F5
-	WORD $0x6e21dcb7 // fmul v23.4s, v5.4s, v1.4s
-	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	FMOVQ 256(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e21def7 // fmul v23.4s, v23.4s, v1.4s
-	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	FMOVQ 272(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e21def7 // fmul v23.4s, v23.4s, v1.4s
-	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	FMOVQ 288(R0), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x6e37dc17 // fmul v23.4s, v0.4s, v23.4s
-	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	FMOVQ 304(R0), F24
-	WORD $0x6e38dc19 // fmul v25.4s, v0.4s, v24.4s
-	WORD $0x6e38dc98 // fmul v24.4s, v4.4s, v24.4s
-	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
-	WORD $0x4e20d6f7 // fadd v23.4s, v23.4s, v0.4s
-	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
-	FMOVQ 320(R0), F0
-	WORD $0x6e21dc04 // fmul v4.4s, v0.4s, v1.4s
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 336(R0), F24
-	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
-	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 352(R0), F24
-	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
-	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 368(R0), F24
-	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
-	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	FMOVQ 384(R0), F1
-	WORD $0x4e21d484 // fadd v4.4s, v4.4s, v1.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F1
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
-	WORD $0x4f385463 // shl v3.4s, v3.4s, #24
-	FMOVQ 400(R0), F24
-	WORD $0x4e381c21 // and v1.16b, v1.16b, v24.16b
-	WORD $0x6e211eb5 // eor v21.16b, v21.16b, v1.16b
-	WORD $0x4e381c63 // and v3.16b, v3.16b, v24.16b
-	WORD $0x6e231ed6 // eor v22.16b, v22.16b, v3.16b
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F1
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x4f395421 // shl v1.4s, v1.4s, #25
-	WORD $0x4f395463 // shl v3.4s, v3.4s, #25
-	WORD $0x4ea0a821 // cmlt v1.4s, v1.4s, #0
-	WORD $0x4ea0a863 // cmlt v3.4s, v3.4s, #0
-	WORD $0x6e24dea4 // fmul v4.4s, v21.4s, v4.4s
-	WORD $0x6e20dec0 // fmul v0.4s, v22.4s, v0.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	WORD $0x6e25ded6 // fmul v22.4s, v22.4s, v5.4s
-	WORD $0x4ea11c25 // mov v5.16b, v1.16b
-	WORD $0x6e641ea5 // bsl v5.16b, v21.16b, v4.16b
-	WORD $0x4ea31c77 // mov v23.16b, v3.16b
-	WORD $0x6e601ed7 // bsl v23.16b, v22.16b, v0.16b
-	WORD $0x6ee11ea4 // bif v4.16b, v21.16b, v1.16b
-	WORD $0x6ee31ec0 // bif v0.16b, v22.16b, v3.16b
-	SUB $928, R1, R3
-	FMOVQ F5, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F23, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F4, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F0, 0(R3)
-	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	WORD $0x6e22dc40 // fmul v0.4s, v2.4s, v2.4s
-	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
-	FMOVQ 144(R0), F3
-	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	FMOVQ 160(R0), F5
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 208(R0), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
+	WORD $0x6e27dce6 // fmul v6.4s, v7.4s, v7.4s
+	WORD $0x6e28dd0a // fmul v10.4s, v8.4s, v8.4s
+	WORD $0x6e29dd2b // fmul v11.4s, v9.4s, v9.4s
+	FMOVQ 224(R0), F12
+	WORD $0x6e25dd8d // fmul v13.4s, v12.4s, v5.4s
+	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
+	WORD $0x6e2add8f // fmul v15.4s, v12.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 240(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 256(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e26ddce // fmul v14.4s, v14.4s, v6.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2bdd8c // fmul v12.4s, v12.4s, v11.4s
+	FMOVQ 272(R0), F16
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x6e2ddc8d // fmul v13.4s, v4.4s, v13.4s
+	WORD $0x6e2edcee // fmul v14.4s, v7.4s, v14.4s
+	WORD $0x6e2fdd0f // fmul v15.4s, v8.4s, v15.4s
+	WORD $0x6e2cdd2c // fmul v12.4s, v9.4s, v12.4s
+	FMOVQ 288(R0), F16
+	WORD $0x6e30dc91 // fmul v17.4s, v4.4s, v16.4s
+	WORD $0x6e30dcf2 // fmul v18.4s, v7.4s, v16.4s
+	WORD $0x6e30dd13 // fmul v19.4s, v8.4s, v16.4s
+	WORD $0x6e30dd30 // fmul v16.4s, v9.4s, v16.4s
+	WORD $0x4e31d5ad // fadd v13.4s, v13.4s, v17.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e27d5ce // fadd v14.4s, v14.4s, v7.4s
+	WORD $0x4e28d5ef // fadd v15.4s, v15.4s, v8.4s
+	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
+	FMOVQ 304(R0), F4
+	WORD $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
+	WORD $0x6e26dc88 // fmul v8.4s, v4.4s, v6.4s
+	WORD $0x6e2adc89 // fmul v9.4s, v4.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 320(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 336(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 352(R0), F16
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	FMOVQ 368(R0), F5
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
 	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	FMOVQ 176(R0), F5
-	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
-	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	WORD $0x4e2fd400 // fadd v0.4s, v0.4s, v15.4s
-	WORD $0x4e30d421 // fadd v1.4s, v1.4s, v16.4s
-	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
-	WORD $0x6e21ddc1 // fmul v1.4s, v14.4s, v1.4s
-	WORD $0x4e31d413 // fadd v19.4s, v0.4s, v17.4s
-	WORD $0x4e32d434 // fadd v20.4s, v1.4s, v18.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop34
-	MOVD $1, R2
-
-loop35:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F0
-	FLDPQ 192(R0), (F1, F2)
-	WORD $0x6ee11c40 // bif v0.16b, v2.16b, v1.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x6ee11c43 // bif v3.16b, v2.16b, v1.16b
-	WORD $0x4e21d800 // scvtf v0.4s, v0.4s
-	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
-	FMOVQ 224(R0), F1
-	WORD $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e20dc01 // fmul v1.4s, v0.4s, v0.4s
-	WORD $0x6e23dc62 // fmul v2.4s, v3.4s, v3.4s
-	FMOVQ 240(R0), F4
-	WORD $0x6e21dc85 // fmul v5.4s, v4.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 256(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 272(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 288(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e25dc05 // fmul v5.4s, v0.4s, v5.4s
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	FMOVQ 304(R0), F14
-	WORD $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
-	WORD $0x6e2edc6e // fmul v14.4s, v3.4s, v14.4s
-	WORD $0x4e2fd4a5 // fadd v5.4s, v5.4s, v15.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x4e20d4a5 // fadd v5.4s, v5.4s, v0.4s
-	WORD $0x4e23d484 // fadd v4.4s, v4.4s, v3.4s
-	FMOVQ 320(R0), F0
-	WORD $0x6e21dc03 // fmul v3.4s, v0.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 336(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 352(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 368(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 384(R0), F1
-	WORD $0x4e21d463 // fadd v3.4s, v3.4s, v1.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F1
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F2
-	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
-	WORD $0x4f385442 // shl v2.4s, v2.4s, #24
-	FMOVQ 400(R0), F14
-	WORD $0x4e2e1c21 // and v1.16b, v1.16b, v14.16b
-	WORD $0x6e211eb5 // eor v21.16b, v21.16b, v1.16b
-	WORD $0x4e2e1c42 // and v2.16b, v2.16b, v14.16b
-	WORD $0x6e221ed6 // eor v22.16b, v22.16b, v2.16b
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F1
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F2
-	WORD $0x4f395421 // shl v1.4s, v1.4s, #25
-	WORD $0x4f395442 // shl v2.4s, v2.4s, #25
-	WORD $0x4ea0a821 // cmlt v1.4s, v1.4s, #0
-	WORD $0x4ea0a842 // cmlt v2.4s, v2.4s, #0
-	WORD $0x6e23dea3 // fmul v3.4s, v21.4s, v3.4s
-	WORD $0x6e20dec0 // fmul v0.4s, v22.4s, v0.4s
-	WORD $0x6e25deb5 // fmul v21.4s, v21.4s, v5.4s
-	WORD $0x6e24ded6 // fmul v22.4s, v22.4s, v4.4s
-	WORD $0x4ea11c24 // mov v4.16b, v1.16b
-	WORD $0x6e631ea4 // bsl v4.16b, v21.16b, v3.16b
-	WORD $0x4ea21c45 // mov v5.16b, v2.16b
-	WORD $0x6e601ec5 // bsl v5.16b, v22.16b, v0.16b
-	WORD $0x6ee11ea3 // bif v3.16b, v21.16b, v1.16b
-	WORD $0x6ee21ec0 // bif v0.16b, v22.16b, v2.16b
-	SUB $928, R1, R3
-	FMOVQ F4, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F5, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F3, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F0, 0(R3)
-	WORD $0x6ea1fa75 // fsqrt v21.4s, v19.4s
-	WORD $0x6ea1fa96 // fsqrt v22.4s, v20.4s
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop35
-	MOVD $1, R2
-
-loop36:
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F0
-	FLDPQ 192(R0), (F1, F2)
-	WORD $0x6ee11c40 // bif v0.16b, v2.16b, v1.16b
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F3
-	WORD $0x6ee11c43 // bif v3.16b, v2.16b, v1.16b
-	WORD $0x4e21d800 // scvtf v0.4s, v0.4s
-	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
-	FMOVQ 224(R0), F1
-	WORD $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e20dc01 // fmul v1.4s, v0.4s, v0.4s
-	WORD $0x6e23dc62 // fmul v2.4s, v3.4s, v3.4s
-	FMOVQ 240(R0), F4
-	WORD $0x6e21dc85 // fmul v5.4s, v4.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 256(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 272(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
-	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
-	FMOVQ 288(R0), F14
-	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x6e25dc05 // fmul v5.4s, v0.4s, v5.4s
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	FMOVQ 304(R0), F14
-	WORD $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
-	WORD $0x6e2edc6e // fmul v14.4s, v3.4s, v14.4s
-	WORD $0x4e2fd4a5 // fadd v5.4s, v5.4s, v15.4s
-	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
-	WORD $0x4e20d4a5 // fadd v5.4s, v5.4s, v0.4s
-	WORD $0x4e23d484 // fadd v4.4s, v4.4s, v3.4s
-	FMOVQ 320(R0), F0
-	WORD $0x6e21dc03 // fmul v3.4s, v0.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 336(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 352(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 368(R0), F14
-	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
-	WORD $0x4e2ed400 // fadd v0.4s, v0.4s, v14.4s
-	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	FMOVQ 384(R0), F1
-	WORD $0x4e21d463 // fadd v3.4s, v3.4s, v1.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F1
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F2
-	WORD $0x4f385421 // shl v1.4s, v1.4s, #24
-	WORD $0x4f385442 // shl v2.4s, v2.4s, #24
-	FMOVQ 400(R0), F14
-	WORD $0x4e2e1c21 // and v1.16b, v1.16b, v14.16b
-	WORD $0x6e211ea1 // eor v1.16b, v21.16b, v1.16b
-	WORD $0x4e2e1c42 // and v2.16b, v2.16b, v14.16b
-	WORD $0x6e221ec2 // eor v2.16b, v22.16b, v2.16b
-	SUB $800, R1, R3
-	FMOVQ 0(R3), F14
-	SUB $784, R1, R3
-	FMOVQ 0(R3), F15
-	WORD $0x4f3955ce // shl v14.4s, v14.4s, #25
-	WORD $0x4f3955ef // shl v15.4s, v15.4s, #25
-	WORD $0x4ea0a9ce // cmlt v14.4s, v14.4s, #0
-	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
-	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
-	WORD $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
-	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
-	WORD $0x4eae1dc4 // mov v4.16b, v14.16b
-	WORD $0x6e631c24 // bsl v4.16b, v1.16b, v3.16b
-	WORD $0x4eaf1de5 // mov v5.16b, v15.16b
-	WORD $0x6e601c45 // bsl v5.16b, v2.16b, v0.16b
-	WORD $0x6eee1c23 // bif v3.16b, v1.16b, v14.16b
-	WORD $0x6eef1c40 // bif v0.16b, v2.16b, v15.16b
-	SUB $928, R1, R3
-	FMOVQ F4, 0(R3)
-	SUB $912, R1, R3
-	FMOVQ F5, 0(R3)
-	SUB $800, R1, R3
-	FMOVQ F3, 0(R3)
-	SUB $784, R1, R3
-	FMOVQ F0, 0(R3)
-	ADD $256, R1, R1
-	SUB $1, R2, R2
-	CMP $0, R2
-	BGT loop36
-	MOVD lanes+8(FP), R0
-	FSTPQ (F6, F7), 96(R0)
-	FSTPQ (F8, F9), 224(R0)
-	FSTPQ (F10, F11), 352(R0)
-	FSTPQ (F12, F13), 480(R0)
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F5
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F6
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F10
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F11
+	WORD $0x4f3854a5 // shl v5.4s, v5.4s, #24
+	WORD $0x4f3854c6 // shl v6.4s, v6.4s, #24
+	WORD $0x4f38554a // shl v10.4s, v10.4s, #24
+	WORD $0x4f38556b // shl v11.4s, v11.4s, #24
+	FMOVQ 256(R5), F16
+	FMOVQ 384(R0), F17
+	WORD $0x4e311ca5 // and v5.16b, v5.16b, v17.16b
+	WORD $0x6e251e10 // eor v16.16b, v16.16b, v5.16b
+	FMOVQ 272(R5), F5
+	WORD $0x4e311cc6 // and v6.16b, v6.16b, v17.16b
+	WORD $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	FMOVQ 288(R5), F6
+	WORD $0x4e311d4a // and v10.16b, v10.16b, v17.16b
+	WORD $0x6e2a1cc6 // eor v6.16b, v6.16b, v10.16b
+	FMOVQ 304(R5), F10
+	WORD $0x4e311d6b // and v11.16b, v11.16b, v17.16b
+	WORD $0x6e2b1d4a // eor v10.16b, v10.16b, v11.16b
+	SUB $896, R4, R7
+	FMOVQ 0(R7), F11
+	SUB $880, R4, R7
+	FMOVQ 0(R7), F17
+	SUB $864, R4, R7
+	FMOVQ 0(R7), F18
+	SUB $848, R4, R7
+	FMOVQ 0(R7), F19
+	WORD $0x4f39556b // shl v11.4s, v11.4s, #25
+	WORD $0x4f395631 // shl v17.4s, v17.4s, #25
+	WORD $0x4f395652 // shl v18.4s, v18.4s, #25
+	WORD $0x4f395673 // shl v19.4s, v19.4s, #25
+	WORD $0x6e27de07 // fmul v7.4s, v16.4s, v7.4s
+	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD $0x6e29dcc9 // fmul v9.4s, v6.4s, v9.4s
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
+	WORD $0x6e2edca5 // fmul v5.4s, v5.4s, v14.4s
+	WORD $0x6e2fdcc6 // fmul v6.4s, v6.4s, v15.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0a96b // cmlt v11.4s, v11.4s, #0
+	WORD $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
+	WORD $0x4ea0aa52 // cmlt v18.4s, v18.4s, #0
+	WORD $0x4ea0aa73 // cmlt v19.4s, v19.4s, #0
+	WORD $0x4eab1d6c // mov v12.16b, v11.16b
+	WORD $0x6e671e0c // bsl v12.16b, v16.16b, v7.16b
+	WORD $0x4eb11e2d // mov v13.16b, v17.16b
+	WORD $0x6e681cad // bsl v13.16b, v5.16b, v8.16b
+	WORD $0x4eb21e4e // mov v14.16b, v18.16b
+	WORD $0x6e691cce // bsl v14.16b, v6.16b, v9.16b
+	WORD $0x4eb31e6f // mov v15.16b, v19.16b
+	WORD $0x6e641d4f // bsl v15.16b, v10.16b, v4.16b
+	WORD $0x6eeb1e07 // bif v7.16b, v16.16b, v11.16b
+	WORD $0x6ef11ca8 // bif v8.16b, v5.16b, v17.16b
+	WORD $0x6ef21cc9 // bif v9.16b, v6.16b, v18.16b
+	WORD $0x6ef31d44 // bif v4.16b, v10.16b, v19.16b
+	SUB $1024, R4, R7
+	FMOVQ F12, 0(R7)
+	SUB $1008, R4, R7
+	FMOVQ F13, 0(R7)
+	SUB $992, R4, R7
+	FMOVQ F14, 0(R7)
+	SUB $976, R4, R7
+	FMOVQ F15, 0(R7)
+	SUB $896, R4, R7
+	FMOVQ F7, 0(R7)
+	SUB $880, R4, R7
+	FMOVQ F8, 0(R7)
+	SUB $864, R4, R7
+	FMOVQ F9, 0(R7)
+	SUB $848, R4, R7
+	FMOVQ F4, 0(R7)
+	ADD $256, R4, R4
+	SUB $1, R6, R6
+	CMP $0, R6
+	BGT loop10
+	ADD $64, R1, R1
+	ADD $64, R2, R2
+	SUB $8, R3, R3
+	CMP $0, R3
+	BGT loop1
 	RET

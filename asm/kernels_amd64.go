@@ -146,59 +146,39 @@ func boxMuller32AVX2(dst *[2048]float32, lanes *[4][16]uint64)
 //go:noescape
 func boxMuller32AVX512(dst *[2048]float32, lanes *[4][16]uint64)
 
-// PolarAccept takes a positive multiple of PolarAcceptStep elements.
-const PolarAcceptStep = 32
-
-func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+func Polar64(set Set, dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64) {
 	switch set {
 	case AVX2:
-		return polarAcceptAVX2(points, count, words)
+		polar64AVX2(dst, points, lanes)
 	case AVX512:
-		return polarAcceptAVX512(points, count, words)
+		polar64AVX512(dst, points, lanes)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func polarAcceptAVX2(points *[2][1040]float64, count int, words []uint64) int
+func polar64AVX2(dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64)
 
 //go:noescape
-func polarAcceptAVX512(points *[2][1040]float64, count int, words []uint64) int
+func polar64AVX512(dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64)
 
-func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
+func Polar32(set Set, dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64) {
 	switch set {
 	case AVX2:
-		polar64AVX2(dst, points)
+		polar32AVX2(dst, points, lanes)
 	case AVX512:
-		polar64AVX512(dst, points)
+		polar32AVX512(dst, points, lanes)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func polar64AVX2(dst *[2048]float64, points *[2][1040]float64)
+func polar32AVX2(dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64)
 
 //go:noescape
-func polar64AVX512(dst *[2048]float64, points *[2][1040]float64)
-
-func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
-	switch set {
-	case AVX2:
-		polar32AVX2(dst, points)
-	case AVX512:
-		polar32AVX512(dst, points)
-	default:
-		panic(notBuilt)
-	}
-}
-
-//go:noescape
-func polar32AVX2(dst *[2048]float32, points *[2][1040]float64)
-
-//go:noescape
-func polar32AVX512(dst *[2048]float32, points *[2][1040]float64)
+func polar32AVX512(dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64)
 
 func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {

@@ -106,44 +106,29 @@ func BoxMuller32(set Set, dst *[2048]float32, lanes *[4][16]uint64) {
 //go:noescape
 func boxMuller32NEON(dst *[2048]float32, lanes *[4][16]uint64)
 
-// PolarAccept takes a positive multiple of PolarAcceptStep elements.
-const PolarAcceptStep = 32
-
-func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+func Polar64(set Set, dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64) {
 	switch set {
 	case NEON:
-		return polarAcceptNEON(points, count, words)
+		polar64NEON(dst, points, lanes)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func polarAcceptNEON(points *[2][1040]float64, count int, words []uint64) int
+func polar64NEON(dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64)
 
-func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
+func Polar32(set Set, dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64) {
 	switch set {
 	case NEON:
-		polar64NEON(dst, points)
+		polar32NEON(dst, points, lanes)
 	default:
 		panic(notBuilt)
 	}
 }
 
 //go:noescape
-func polar64NEON(dst *[2048]float64, points *[2][1040]float64)
-
-func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
-	switch set {
-	case NEON:
-		polar32NEON(dst, points)
-	default:
-		panic(notBuilt)
-	}
-}
-
-//go:noescape
-func polar32NEON(dst *[2048]float32, points *[2][1040]float64)
+func polar32NEON(dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64)
 
 func WallaceStart(set Set, pool *[8][264]float64, sums *[16]float64, values *[2048]float64) {
 	switch set {

@@ -42,18 +42,11 @@ func BoxMuller32(set Set, dst *[2048]float32, lanes *[4][16]uint64) {
 	panic(notBuilt)
 }
 
-// PolarAccept takes a positive multiple of PolarAcceptStep elements.
-const PolarAcceptStep = 32
-
-func PolarAccept(set Set, points *[2][1040]float64, count int, words []uint64) int {
+func Polar64(set Set, dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64) {
 	panic(notBuilt)
 }
 
-func Polar64(set Set, dst *[2048]float64, points *[2][1040]float64) {
-	panic(notBuilt)
-}
-
-func Polar32(set Set, dst *[2048]float32, points *[2][1040]float64) {
+func Polar32(set Set, dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64) {
 	panic(notBuilt)
 }
 

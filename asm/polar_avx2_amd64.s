@@ -4,1871 +4,5754 @@
 
 #include "textflag.h"
 
-DATA polarAcceptAVX2Constants<>+0(SB)/8, $0x3ff0000000000000
-DATA polarAcceptAVX2Constants<>+8(SB)/8, $0x3ff0000000000000
-DATA polarAcceptAVX2Constants<>+16(SB)/8, $0x3ff0000000000000
-DATA polarAcceptAVX2Constants<>+24(SB)/8, $0x3ff0000000000000
-DATA polarAcceptAVX2Constants<>+32(SB)/8, $0x000fffffffffffff
-DATA polarAcceptAVX2Constants<>+40(SB)/8, $0x000fffffffffffff
-DATA polarAcceptAVX2Constants<>+48(SB)/8, $0x000fffffffffffff
-DATA polarAcceptAVX2Constants<>+56(SB)/8, $0x000fffffffffffff
-DATA polarAcceptAVX2Constants<>+64(SB)/8, $0x3fefffffffffffff
-DATA polarAcceptAVX2Constants<>+72(SB)/8, $0x3fefffffffffffff
-DATA polarAcceptAVX2Constants<>+80(SB)/8, $0x3fefffffffffffff
-DATA polarAcceptAVX2Constants<>+88(SB)/8, $0x3fefffffffffffff
-DATA polarAcceptAVX2Constants<>+96(SB)/8, $0x8000000000000000
-DATA polarAcceptAVX2Constants<>+104(SB)/8, $0x8000000000000000
-DATA polarAcceptAVX2Constants<>+112(SB)/8, $0x8000000000000000
-DATA polarAcceptAVX2Constants<>+120(SB)/8, $0x8000000000000000
-DATA polarAcceptAVX2Constants<>+128(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+136(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+144(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+152(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+160(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+168(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+176(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+184(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+192(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+200(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+208(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+216(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+224(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+232(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+240(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+248(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+256(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+264(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+272(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+280(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+288(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+296(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+304(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+312(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+320(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+328(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+336(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+344(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+352(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+360(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+368(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+376(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+384(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+392(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+400(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+408(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+416(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+424(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+432(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+440(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+448(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+456(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+464(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+472(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+480(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+488(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+496(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+504(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+512(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+520(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+528(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+536(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+544(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+552(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+560(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+568(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+576(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+584(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+592(SB)/8, $0x0000000700000006
-DATA polarAcceptAVX2Constants<>+600(SB)/8, $0x0000000000000000
-DATA polarAcceptAVX2Constants<>+608(SB)/8, $0x0000000100000000
-DATA polarAcceptAVX2Constants<>+616(SB)/8, $0x0000000300000002
-DATA polarAcceptAVX2Constants<>+624(SB)/8, $0x0000000500000004
-DATA polarAcceptAVX2Constants<>+632(SB)/8, $0x0000000700000006
-GLOBL polarAcceptAVX2Constants<>(SB), RODATA|NOPTR, $640
+DATA polar64AVX2Constants<>+0(SB)/8, $0x3ff0000000000000
+DATA polar64AVX2Constants<>+8(SB)/8, $0x3ff0000000000000
+DATA polar64AVX2Constants<>+16(SB)/8, $0x3ff0000000000000
+DATA polar64AVX2Constants<>+24(SB)/8, $0x3ff0000000000000
+DATA polar64AVX2Constants<>+32(SB)/8, $0x000fffffffffffff
+DATA polar64AVX2Constants<>+40(SB)/8, $0x000fffffffffffff
+DATA polar64AVX2Constants<>+48(SB)/8, $0x000fffffffffffff
+DATA polar64AVX2Constants<>+56(SB)/8, $0x000fffffffffffff
+DATA polar64AVX2Constants<>+64(SB)/8, $0x3fefffffffffffff
+DATA polar64AVX2Constants<>+72(SB)/8, $0x3fefffffffffffff
+DATA polar64AVX2Constants<>+80(SB)/8, $0x3fefffffffffffff
+DATA polar64AVX2Constants<>+88(SB)/8, $0x3fefffffffffffff
+DATA polar64AVX2Constants<>+96(SB)/8, $0x8000000000000000
+DATA polar64AVX2Constants<>+104(SB)/8, $0x8000000000000000
+DATA polar64AVX2Constants<>+112(SB)/8, $0x8000000000000000
+DATA polar64AVX2Constants<>+120(SB)/8, $0x8000000000000000
+DATA polar64AVX2Constants<>+128(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+136(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+144(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+152(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+160(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+168(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+176(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+184(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+192(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+200(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+208(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+216(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+224(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+232(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+240(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+248(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+256(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+264(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+272(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+280(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+288(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+296(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+304(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+312(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+320(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+328(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+336(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+344(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+352(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+360(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+368(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+376(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+384(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+392(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+400(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+408(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+416(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+424(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+432(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+440(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+448(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+456(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+464(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+472(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+480(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+488(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+496(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+504(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+512(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+520(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+528(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+536(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+544(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+552(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+560(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+568(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+576(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+584(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+592(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+600(SB)/8, $0x0000000000000000
+DATA polar64AVX2Constants<>+608(SB)/8, $0x0000000100000000
+DATA polar64AVX2Constants<>+616(SB)/8, $0x0000000300000002
+DATA polar64AVX2Constants<>+624(SB)/8, $0x0000000500000004
+DATA polar64AVX2Constants<>+632(SB)/8, $0x0000000700000006
+DATA polar64AVX2Constants<>+640(SB)/8, $0x00095f619980c433
+DATA polar64AVX2Constants<>+648(SB)/8, $0x00095f619980c433
+DATA polar64AVX2Constants<>+656(SB)/8, $0x00095f619980c433
+DATA polar64AVX2Constants<>+664(SB)/8, $0x00095f619980c433
+DATA polar64AVX2Constants<>+672(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar64AVX2Constants<>+680(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar64AVX2Constants<>+688(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar64AVX2Constants<>+696(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar64AVX2Constants<>+704(SB)/8, $0x4330000000000000
+DATA polar64AVX2Constants<>+712(SB)/8, $0x4330000000000000
+DATA polar64AVX2Constants<>+720(SB)/8, $0x4330000000000000
+DATA polar64AVX2Constants<>+728(SB)/8, $0x4330000000000000
+DATA polar64AVX2Constants<>+736(SB)/8, $0x43300000000003ff
+DATA polar64AVX2Constants<>+744(SB)/8, $0x43300000000003ff
+DATA polar64AVX2Constants<>+752(SB)/8, $0x43300000000003ff
+DATA polar64AVX2Constants<>+760(SB)/8, $0x43300000000003ff
+DATA polar64AVX2Constants<>+768(SB)/8, $0x4000000000000000
+DATA polar64AVX2Constants<>+776(SB)/8, $0x4000000000000000
+DATA polar64AVX2Constants<>+784(SB)/8, $0x4000000000000000
+DATA polar64AVX2Constants<>+792(SB)/8, $0x4000000000000000
+DATA polar64AVX2Constants<>+800(SB)/8, $0x3ff62e42fefa39ef
+DATA polar64AVX2Constants<>+808(SB)/8, $0x3ff62e42fefa39ef
+DATA polar64AVX2Constants<>+816(SB)/8, $0x3ff62e42fefa39ef
+DATA polar64AVX2Constants<>+824(SB)/8, $0x3ff62e42fefa39ef
+DATA polar64AVX2Constants<>+832(SB)/8, $0x3fd2f52bcc299814
+DATA polar64AVX2Constants<>+840(SB)/8, $0x3fd2f52bcc299814
+DATA polar64AVX2Constants<>+848(SB)/8, $0x3fd2f52bcc299814
+DATA polar64AVX2Constants<>+856(SB)/8, $0x3fd2f52bcc299814
+DATA polar64AVX2Constants<>+864(SB)/8, $0x3fd399a723a42bc6
+DATA polar64AVX2Constants<>+872(SB)/8, $0x3fd399a723a42bc6
+DATA polar64AVX2Constants<>+880(SB)/8, $0x3fd399a723a42bc6
+DATA polar64AVX2Constants<>+888(SB)/8, $0x3fd399a723a42bc6
+DATA polar64AVX2Constants<>+896(SB)/8, $0x3fd746682f54d5e3
+DATA polar64AVX2Constants<>+904(SB)/8, $0x3fd746682f54d5e3
+DATA polar64AVX2Constants<>+912(SB)/8, $0x3fd746682f54d5e3
+DATA polar64AVX2Constants<>+920(SB)/8, $0x3fd746682f54d5e3
+DATA polar64AVX2Constants<>+928(SB)/8, $0x3fdc71c50d439840
+DATA polar64AVX2Constants<>+936(SB)/8, $0x3fdc71c50d439840
+DATA polar64AVX2Constants<>+944(SB)/8, $0x3fdc71c50d439840
+DATA polar64AVX2Constants<>+952(SB)/8, $0x3fdc71c50d439840
+DATA polar64AVX2Constants<>+960(SB)/8, $0x3fe249249434df44
+DATA polar64AVX2Constants<>+968(SB)/8, $0x3fe249249434df44
+DATA polar64AVX2Constants<>+976(SB)/8, $0x3fe249249434df44
+DATA polar64AVX2Constants<>+984(SB)/8, $0x3fe249249434df44
+DATA polar64AVX2Constants<>+992(SB)/8, $0x3fe999999997e7cf
+DATA polar64AVX2Constants<>+1000(SB)/8, $0x3fe999999997e7cf
+DATA polar64AVX2Constants<>+1008(SB)/8, $0x3fe999999997e7cf
+DATA polar64AVX2Constants<>+1016(SB)/8, $0x3fe999999997e7cf
+DATA polar64AVX2Constants<>+1024(SB)/8, $0x3ff5555555555596
+DATA polar64AVX2Constants<>+1032(SB)/8, $0x3ff5555555555596
+DATA polar64AVX2Constants<>+1040(SB)/8, $0x3ff5555555555596
+DATA polar64AVX2Constants<>+1048(SB)/8, $0x3ff5555555555596
+GLOBL polar64AVX2Constants<>(SB), RODATA|NOPTR, $1056
 
-// func polarAcceptAVX2(points *[2][1040]float64, count int, words []uint64) int
+// func polar64AVX2(dst *[2048]float64, points *[2][1312]float64, lanes *[4][16]uint64)
 // Requires: AVX, AVX2, FMA3, POPCNT
-TEXT ·polarAcceptAVX2(SB), $0-48
-	LEAQ    polarAcceptAVX2Constants<>+0(SB), AX
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
-	MOVQ    points+0(FP), CX
-	MOVQ    words_base+16(FP), DX
-	MOVQ    count+8(FP), BX
-	MOVQ    words_len+24(FP), SI
-	MOVQ    CX, DI
-	ADDQ    $+8320, DI
-
-loop1:
-	VMOVUPS     (DX), Y4
-	VMOVUPS     32(DX), Y5
-	VPAND       Y1, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VPAND       Y1, Y5, Y7
-	VPOR        Y0, Y7, Y7
-	VSUBPD      Y2, Y6, Y6
-	VSUBPD      Y2, Y7, Y7
-	VPAND       Y3, Y4, Y4
-	VPXOR       Y6, Y4, Y6
-	VPAND       Y3, Y5, Y5
-	VPXOR       Y7, Y5, Y7
-	VMOVUPS     128(DX), Y4
-	VMOVUPS     160(DX), Y5
-	VPAND       Y1, Y4, Y8
-	VPOR        Y0, Y8, Y8
-	VPAND       Y1, Y5, Y9
-	VPOR        Y0, Y9, Y9
-	VSUBPD      Y2, Y8, Y8
-	VSUBPD      Y2, Y9, Y9
-	VPAND       Y3, Y4, Y4
-	VPXOR       Y8, Y4, Y8
-	VPAND       Y3, Y5, Y5
-	VPXOR       Y9, Y5, Y9
-	VMULPD      Y8, Y8, Y4
-	VMULPD      Y9, Y9, Y5
-	VFMADD231PD Y6, Y6, Y4
-	VFMADD231PD Y7, Y7, Y5
-	VCMPPD      $0x11, Y0, Y4, Y4
-	VCMPPD      $0x11, Y0, Y5, Y5
-	VMOVMSKPD   Y4, R8
-	POPCNTL     R8, R9
-	SHLQ        $0x05, R8
-	VMOVUPS     128(AX)(R8*1), Y4
-	VPERMPS     Y6, Y4, Y6
-	VPERMPS     Y8, Y4, Y8
-	VMOVUPS     Y6, (CX)(BX*8)
-	VMOVUPS     Y8, (DI)(BX*8)
-	ADDQ        R9, BX
-	VMOVMSKPD   Y5, R8
-	POPCNTL     R8, R9
-	SHLQ        $0x05, R8
-	VMOVUPS     128(AX)(R8*1), Y4
-	VPERMPS     Y7, Y4, Y7
-	VPERMPS     Y9, Y4, Y9
-	VMOVUPS     Y7, (CX)(BX*8)
-	VMOVUPS     Y9, (DI)(BX*8)
-	ADDQ        R9, BX
-	VMOVUPS     64(DX), Y4
-	VMOVUPS     96(DX), Y5
-	VPAND       Y1, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VPAND       Y1, Y5, Y7
-	VPOR        Y0, Y7, Y7
-	VSUBPD      Y2, Y6, Y6
-	VSUBPD      Y2, Y7, Y7
-	VPAND       Y3, Y4, Y4
-	VPXOR       Y6, Y4, Y6
-	VPAND       Y3, Y5, Y5
-	VPXOR       Y7, Y5, Y7
-	VMOVUPS     192(DX), Y4
-	VMOVUPS     224(DX), Y5
-	VPAND       Y1, Y4, Y8
-	VPOR        Y0, Y8, Y8
-	VPAND       Y1, Y5, Y9
-	VPOR        Y0, Y9, Y9
-	VSUBPD      Y2, Y8, Y8
-	VSUBPD      Y2, Y9, Y9
-	VPAND       Y3, Y4, Y4
-	VPXOR       Y8, Y4, Y8
-	VPAND       Y3, Y5, Y5
-	VPXOR       Y9, Y5, Y9
-	VMULPD      Y8, Y8, Y4
-	VMULPD      Y9, Y9, Y5
-	VFMADD231PD Y6, Y6, Y4
-	VFMADD231PD Y7, Y7, Y5
-	VCMPPD      $0x11, Y0, Y4, Y4
-	VCMPPD      $0x11, Y0, Y5, Y5
-	VMOVMSKPD   Y4, R8
-	POPCNTL     R8, R9
-	SHLQ        $0x05, R8
-	VMOVUPS     128(AX)(R8*1), Y4
-	VPERMPS     Y6, Y4, Y6
-	VPERMPS     Y8, Y4, Y8
-	VMOVUPS     Y6, (CX)(BX*8)
-	VMOVUPS     Y8, (DI)(BX*8)
-	ADDQ        R9, BX
-	VMOVMSKPD   Y5, R8
-	POPCNTL     R8, R9
-	SHLQ        $0x05, R8
-	VMOVUPS     128(AX)(R8*1), Y4
-	VPERMPS     Y7, Y4, Y7
-	VPERMPS     Y9, Y4, Y9
-	VMOVUPS     Y7, (CX)(BX*8)
-	VMOVUPS     Y9, (DI)(BX*8)
-	ADDQ        R9, BX
-	ADDQ        $+256, DX
-	ADDQ        $-32, SI
-	MOVQ        BX, R8
-	ADDQ        $-1024, R8
-	MOVQ        $+0, R9
-	SUBQ        SI, R9
-	ANDQ        R9, R8
-	TESTQ       R8, R8
-	JLT         loop1
-	MOVQ        BX, ret+40(FP)
-	VZEROUPPER
-	RET
-
-DATA polar64AVX2Constants<>+0(SB)/8, $0x4000000000000000
-DATA polar64AVX2Constants<>+8(SB)/8, $0x4000000000000000
-DATA polar64AVX2Constants<>+16(SB)/8, $0x4000000000000000
-DATA polar64AVX2Constants<>+24(SB)/8, $0x4000000000000000
-DATA polar64AVX2Constants<>+32(SB)/8, $0x0000000000000000
-DATA polar64AVX2Constants<>+40(SB)/8, $0x0000000000000000
-DATA polar64AVX2Constants<>+48(SB)/8, $0x0000000000000000
-DATA polar64AVX2Constants<>+56(SB)/8, $0x0000000000000000
-DATA polar64AVX2Constants<>+64(SB)/8, $0x00095f619980c433
-DATA polar64AVX2Constants<>+72(SB)/8, $0x00095f619980c433
-DATA polar64AVX2Constants<>+80(SB)/8, $0x00095f619980c433
-DATA polar64AVX2Constants<>+88(SB)/8, $0x00095f619980c433
-DATA polar64AVX2Constants<>+96(SB)/8, $0x000fffffffffffff
-DATA polar64AVX2Constants<>+104(SB)/8, $0x000fffffffffffff
-DATA polar64AVX2Constants<>+112(SB)/8, $0x000fffffffffffff
-DATA polar64AVX2Constants<>+120(SB)/8, $0x000fffffffffffff
-DATA polar64AVX2Constants<>+128(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar64AVX2Constants<>+136(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar64AVX2Constants<>+144(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar64AVX2Constants<>+152(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar64AVX2Constants<>+160(SB)/8, $0x4330000000000000
-DATA polar64AVX2Constants<>+168(SB)/8, $0x4330000000000000
-DATA polar64AVX2Constants<>+176(SB)/8, $0x4330000000000000
-DATA polar64AVX2Constants<>+184(SB)/8, $0x4330000000000000
-DATA polar64AVX2Constants<>+192(SB)/8, $0x43300000000003ff
-DATA polar64AVX2Constants<>+200(SB)/8, $0x43300000000003ff
-DATA polar64AVX2Constants<>+208(SB)/8, $0x43300000000003ff
-DATA polar64AVX2Constants<>+216(SB)/8, $0x43300000000003ff
-DATA polar64AVX2Constants<>+224(SB)/8, $0x3ff62e42fefa39ef
-DATA polar64AVX2Constants<>+232(SB)/8, $0x3ff62e42fefa39ef
-DATA polar64AVX2Constants<>+240(SB)/8, $0x3ff62e42fefa39ef
-DATA polar64AVX2Constants<>+248(SB)/8, $0x3ff62e42fefa39ef
-DATA polar64AVX2Constants<>+256(SB)/8, $0x3fd2f52bcc299814
-DATA polar64AVX2Constants<>+264(SB)/8, $0x3fd2f52bcc299814
-DATA polar64AVX2Constants<>+272(SB)/8, $0x3fd2f52bcc299814
-DATA polar64AVX2Constants<>+280(SB)/8, $0x3fd2f52bcc299814
-DATA polar64AVX2Constants<>+288(SB)/8, $0x3fd399a723a42bc6
-DATA polar64AVX2Constants<>+296(SB)/8, $0x3fd399a723a42bc6
-DATA polar64AVX2Constants<>+304(SB)/8, $0x3fd399a723a42bc6
-DATA polar64AVX2Constants<>+312(SB)/8, $0x3fd399a723a42bc6
-DATA polar64AVX2Constants<>+320(SB)/8, $0x3fd746682f54d5e3
-DATA polar64AVX2Constants<>+328(SB)/8, $0x3fd746682f54d5e3
-DATA polar64AVX2Constants<>+336(SB)/8, $0x3fd746682f54d5e3
-DATA polar64AVX2Constants<>+344(SB)/8, $0x3fd746682f54d5e3
-DATA polar64AVX2Constants<>+352(SB)/8, $0x3fdc71c50d439840
-DATA polar64AVX2Constants<>+360(SB)/8, $0x3fdc71c50d439840
-DATA polar64AVX2Constants<>+368(SB)/8, $0x3fdc71c50d439840
-DATA polar64AVX2Constants<>+376(SB)/8, $0x3fdc71c50d439840
-DATA polar64AVX2Constants<>+384(SB)/8, $0x3fe249249434df44
-DATA polar64AVX2Constants<>+392(SB)/8, $0x3fe249249434df44
-DATA polar64AVX2Constants<>+400(SB)/8, $0x3fe249249434df44
-DATA polar64AVX2Constants<>+408(SB)/8, $0x3fe249249434df44
-DATA polar64AVX2Constants<>+416(SB)/8, $0x3fe999999997e7cf
-DATA polar64AVX2Constants<>+424(SB)/8, $0x3fe999999997e7cf
-DATA polar64AVX2Constants<>+432(SB)/8, $0x3fe999999997e7cf
-DATA polar64AVX2Constants<>+440(SB)/8, $0x3fe999999997e7cf
-DATA polar64AVX2Constants<>+448(SB)/8, $0x3ff5555555555596
-DATA polar64AVX2Constants<>+456(SB)/8, $0x3ff5555555555596
-DATA polar64AVX2Constants<>+464(SB)/8, $0x3ff5555555555596
-DATA polar64AVX2Constants<>+472(SB)/8, $0x3ff5555555555596
-GLOBL polar64AVX2Constants<>(SB), RODATA|NOPTR, $480
-
-// func polar64AVX2(dst *[2048]float64, points *[2][1040]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·polar64AVX2(SB), $0-16
+TEXT ·polar64AVX2(SB), $416-24
 	LEAQ    polar64AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
-	MOVQ    dst+0(FP), CX
+	MOVQ    $+0, CX
 	MOVQ    points+8(FP), DX
-	VMOVAPS Y1, Y2
-	VMOVAPS Y1, Y3
-	VMOVAPS Y1, Y4
-	VMOVAPS Y1, Y5
-	VMOVAPS Y1, Y6
-	VMOVAPS Y1, Y7
-	VMOVAPS Y1, Y8
-	VMOVAPS Y1, Y9
-	VMOVAPS Y1, Y10
-	VMOVAPS Y1, Y11
-	MOVQ    $+1, BX
-
-loop1:
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y8
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y9
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y8, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y9, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop1
-	MOVQ        $+1, BX
+	MOVQ    $+0, BX
+	MOVQ    $+0, SI
+	LEAQ    31(SP), DI
+	ANDQ    $-32, DI
+	MOVQ    $+256, R8
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	MOVQ    BX, R10
+	ADDQ    $-1024, R10
+	ANDQ    R10, R9
+	TESTQ   R9, R9
+	JGE     skip1
 
 loop2:
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y10
-	VFMADD213PD 288(AX), Y8, Y10
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y9, Y11
-	VFMADD213PD 320(AX), Y8, Y10
-	VFMADD213PD 320(AX), Y9, Y11
-	VFMADD213PD 352(AX), Y8, Y10
-	VFMADD213PD 352(AX), Y9, Y11
-	VFMADD213PD 384(AX), Y8, Y10
-	VFMADD213PD 384(AX), Y9, Y11
-	VFMADD213PD 416(AX), Y8, Y10
-	VFMADD213PD 416(AX), Y9, Y11
-	VFMADD213PD 448(AX), Y8, Y10
-	VFMADD213PD 448(AX), Y9, Y11
-	VFMADD213PD Y4, Y10, Y8
-	VFMADD213PD Y5, Y11, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y10
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y11
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y10, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y11, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop2
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     384(R9)(R10*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y5, 384(R9)(R10*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R9)(BX*8)
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     384(R9)(R10*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y5, 384(R9)(R10*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R9)(BX*8)
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R9
+	SUBQ        R8, R9
+	MOVQ        BX, R10
+	ADDQ        $-1024, R10
+	ANDQ        R10, R9
+	TESTQ       R9, R9
+	JLT         loop2
+
+skip1:
+	MOVQ $+1, R8
 
 loop3:
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     (DX)(CX*8), Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y3
+	VMOVUPS     32(DX)(CX*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     256(R9)(R10*8), Y6
+	VMOVUPS     384(R9)(R10*8), Y7
+	VPADDQ      Y7, Y3, Y8
+	VMOVUPS     10496(DX)(CX*8), Y9
+	VPSLLQ      $0x17, Y8, Y10
+	VPSRLQ      $0x29, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VPADDQ      Y3, Y8, Y8
+	VMOVUPS     10528(DX)(CX*8), Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y7, Y7
+	VPXOR       Y3, Y6, Y6
+	VMULPD      Y9, Y9, Y9
+	VPXOR       Y6, Y5, Y5
+	VPXOR       Y11, Y6, Y6
+	VMULPD      Y10, Y10, Y10
+	VPXOR       Y7, Y3, Y3
+	VPSLLQ      $0x2d, Y7, Y11
+	VPSRLQ      $0x13, Y7, Y7
+	VFMADD213PD Y9, Y2, Y2
+	VPOR        Y7, Y11, Y7
+	VPADDQ      Y7, Y3, Y9
+	VFMADD213PD Y10, Y4, Y4
+	VPSLLQ      $0x17, Y9, Y10
+	VPSRLQ      $0x29, Y9, Y9
+	VPOR        Y9, Y10, Y9
+	VPADDQ      Y3, Y9, Y9
+	VMOVUPS     640(AX), Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y7, Y7
+	VPXOR       Y3, Y6, Y6
+	VPADDQ      Y10, Y2, Y2
+	VPXOR       Y6, Y5, Y5
+	VPXOR       Y11, Y6, Y6
+	VPADDQ      Y10, Y4, Y10
+	VPXOR       Y7, Y3, Y3
+	VPSLLQ      $0x2d, Y7, Y4
+	VPSRLQ      $0x13, Y7, Y7
+	VPAND       Y1, Y2, Y11
+	VPOR        Y7, Y4, Y7
+	VMOVUPS     Y3, (R9)(R10*8)
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VPAND       Y1, Y10, Y3
+	VMOVUPS     Y6, 256(R9)(R10*8)
+	VMOVUPS     Y7, 384(R9)(R10*8)
+	VPAND       Y1, Y8, Y4
+	VPOR        Y0, Y4, Y4
+	VMOVUPS     672(AX), Y5
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y8, Y8
+	VPXOR       Y4, Y8, Y4
+	VPADDQ      Y5, Y11, Y11
+	VPAND       Y1, Y9, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      64(AX), Y6, Y6
+	VPAND       96(AX), Y9, Y9
+	VPADDQ      Y5, Y3, Y5
+	VPXOR       Y6, Y9, Y6
+	VMULPD      Y6, Y6, Y3
+	VFMADD231PD Y4, Y4, Y3
+	VCMPPD      $0x11, Y0, Y3, Y3
 	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y12
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y13
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y13, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop3
-	MOVQ        $+61, BX
-
-loop4:
-	VMOVUPS     -384(DX), Y12
-	VMOVUPS     -352(DX), Y13
-	VMULPD      Y10, Y12, Y12
-	VMULPD      Y11, Y13, Y13
-	VMOVUPS     Y12, -768(CX)
-	VMOVUPS     Y13, -736(CX)
-	VMOVUPS     7936(DX), Y12
-	VMOVUPS     7968(DX), Y13
-	VMULPD      Y10, Y12, Y10
-	VMULPD      Y11, Y13, Y11
-	VMOVUPS     Y10, -640(CX)
-	VMOVUPS     Y11, -608(CX)
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y12
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y13
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y13, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop4
-	MOVQ        $+1, BX
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y3, R10
+	POPCNTL     R10, R11
+	VPSRLQ      $0x34, Y10, Y10
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y4, Y3, Y4
+	VMOVUPS     704(AX), Y7
+	VPERMPS     Y6, Y3, Y6
+	VMOVUPS     Y4, (DX)(BX*8)
+	VMOVUPS     Y6, (R9)(BX*8)
+	VPOR        Y7, Y2, Y2
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	VPOR        Y7, Y10, Y7
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	VMOVUPS     736(AX), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y6
+	VMOVUPS     256(R9)(R10*8), Y8
+	VSUBPD      Y2, Y3, Y2
+	VMOVUPS     384(R9)(R10*8), Y9
+	VPADDQ      Y9, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y12
+	VPSRLQ      $0x29, Y10, Y10
+	VSUBPD      Y7, Y3, Y7
+	VPOR        Y10, Y12, Y10
+	VPADDQ      Y4, Y10, Y10
+	VPSLLQ      $0x11, Y6, Y3
+	VPXOR       Y6, Y9, Y9
+	VMOVUPS     768(AX), Y12
+	VPXOR       Y4, Y8, Y8
+	VPXOR       Y8, Y6, Y6
+	VSUBPD      Y11, Y12, Y13
+	VPXOR       Y3, Y8, Y8
+	VPXOR       Y9, Y4, Y4
+	VSUBPD      Y5, Y12, Y12
+	VPSLLQ      $0x2d, Y9, Y3
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y3, Y9
+	VMOVUPS     768(AX), Y3
+	VPADDQ      Y9, Y4, Y14
+	VPSLLQ      $0x17, Y14, Y15
+	VPSRLQ      $0x29, Y14, Y14
+	VADDPD      Y3, Y11, Y11
+	VPOR        Y14, Y15, Y14
+	VPADDQ      Y4, Y14, Y14
+	VPSLLQ      $0x11, Y6, Y15
+	VPXOR       Y6, Y9, Y9
+	VADDPD      Y3, Y5, Y3
+	VPXOR       Y4, Y8, Y8
+	VPXOR       Y8, Y6, Y6
+	VDIVPD      Y11, Y13, Y11
+	VPXOR       Y15, Y8, Y8
+	VPXOR       Y9, Y4, Y4
+	VDIVPD      Y3, Y12, Y3
+	VPSLLQ      $0x2d, Y9, Y5
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y5, Y9
+	VMOVUPS     800(AX), Y5
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     Y6, 128(R9)(R10*8)
+	VMOVUPS     Y8, 256(R9)(R10*8)
+	VMOVUPS     Y9, 384(R9)(R10*8)
+	VFMADD213PD Y13, Y5, Y2
+	VPAND       Y1, Y10, Y4
+	VPOR        Y0, Y4, Y4
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y10, Y10
+	VFMADD213PD Y12, Y5, Y7
+	VPXOR       Y4, Y10, Y4
+	VPAND       Y1, Y14, Y5
+	VPOR        Y0, Y5, Y5
+	VMOVUPS     Y11, (DI)
+	VSUBPD      64(AX), Y5, Y5
+	VPAND       96(AX), Y14, Y14
+	VPXOR       Y5, Y14, Y5
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     Y3, 32(DI)
+	VFMADD231PD Y4, Y4, Y6
+	VCMPPD      $0x11, Y0, Y6, Y6
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVUPS     Y13, 64(DI)
+	VMOVMSKPD   Y6, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     Y12, 96(DI)
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y4, Y3, Y4
+	VPERMPS     Y5, Y3, Y5
+	VMOVUPS     Y4, (DX)(BX*8)
+	VMOVUPS     Y2, 128(DI)
+	VMOVUPS     Y5, (R9)(BX*8)
+	ADDQ        R11, BX
+	VMOVUPS     Y7, 160(DI)
+	ADDQ        $+4, SI
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip4
 
 loop5:
-	VMOVUPS     -384(DX), Y12
-	VMOVUPS     -352(DX), Y13
-	VMULPD      Y10, Y12, Y12
-	VMULPD      Y11, Y13, Y13
-	VMOVUPS     Y12, -768(CX)
-	VMOVUPS     Y13, -736(CX)
-	VMOVUPS     7936(DX), Y12
-	VMOVUPS     7968(DX), Y13
-	VMULPD      Y10, Y12, Y10
-	VMULPD      Y11, Y13, Y11
-	VMOVUPS     Y10, -640(CX)
-	VMOVUPS     Y11, -608(CX)
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y2, Y8
-	VFMADD213PD Y7, Y3, Y9
-	VMOVUPS     -128(DX), Y12
-	VMOVUPS     -96(DX), Y13
-	VMOVUPS     8192(DX), Y14
-	VMOVUPS     8224(DX), Y15
-	VMULPD      Y14, Y14, Y14
-	VMULPD      Y15, Y15, Y15
-	VFMADD213PD Y14, Y12, Y12
-	VFMADD213PD Y15, Y13, Y13
-	VDIVPD      Y12, Y8, Y8
-	VDIVPD      Y13, Y9, Y9
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop5
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop5
+
+skip4:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop3
+	MOVQ  $+1, R8
 
 loop6:
-	VMOVUPS -384(DX), Y2
-	VMOVUPS -352(DX), Y3
-	VMULPD  Y10, Y2, Y2
-	VMULPD  Y11, Y3, Y3
-	VMOVUPS Y2, -768(CX)
-	VMOVUPS Y3, -736(CX)
-	VMOVUPS 7936(DX), Y2
-	VMOVUPS 7968(DX), Y3
-	VMULPD  Y10, Y2, Y10
-	VMULPD  Y11, Y3, Y11
-	VMOVUPS Y10, -640(CX)
-	VMOVUPS Y11, -608(CX)
-	VSQRTPD Y8, Y10
-	VSQRTPD Y9, Y11
-	ADDQ    $+256, CX
-	ADDQ    $+128, DX
-	ADDQ    $-1, BX
-	TESTQ   BX, BX
-	JGT     loop6
-	MOVQ    $+1, BX
-
-loop7:
-	VMOVUPS -384(DX), Y2
-	VMOVUPS -352(DX), Y3
-	VMULPD  Y10, Y2, Y2
-	VMULPD  Y11, Y3, Y3
-	VMOVUPS Y2, -768(CX)
-	VMOVUPS Y3, -736(CX)
-	VMOVUPS 7936(DX), Y2
-	VMOVUPS 7968(DX), Y3
-	VMULPD  Y10, Y2, Y2
-	VMULPD  Y11, Y3, Y3
-	VMOVUPS Y2, -640(CX)
-	VMOVUPS Y3, -608(CX)
-	ADDQ    $+256, CX
-	ADDQ    $+128, DX
-	ADDQ    $-1, BX
-	TESTQ   BX, BX
-	JGT     loop7
-	MOVQ    dst+0(FP), CX
-	MOVQ    points+8(FP), DX
-	VMOVAPS Y1, Y2
-	VMOVAPS Y1, Y3
-	VMOVAPS Y1, Y4
-	VMOVAPS Y1, Y5
-	VMOVAPS Y1, Y6
-	VMOVAPS Y1, Y7
-	VMOVAPS Y1, Y8
-	VMOVAPS Y1, Y9
-	VMOVAPS Y1, Y10
-	MOVQ    $+1, BX
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     (DI), Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     32(DI), Y3
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMULPD      Y2, Y2, Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VMULPD      Y3, Y3, Y9
+	VPADDQ      Y8, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y11
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     832(AX), Y12
+	VPOR        Y10, Y11, Y10
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     864(AX), Y11
+	VPSLLQ      $0x11, Y5, Y13
+	VPXOR       Y5, Y8, Y8
+	VMOVAPS     Y12, Y14
+	VFMADD213PD Y11, Y6, Y14
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y11, Y9, Y12
+	VPXOR       Y7, Y5, Y5
+	VPXOR       Y13, Y7, Y7
+	VMOVUPS     896(AX), Y11
+	VPXOR       Y8, Y4, Y4
+	VFMADD213PD Y11, Y6, Y14
+	VPSLLQ      $0x2d, Y8, Y13
+	VFMADD213PD Y11, Y9, Y12
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y13, Y8
+	VMOVUPS     928(AX), Y11
+	VPADDQ      Y8, Y4, Y13
+	VPSLLQ      $0x17, Y13, Y15
+	VFMADD213PD Y11, Y6, Y14
+	VPSRLQ      $0x29, Y13, Y13
+	VPOR        Y13, Y15, Y13
+	VFMADD213PD Y11, Y9, Y12
+	VPADDQ      Y4, Y13, Y13
+	VPSLLQ      $0x11, Y5, Y11
+	VMOVUPS     960(AX), Y15
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y15, Y6, Y14
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y15, Y9, Y12
+	VPXOR       Y11, Y7, Y7
+	VMOVUPS     992(AX), Y11
+	VPXOR       Y8, Y4, Y4
+	VFMADD213PD Y11, Y6, Y14
+	VPSLLQ      $0x2d, Y8, Y15
+	VPSRLQ      $0x13, Y8, Y8
+	VFMADD213PD Y11, Y9, Y12
+	VPOR        Y8, Y15, Y8
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     1024(AX), Y4
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VFMADD213PD Y4, Y6, Y14
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VPAND       Y1, Y10, Y5
+	VFMADD213PD Y4, Y9, Y12
+	VPOR        Y0, Y5, Y5
+	VSUBPD      64(AX), Y5, Y5
+	VFMADD213PD 64(DI), Y14, Y6
+	VPAND       96(AX), Y10, Y10
+	VPXOR       Y5, Y10, Y5
+	VPAND       Y1, Y13, Y4
+	VFMADD213PD 96(DI), Y12, Y9
+	VPOR        Y0, Y4, Y4
+	VSUBPD      64(AX), Y4, Y4
+	VFMADD213PD 128(DI), Y6, Y2
+	VPAND       96(AX), Y13, Y13
+	VPXOR       Y4, Y13, Y4
+	VFMADD213PD 160(DI), Y9, Y3
+	VMULPD      Y4, Y4, Y6
+	VFMADD231PD Y5, Y5, Y6
+	VMOVUPS     Y2, 192(DI)
+	VCMPPD      $0x11, Y0, Y6, Y6
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVUPS     Y3, 224(DI)
+	VMOVMSKPD   Y6, R10
+	POPCNTL     R10, R11
+	VMOVUPS     (DX)(CX*8), Y2
+	SHLQ        $0x05, R10
+	VMOVUPS     32(DX)(CX*8), Y3
+	VMOVUPS     128(AX)(R10*1), Y6
+	VPERMPS     Y5, Y6, Y5
+	VMOVUPS     10496(DX)(CX*8), Y7
+	VPERMPS     Y4, Y6, Y4
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y4, (R9)(BX*8)
+	VMOVUPS     10528(DX)(CX*8), Y4
+	ADDQ        R11, BX
+	VMULPD      Y7, Y7, Y7
+	VMULPD      Y4, Y4, Y4
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R9
+	VFMADD213PD Y7, Y2, Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VFMADD213PD Y4, Y3, Y3
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     640(AX), Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VPADDQ      Y6, Y2, Y2
+	VPADDQ      Y8, Y4, Y9
+	VPSLLQ      $0x17, Y9, Y10
+	VPSRLQ      $0x29, Y9, Y9
+	VPADDQ      Y6, Y3, Y6
+	VPOR        Y9, Y10, Y9
+	VPADDQ      Y4, Y9, Y9
+	VPAND       Y1, Y2, Y3
+	VPSLLQ      $0x11, Y5, Y10
+	VPXOR       Y5, Y8, Y8
+	VPAND       Y1, Y6, Y11
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     672(AX), Y12
+	VPXOR       Y7, Y5, Y5
+	VPXOR       Y10, Y7, Y7
+	VPADDQ      Y12, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPADDQ      Y12, Y11, Y12
+	VPSLLQ      $0x2d, Y8, Y10
+	VPSRLQ      $0x34, Y2, Y2
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VPSRLQ      $0x34, Y6, Y6
+	VPADDQ      Y8, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y11
+	VMOVUPS     704(AX), Y13
+	VPSRLQ      $0x29, Y10, Y10
+	VPOR        Y10, Y11, Y10
+	VPOR        Y13, Y2, Y2
+	VPADDQ      Y4, Y10, Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPOR        Y13, Y6, Y13
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     736(AX), Y6
+	VPXOR       Y7, Y5, Y5
+	VSUBPD      Y2, Y6, Y2
+	VPXOR       Y11, Y7, Y7
+	VSUBPD      Y13, Y6, Y13
+	VPXOR       Y8, Y4, Y4
+	VMOVUPS     768(AX), Y6
+	VPSLLQ      $0x2d, Y8, Y11
+	VPSRLQ      $0x13, Y8, Y8
+	VSUBPD      Y3, Y6, Y14
+	VPOR        Y8, Y11, Y8
+	VMOVUPS     Y4, (R9)(R10*8)
+	VSUBPD      Y12, Y6, Y6
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VMOVUPS     768(AX), Y4
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VPAND       Y1, Y9, Y5
+	VADDPD      Y4, Y3, Y3
+	VPOR        Y0, Y5, Y5
+	VSUBPD      64(AX), Y5, Y5
+	VADDPD      Y4, Y12, Y4
+	VPAND       96(AX), Y9, Y9
+	VPXOR       Y5, Y9, Y5
+	VPAND       Y1, Y10, Y7
+	VDIVPD      Y3, Y14, Y3
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VDIVPD      Y4, Y6, Y4
+	VPAND       96(AX), Y10, Y10
+	VPXOR       Y7, Y10, Y7
+	VMOVUPS     800(AX), Y8
+	VMULPD      Y7, Y7, Y9
+	VFMADD231PD Y5, Y5, Y9
+	VFMADD213PD Y14, Y8, Y2
+	VCMPPD      $0x11, Y0, Y9, Y9
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VFMADD213PD Y6, Y8, Y13
+	VMOVMSKPD   Y9, R10
+	POPCNTL     R10, R11
+	VMOVUPS     Y3, (DI)
+	SHLQ        $0x05, R10
+	VMOVUPS     Y4, 32(DI)
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y5, Y3, Y5
+	VMOVUPS     Y14, 64(DI)
+	VPERMPS     Y7, Y3, Y7
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y6, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y2, 128(DI)
+	VMOVUPS     Y13, 160(DI)
+	ADDQ        $+4, SI
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip7
 
 loop8:
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y7
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y8
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y7, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y8, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop8
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop8
+
+skip7:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop6
+	MOVQ  $+1, R8
 
 loop9:
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y9
-	VFMADD213PD 288(AX), Y7, Y9
-	VMOVUPS     256(AX), Y10
-	VFMADD213PD 288(AX), Y8, Y10
-	VFMADD213PD 320(AX), Y7, Y9
-	VFMADD213PD 320(AX), Y8, Y10
-	VFMADD213PD 352(AX), Y7, Y9
-	VFMADD213PD 352(AX), Y8, Y10
-	VFMADD213PD 384(AX), Y7, Y9
-	VFMADD213PD 384(AX), Y8, Y10
-	VFMADD213PD 416(AX), Y7, Y9
-	VFMADD213PD 416(AX), Y8, Y10
-	VFMADD213PD 448(AX), Y7, Y9
-	VFMADD213PD 448(AX), Y8, Y10
-	VFMADD213PD Y3, Y9, Y7
-	VFMADD213PD Y4, Y10, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     -128(DX)(CX*8), Y2
+	MOVQ        SI, R10
+	VMOVUPS     -96(DX)(CX*8), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     10368(DX)(CX*8), Y5
+	VMOVUPS     128(R9)(R10*8), Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     10400(DX)(CX*8), Y8
+	VMOVUPS     384(R9)(R10*8), Y9
+	VPADDQ      Y9, Y4, Y10
 	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
+	VPSLLQ      $0x17, Y10, Y11
+	VPSRLQ      $0x29, Y10, Y10
+	VMULPD      Y8, Y8, Y8
+	VPOR        Y10, Y11, Y10
+	VPADDQ      Y4, Y10, Y10
+	VFMADD213PD Y5, Y2, Y2
+	VPSLLQ      $0x11, Y6, Y5
+	VPXOR       Y6, Y9, Y9
+	VFMADD213PD Y8, Y3, Y3
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     192(DI), Y8
+	VPXOR       Y7, Y6, Y6
+	VDIVPD      Y2, Y8, Y2
+	VPXOR       Y5, Y7, Y7
+	VMOVUPS     224(DI), Y5
+	VPXOR       Y9, Y4, Y4
+	VDIVPD      Y3, Y5, Y3
+	VPSLLQ      $0x2d, Y9, Y5
+	VMOVUPS     Y2, 256(DI)
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y5, Y9
+	VMOVUPS     Y3, 288(DI)
+	VPADDQ      Y9, Y4, Y2
+	VMOVUPS     (DI), Y3
+	VPSLLQ      $0x17, Y2, Y5
+	VPSRLQ      $0x29, Y2, Y2
+	VMOVUPS     32(DI), Y8
+	VPOR        Y2, Y5, Y2
+	VPADDQ      Y4, Y2, Y2
+	VMULPD      Y3, Y3, Y5
+	VPSLLQ      $0x11, Y6, Y11
+	VMULPD      Y8, Y8, Y12
+	VPXOR       Y6, Y9, Y9
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     832(AX), Y13
+	VPXOR       Y7, Y6, Y6
+	VMOVUPS     864(AX), Y14
+	VPXOR       Y11, Y7, Y7
+	VMOVAPS     Y13, Y11
+	VFMADD213PD Y14, Y5, Y11
+	VPXOR       Y9, Y4, Y4
+	VFMADD213PD Y14, Y12, Y13
+	VPSLLQ      $0x2d, Y9, Y14
+	VMOVUPS     896(AX), Y15
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y14, Y9
+	VFMADD213PD Y15, Y5, Y11
+	VMOVUPS     Y4, (R9)(R10*8)
+	VFMADD213PD Y15, Y12, Y13
+	VMOVUPS     Y6, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VMOVUPS     928(AX), Y4
+	VMOVUPS     Y9, 384(R9)(R10*8)
+	VFMADD213PD Y4, Y5, Y11
+	VPAND       Y1, Y10, Y6
+	VPOR        Y0, Y6, Y6
+	VFMADD213PD Y4, Y12, Y13
+	VSUBPD      64(AX), Y6, Y6
+	VPAND       96(AX), Y10, Y10
+	VMOVUPS     960(AX), Y4
+	VPXOR       Y6, Y10, Y6
+	VPAND       Y1, Y2, Y7
+	VFMADD213PD Y4, Y5, Y11
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VFMADD213PD Y4, Y12, Y13
+	VPAND       96(AX), Y2, Y2
+	VPXOR       Y7, Y2, Y7
+	VMOVUPS     992(AX), Y2
+	VMULPD      Y7, Y7, Y4
+	VFMADD231PD Y6, Y6, Y4
+	VFMADD213PD Y2, Y5, Y11
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	VFMADD213PD Y2, Y12, Y13
+	ADDQ        $+10496, R9
+	VMOVUPS     1024(AX), Y2
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y5, Y11
+	SHLQ        $0x05, R10
+	VFMADD213PD Y2, Y12, Y13
+	VMOVUPS     128(AX)(R10*1), Y2
+	VPERMPS     Y6, Y2, Y6
+	VFMADD213PD 64(DI), Y11, Y5
+	VPERMPS     Y7, Y2, Y7
+	VMOVUPS     Y6, (DX)(BX*8)
+	VFMADD213PD 96(DI), Y13, Y12
+	VMOVUPS     Y7, (R9)(BX*8)
+	VFMADD213PD 128(DI), Y5, Y3
+	ADDQ        R11, BX
+	VFMADD213PD 160(DI), Y12, Y8
+	ADDQ        $+4, SI
+	VMOVUPS     Y3, 192(DI)
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     Y8, 224(DI)
+	MOVQ        SI, R10
+	VMOVUPS     (DX)(CX*8), Y2
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y3
+	VMOVUPS     32(DX)(CX*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     256(R9)(R10*8), Y6
+	VMOVUPS     10496(DX)(CX*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VPADDQ      Y8, Y3, Y9
+	VMOVUPS     10528(DX)(CX*8), Y10
+	VPSLLQ      $0x17, Y9, Y11
+	VPSRLQ      $0x29, Y9, Y9
+	VMULPD      Y7, Y7, Y7
+	VPOR        Y9, Y11, Y9
+	VPADDQ      Y3, Y9, Y9
+	VMULPD      Y10, Y10, Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y8, Y8
+	VFMADD213PD Y7, Y2, Y2
+	VPXOR       Y3, Y6, Y6
+	VFMADD213PD Y10, Y4, Y4
+	VPXOR       Y6, Y5, Y5
+	VMOVUPS     640(AX), Y7
+	VPXOR       Y11, Y6, Y6
+	VPADDQ      Y7, Y2, Y2
+	VPXOR       Y8, Y3, Y3
+	VPADDQ      Y7, Y4, Y7
+	VPSLLQ      $0x2d, Y8, Y4
+	VPAND       Y1, Y2, Y10
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y4, Y8
+	VPAND       Y1, Y7, Y4
+	VPADDQ      Y8, Y3, Y11
+	VMOVUPS     672(AX), Y12
+	VPSLLQ      $0x17, Y11, Y13
+	VPSRLQ      $0x29, Y11, Y11
+	VPADDQ      Y12, Y10, Y10
+	VPOR        Y11, Y13, Y11
+	VPADDQ      Y3, Y11, Y11
+	VPADDQ      Y12, Y4, Y12
+	VPSLLQ      $0x11, Y5, Y4
 	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y9
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y10
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y9, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y10, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop9
-	MOVQ        $+1, BX
-
-loop10:
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD Y3, Y11, Y7
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
-	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y11
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y12
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y11, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop10
-	MOVQ        $+61, BX
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y3, Y6, Y6
+	VPSRLQ      $0x34, Y7, Y7
+	VPXOR       Y6, Y5, Y5
+	VMOVUPS     704(AX), Y13
+	VPXOR       Y4, Y6, Y6
+	VPOR        Y13, Y2, Y2
+	VPXOR       Y8, Y3, Y3
+	VPOR        Y13, Y7, Y13
+	VPSLLQ      $0x2d, Y8, Y4
+	VMOVUPS     736(AX), Y7
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y4, Y8
+	VSUBPD      Y2, Y7, Y2
+	VMOVUPS     Y3, (R9)(R10*8)
+	VSUBPD      Y13, Y7, Y13
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y6, 256(R9)(R10*8)
+	VMOVUPS     768(AX), Y3
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VSUBPD      Y10, Y3, Y4
+	VPAND       Y1, Y9, Y5
+	VPOR        Y0, Y5, Y5
+	VSUBPD      Y12, Y3, Y3
+	VSUBPD      64(AX), Y5, Y5
+	VPAND       96(AX), Y9, Y9
+	VMOVUPS     768(AX), Y6
+	VPXOR       Y5, Y9, Y5
+	VPAND       Y1, Y11, Y7
+	VADDPD      Y6, Y10, Y10
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VADDPD      Y6, Y12, Y6
+	VPAND       96(AX), Y11, Y11
+	VPXOR       Y7, Y11, Y7
+	VDIVPD      Y10, Y4, Y10
+	VMULPD      Y7, Y7, Y8
+	VFMADD231PD Y5, Y5, Y8
+	VDIVPD      Y6, Y3, Y6
+	VCMPPD      $0x11, Y0, Y8, Y8
+	MOVQ        DX, R9
+	VMOVUPS     800(AX), Y9
+	ADDQ        $+10496, R9
+	VFMADD213PD Y4, Y9, Y2
+	VMOVMSKPD   Y8, R10
+	POPCNTL     R10, R11
+	VFMADD213PD Y3, Y9, Y13
+	SHLQ        $0x05, R10
+	VMOVUPS     Y10, (DI)
+	VMOVUPS     128(AX)(R10*1), Y8
+	VPERMPS     Y5, Y8, Y5
+	VMOVUPS     Y6, 32(DI)
+	VPERMPS     Y7, Y8, Y7
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y4, 64(DI)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y3, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y2, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y13, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip10
 
 loop11:
-	VMOVUPS     -320(DX), Y11
-	VMOVUPS     -288(DX), Y12
-	VMULPD      Y9, Y11, Y11
-	VMULPD      Y10, Y12, Y12
-	VMOVUPS     Y11, -704(CX)
-	VMOVUPS     Y12, -672(CX)
-	VMOVUPS     8000(DX), Y11
-	VMOVUPS     8032(DX), Y12
-	VMULPD      Y9, Y11, Y9
-	VMULPD      Y10, Y12, Y10
-	VMOVUPS     Y9, -576(CX)
-	VMOVUPS     Y10, -544(CX)
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD Y3, Y11, Y7
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
-	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y11
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y12
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y11, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop11
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop11
+
+skip10:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop9
+	MOVQ  $+1, R8
 
 loop12:
-	VMOVUPS     -320(DX), Y0
-	VMOVUPS     -288(DX), Y11
-	VMULPD      Y9, Y0, Y0
-	VMULPD      Y10, Y11, Y11
-	VMOVUPS     Y0, -704(CX)
-	VMOVUPS     Y11, -672(CX)
-	VMOVUPS     8000(DX), Y0
-	VMOVUPS     8032(DX), Y11
-	VMULPD      Y9, Y0, Y9
-	VMULPD      Y10, Y11, Y10
-	VMOVUPS     Y9, -576(CX)
-	VMOVUPS     Y10, -544(CX)
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y0
-	VMULPD      Y2, Y2, Y7
-	VMOVUPS     256(AX), Y8
-	VFMADD213PD 288(AX), Y0, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y0, Y8
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y0, Y8
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y0, Y8
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y0, Y8
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y0, Y8
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD Y3, Y8, Y0
-	VFMADD213PD Y4, Y11, Y7
-	VFMADD213PD Y5, Y1, Y0
-	VMOVAPS     Y2, Y8
-	VFMADD213PD Y6, Y7, Y8
-	VMOVUPS     -64(DX), Y7
-	VMOVUPS     -32(DX), Y11
-	VMOVUPS     8256(DX), Y12
-	VMOVUPS     8288(DX), Y13
-	VMULPD      Y12, Y12, Y12
-	VMULPD      Y13, Y13, Y13
-	VFMADD213PD Y12, Y7, Y7
-	VFMADD213PD Y13, Y11, Y11
-	VDIVPD      Y7, Y0, Y7
-	VDIVPD      Y11, Y8, Y8
-	ADDQ        $+256, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop12
-	MOVQ        $+1, AX
-
-loop13:
-	VMOVUPS -320(DX), Y0
-	VMOVUPS -288(DX), Y1
-	VMULPD  Y9, Y0, Y0
-	VMULPD  Y10, Y1, Y1
-	VMOVUPS Y0, -704(CX)
-	VMOVUPS Y1, -672(CX)
-	VMOVUPS 8000(DX), Y0
-	VMOVUPS 8032(DX), Y1
-	VMULPD  Y9, Y0, Y9
-	VMULPD  Y10, Y1, Y10
-	VMOVUPS Y9, -576(CX)
-	VMOVUPS Y10, -544(CX)
-	VSQRTPD Y7, Y9
-	VSQRTPD Y8, Y10
-	ADDQ    $+256, CX
-	ADDQ    $+128, DX
-	ADDQ    $-1, AX
-	TESTQ   AX, AX
-	JGT     loop13
-	MOVQ    $+1, AX
+	MOVQ        lanes+16(FP), R9
+	VSQRTPD     256(DI), Y2
+	MOVQ        SI, R10
+	VSQRTPD     288(DI), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     128(R9)(R10*8), Y2
+	VMOVUPS     256(R9)(R10*8), Y5
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     384(R9)(R10*8), Y3
+	VPADDQ      Y3, Y4, Y6
+	VMOVUPS     -128(DX)(CX*8), Y7
+	VPSLLQ      $0x17, Y6, Y8
+	VMOVUPS     -96(DX)(CX*8), Y9
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y8, Y6
+	VMOVUPS     10368(DX)(CX*8), Y8
+	VPADDQ      Y4, Y6, Y6
+	VPSLLQ      $0x11, Y2, Y10
+	VMOVUPS     10400(DX)(CX*8), Y11
+	VPXOR       Y2, Y3, Y3
+	VPXOR       Y4, Y5, Y5
+	VMULPD      Y8, Y8, Y8
+	VPXOR       Y5, Y2, Y2
+	VMULPD      Y11, Y11, Y11
+	VFMADD213PD Y8, Y7, Y7
+	VPXOR       Y10, Y5, Y5
+	VFMADD213PD Y11, Y9, Y9
+	VPXOR       Y3, Y4, Y4
+	VMOVUPS     192(DI), Y8
+	VPSLLQ      $0x2d, Y3, Y10
+	VPSRLQ      $0x13, Y3, Y3
+	VDIVPD      Y7, Y8, Y7
+	VPOR        Y3, Y10, Y3
+	VMOVUPS     224(DI), Y8
+	VPADDQ      Y3, Y4, Y10
+	VDIVPD      Y9, Y8, Y9
+	VPSLLQ      $0x17, Y10, Y8
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     Y7, 256(DI)
+	VPOR        Y10, Y8, Y10
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     Y9, 288(DI)
+	VPSLLQ      $0x11, Y2, Y7
+	VPXOR       Y2, Y3, Y3
+	VMOVUPS     (DI), Y8
+	VPXOR       Y4, Y5, Y5
+	VMOVUPS     32(DI), Y9
+	VPXOR       Y5, Y2, Y2
+	VMULPD      Y8, Y8, Y11
+	VPXOR       Y7, Y5, Y5
+	VMULPD      Y9, Y9, Y7
+	VPXOR       Y3, Y4, Y4
+	VMOVUPS     832(AX), Y12
+	VPSLLQ      $0x2d, Y3, Y13
+	VMOVUPS     864(AX), Y14
+	VPSRLQ      $0x13, Y3, Y3
+	VPOR        Y3, Y13, Y3
+	VMOVAPS     Y12, Y13
+	VFMADD213PD Y14, Y11, Y13
+	VFMADD213PD Y14, Y7, Y12
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     Y2, 128(R9)(R10*8)
+	VMOVUPS     896(AX), Y2
+	VMOVUPS     Y5, 256(R9)(R10*8)
+	VMOVUPS     Y3, 384(R9)(R10*8)
+	VFMADD213PD Y2, Y11, Y13
+	VPAND       Y1, Y6, Y3
+	VPOR        Y0, Y3, Y3
+	VFMADD213PD Y2, Y7, Y12
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y6, Y6
+	VMOVUPS     928(AX), Y2
+	VPXOR       Y3, Y6, Y3
+	VFMADD213PD Y2, Y11, Y13
+	VPAND       Y1, Y10, Y4
+	VPOR        Y0, Y4, Y4
+	VFMADD213PD Y2, Y7, Y12
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y10, Y10
+	VMOVUPS     960(AX), Y2
+	VPXOR       Y4, Y10, Y4
+	VMULPD      Y4, Y4, Y5
+	VFMADD213PD Y2, Y11, Y13
+	VFMADD231PD Y3, Y3, Y5
+	VCMPPD      $0x11, Y0, Y5, Y5
+	VFMADD213PD Y2, Y7, Y12
+	MOVQ        DX, R9
+	VMOVUPS     992(AX), Y2
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y5, R10
+	VFMADD213PD Y2, Y11, Y13
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y7, Y12
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y2
+	VMOVUPS     1024(AX), Y5
+	VPERMPS     Y3, Y2, Y3
+	VPERMPS     Y4, Y2, Y4
+	VFMADD213PD Y5, Y11, Y13
+	VMOVUPS     Y3, (DX)(BX*8)
+	VFMADD213PD Y5, Y7, Y12
+	VMOVUPS     Y4, (R9)(BX*8)
+	VFMADD213PD 64(DI), Y13, Y11
+	ADDQ        R11, BX
+	VFMADD213PD 96(DI), Y12, Y7
+	ADDQ        $+4, SI
+	VFMADD213PD 128(DI), Y11, Y8
+	MOVQ        lanes+16(FP), R9
+	VFMADD213PD 160(DI), Y7, Y9
+	MOVQ        SI, R10
+	VMOVUPS     Y8, 192(DI)
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     Y9, 224(DI)
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     (DX)(CX*8), Y5
+	VMOVUPS     384(R9)(R10*8), Y6
+	VPADDQ      Y6, Y2, Y7
+	VMOVUPS     32(DX)(CX*8), Y8
+	VPSLLQ      $0x17, Y7, Y9
+	VMOVUPS     10496(DX)(CX*8), Y10
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y9, Y7
+	VMOVUPS     10528(DX)(CX*8), Y9
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y11
+	VMULPD      Y10, Y10, Y10
+	VPXOR       Y3, Y6, Y6
+	VPXOR       Y2, Y4, Y4
+	VMULPD      Y9, Y9, Y9
+	VPXOR       Y4, Y3, Y3
+	VFMADD213PD Y10, Y5, Y5
+	VFMADD213PD Y9, Y8, Y8
+	VPXOR       Y11, Y4, Y4
+	VMOVUPS     640(AX), Y9
+	VPXOR       Y6, Y2, Y2
+	VPADDQ      Y9, Y5, Y5
+	VPSLLQ      $0x2d, Y6, Y10
+	VPSRLQ      $0x13, Y6, Y6
+	VPADDQ      Y9, Y8, Y9
+	VPOR        Y6, Y10, Y6
+	VPAND       Y1, Y5, Y8
+	VPADDQ      Y6, Y2, Y10
+	VPAND       Y1, Y9, Y11
+	VPSLLQ      $0x17, Y10, Y12
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     672(AX), Y13
+	VPOR        Y10, Y12, Y10
+	VPADDQ      Y2, Y10, Y10
+	VPADDQ      Y13, Y8, Y8
+	VPSLLQ      $0x11, Y3, Y12
+	VPXOR       Y3, Y6, Y6
+	VPADDQ      Y13, Y11, Y13
+	VPXOR       Y2, Y4, Y4
+	VPSRLQ      $0x34, Y5, Y5
+	VPXOR       Y4, Y3, Y3
+	VPSRLQ      $0x34, Y9, Y9
+	VPXOR       Y12, Y4, Y4
+	VMOVUPS     704(AX), Y11
+	VPXOR       Y6, Y2, Y2
+	VPOR        Y11, Y5, Y5
+	VPSLLQ      $0x2d, Y6, Y12
+	VPOR        Y11, Y9, Y11
+	VPSRLQ      $0x13, Y6, Y6
+	VPOR        Y6, Y12, Y6
+	VMOVUPS     736(AX), Y9
+	VSUBPD      Y5, Y9, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VSUBPD      Y11, Y9, Y11
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y6, 384(R9)(R10*8)
+	VMOVUPS     768(AX), Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      Y8, Y2, Y4
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VSUBPD      Y13, Y2, Y2
+	VPXOR       Y3, Y7, Y3
+	VMOVUPS     768(AX), Y6
+	VPAND       Y1, Y10, Y7
+	VPOR        Y0, Y7, Y7
+	VADDPD      Y6, Y8, Y8
+	VSUBPD      64(AX), Y7, Y7
+	VPAND       96(AX), Y10, Y10
+	VADDPD      Y6, Y13, Y6
+	VPXOR       Y7, Y10, Y7
+	VMULPD      Y7, Y7, Y9
+	VDIVPD      Y8, Y4, Y8
+	VFMADD231PD Y3, Y3, Y9
+	VCMPPD      $0x11, Y0, Y9, Y9
+	VDIVPD      Y6, Y2, Y6
+	MOVQ        DX, R9
+	VMOVUPS     800(AX), Y10
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y9, R10
+	VFMADD213PD Y4, Y10, Y5
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y10, Y11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y9
+	VMOVUPS     Y8, (DI)
+	VPERMPS     Y3, Y9, Y3
+	VPERMPS     Y7, Y9, Y7
+	VMOVUPS     Y6, 32(DI)
+	VMOVUPS     Y3, (DX)(BX*8)
+	VMOVUPS     Y4, 64(DI)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y2, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y5, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y11, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip13
 
 loop14:
-	VMOVUPS -320(DX), Y0
-	VMOVUPS -288(DX), Y1
-	VMULPD  Y9, Y0, Y0
-	VMULPD  Y10, Y1, Y1
-	VMOVUPS Y0, -704(CX)
-	VMOVUPS Y1, -672(CX)
-	VMOVUPS 8000(DX), Y0
-	VMOVUPS 8032(DX), Y1
-	VMULPD  Y9, Y0, Y0
-	VMULPD  Y10, Y1, Y1
-	VMOVUPS Y0, -576(CX)
-	VMOVUPS Y1, -544(CX)
-	ADDQ    $+256, CX
-	ADDQ    $+128, DX
-	ADDQ    $-1, AX
-	TESTQ   AX, AX
-	JGT     loop14
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop14
+
+skip13:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop12
+	MOVQ  $+124, R8
+
+loop15:
+	MOVQ        lanes+16(FP), R9
+	MOVQ        CX, R10
+	MOVQ        SI, R11
+	ADDQ        $-32, R10
+	ANDQ        $+15, R11
+	MOVQ        dst+0(FP), R12
+	VMOVUPS     (R9)(R11*8), Y2
+	VMOVUPS     128(R9)(R11*8), Y3
+	MOVQ        R10, R13
+	VMOVUPS     256(R9)(R11*8), Y4
+	ANDQ        $-16, R13
+	VMOVUPS     384(R9)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	ADDQ        R13, R10
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VMOVUPS     320(DI), Y7
+	VPADDQ      Y2, Y6, Y6
+	VMULPD      -256(DX)(CX*8), Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VMOVUPS     352(DI), Y9
+	VPXOR       Y2, Y4, Y4
+	VMULPD      -224(DX)(CX*8), Y9, Y9
+	VPXOR       Y4, Y3, Y3
+	VMOVUPS     Y7, (R12)(R10*8)
+	VMOVUPS     Y9, 32(R12)(R10*8)
+	VPXOR       Y8, Y4, Y4
+	VMOVUPS     320(DI), Y7
+	VPXOR       Y5, Y2, Y2
+	VMULPD      10240(DX)(CX*8), Y7, Y7
+	VPSLLQ      $0x2d, Y5, Y8
+	VMOVUPS     352(DI), Y9
+	VPSRLQ      $0x13, Y5, Y5
+	VMULPD      10272(DX)(CX*8), Y9, Y9
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y7, 128(R12)(R10*8)
+	VPADDQ      Y5, Y2, Y7
+	VMOVUPS     Y9, 160(R12)(R10*8)
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VSQRTPD     256(DI), Y9
+	VPOR        Y7, Y8, Y7
+	VSQRTPD     288(DI), Y8
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y10
+	VMOVUPS     Y9, 320(DI)
+	VPXOR       Y3, Y5, Y5
+	VMOVUPS     Y8, 352(DI)
+	VPXOR       Y2, Y4, Y4
+	VMOVUPS     -128(DX)(CX*8), Y8
+	VPXOR       Y4, Y3, Y3
+	VMOVUPS     -96(DX)(CX*8), Y9
+	VMOVUPS     10368(DX)(CX*8), Y11
+	VPXOR       Y10, Y4, Y4
+	VMOVUPS     10400(DX)(CX*8), Y10
+	VPXOR       Y5, Y2, Y2
+	VMULPD      Y11, Y11, Y11
+	VPSLLQ      $0x2d, Y5, Y12
+	VMULPD      Y10, Y10, Y10
+	VPSRLQ      $0x13, Y5, Y5
+	VFMADD213PD Y11, Y8, Y8
+	VPOR        Y5, Y12, Y5
+	VFMADD213PD Y10, Y9, Y9
+	VMOVUPS     Y2, (R9)(R11*8)
+	VMOVUPS     192(DI), Y2
+	VMOVUPS     Y3, 128(R9)(R11*8)
+	VMOVUPS     Y4, 256(R9)(R11*8)
+	VDIVPD      Y8, Y2, Y8
+	VMOVUPS     Y5, 384(R9)(R11*8)
+	VMOVUPS     224(DI), Y2
+	VPAND       Y1, Y6, Y3
+	VPOR        Y0, Y3, Y3
+	VDIVPD      Y9, Y2, Y9
+	VSUBPD      64(AX), Y3, Y3
+	VMOVUPS     Y8, 256(DI)
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y3, Y6, Y3
+	VMOVUPS     Y9, 288(DI)
+	VPAND       Y1, Y7, Y2
+	VMOVUPS     (DI), Y4
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VMOVUPS     32(DI), Y5
+	VPAND       96(AX), Y7, Y7
+	VMULPD      Y4, Y4, Y6
+	VPXOR       Y2, Y7, Y2
+	VMULPD      Y2, Y2, Y7
+	VMULPD      Y5, Y5, Y8
+	VFMADD231PD Y3, Y3, Y7
+	VMOVUPS     832(AX), Y9
+	VCMPPD      $0x11, Y0, Y7, Y7
+	MOVQ        DX, R9
+	VMOVUPS     864(AX), Y10
+	ADDQ        $+10496, R9
+	VMOVAPS     Y9, Y11
+	VFMADD213PD Y10, Y6, Y11
+	VMOVMSKPD   Y7, R10
+	VFMADD213PD Y10, Y8, Y9
+	POPCNTL     R10, R11
+	VMOVUPS     896(AX), Y7
+	SHLQ        $0x05, R10
+	VFMADD213PD Y7, Y6, Y11
+	VMOVUPS     128(AX)(R10*1), Y10
+	VPERMPS     Y3, Y10, Y3
+	VFMADD213PD Y7, Y8, Y9
+	VPERMPS     Y2, Y10, Y2
+	VMOVUPS     928(AX), Y7
+	VMOVUPS     Y3, (DX)(BX*8)
+	VMOVUPS     Y2, (R9)(BX*8)
+	VFMADD213PD Y7, Y6, Y11
+	VFMADD213PD Y7, Y8, Y9
+	ADDQ        R11, BX
+	VMOVUPS     960(AX), Y2
+	VFMADD213PD Y2, Y6, Y11
+	ADDQ        $+4, SI
+	VFMADD213PD Y2, Y8, Y9
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     992(AX), Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VFMADD213PD Y2, Y6, Y11
+	VMOVUPS     (R9)(R10*8), Y3
+	VFMADD213PD Y2, Y8, Y9
+	VMOVUPS     128(R9)(R10*8), Y2
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     1024(AX), Y10
+	VMOVUPS     384(R9)(R10*8), Y12
+	VFMADD213PD Y10, Y6, Y11
+	VPADDQ      Y12, Y3, Y13
+	VPSLLQ      $0x17, Y13, Y14
+	VFMADD213PD Y10, Y8, Y9
+	VPSRLQ      $0x29, Y13, Y13
+	VFMADD213PD 64(DI), Y11, Y6
+	VPOR        Y13, Y14, Y13
+	VPADDQ      Y3, Y13, Y13
+	VFMADD213PD 96(DI), Y9, Y8
+	VPSLLQ      $0x11, Y2, Y9
+	VFMADD213PD 128(DI), Y6, Y4
+	VPXOR       Y2, Y12, Y12
+	VPXOR       Y3, Y7, Y7
+	VFMADD213PD 160(DI), Y8, Y5
+	VMOVUPS     Y4, 192(DI)
+	VPXOR       Y7, Y2, Y2
+	VMOVUPS     Y5, 224(DI)
+	VPXOR       Y9, Y7, Y7
+	VMOVUPS     (DX)(CX*8), Y4
+	VMOVUPS     32(DX)(CX*8), Y5
+	VPXOR       Y12, Y3, Y3
+	VMOVUPS     10496(DX)(CX*8), Y6
+	VPSLLQ      $0x2d, Y12, Y8
+	VMOVUPS     10528(DX)(CX*8), Y9
+	VPSRLQ      $0x13, Y12, Y12
+	VPOR        Y12, Y8, Y12
+	VMULPD      Y6, Y6, Y6
+	VMULPD      Y9, Y9, Y9
+	VPADDQ      Y12, Y3, Y8
+	VPSLLQ      $0x17, Y8, Y10
+	VFMADD213PD Y6, Y4, Y4
+	VPSRLQ      $0x29, Y8, Y8
+	VFMADD213PD Y9, Y5, Y5
+	VPOR        Y8, Y10, Y8
+	VPADDQ      Y3, Y8, Y8
+	VMOVUPS     640(AX), Y6
+	VPSLLQ      $0x11, Y2, Y9
+	VPADDQ      Y6, Y4, Y4
+	VPXOR       Y2, Y12, Y12
+	VPXOR       Y3, Y7, Y7
+	VPADDQ      Y6, Y5, Y6
+	VPAND       Y1, Y4, Y5
+	VPXOR       Y7, Y2, Y2
+	VPAND       Y1, Y6, Y10
+	VPXOR       Y9, Y7, Y7
+	VMOVUPS     672(AX), Y9
+	VPXOR       Y12, Y3, Y3
+	VPADDQ      Y9, Y5, Y5
+	VPADDQ      Y9, Y10, Y9
+	VPSLLQ      $0x2d, Y12, Y10
+	VPSRLQ      $0x13, Y12, Y12
+	VPSRLQ      $0x34, Y4, Y4
+	VPOR        Y12, Y10, Y12
+	VPSRLQ      $0x34, Y6, Y6
+	VMOVUPS     Y3, (R9)(R10*8)
+	VMOVUPS     704(AX), Y3
+	VMOVUPS     Y2, 128(R9)(R10*8)
+	VPOR        Y3, Y4, Y4
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VPOR        Y3, Y6, Y3
+	VMOVUPS     Y12, 384(R9)(R10*8)
+	VPAND       Y1, Y13, Y2
+	VMOVUPS     736(AX), Y6
+	VPOR        Y0, Y2, Y2
+	VSUBPD      Y4, Y6, Y4
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y13, Y13
+	VSUBPD      Y3, Y6, Y3
+	VPXOR       Y2, Y13, Y2
+	VMOVUPS     768(AX), Y6
+	VPAND       Y1, Y8, Y7
+	VPOR        Y0, Y7, Y7
+	VSUBPD      Y5, Y6, Y10
+	VSUBPD      64(AX), Y7, Y7
+	VSUBPD      Y9, Y6, Y6
+	VPAND       96(AX), Y8, Y8
+	VPXOR       Y7, Y8, Y7
+	VMOVUPS     768(AX), Y8
+	VMULPD      Y7, Y7, Y11
+	VADDPD      Y8, Y5, Y5
+	VFMADD231PD Y2, Y2, Y11
+	VCMPPD      $0x11, Y0, Y11, Y11
+	VADDPD      Y8, Y9, Y8
+	MOVQ        DX, R9
+	VDIVPD      Y5, Y10, Y5
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y11, R10
+	VDIVPD      Y8, Y6, Y8
+	POPCNTL     R10, R11
+	VMOVUPS     800(AX), Y9
+	SHLQ        $0x05, R10
+	VFMADD213PD Y10, Y9, Y4
+	VMOVUPS     128(AX)(R10*1), Y11
+	VFMADD213PD Y6, Y9, Y3
+	VPERMPS     Y2, Y11, Y2
+	VPERMPS     Y7, Y11, Y7
+	VMOVUPS     Y5, (DI)
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y8, 32(DI)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y10, 64(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y6, 96(DI)
+	VMOVUPS     Y4, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y3, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip16
+
+loop17:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop17
+
+skip16:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop15
+	MOVQ  $+1, R8
+
+loop18:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VMOVUPS     Y2, (R10)(R9*8)
+	VMOVUPS     Y3, 32(R10)(R9*8)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VMOVUPS     Y2, 128(R10)(R9*8)
+	VMOVUPS     Y3, 160(R10)(R9*8)
+	VSQRTPD     256(DI), Y2
+	VSQRTPD     288(DI), Y3
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     -128(DX)(CX*8), Y2
+	VMOVUPS     -96(DX)(CX*8), Y3
+	VMOVUPS     10368(DX)(CX*8), Y4
+	VMOVUPS     10400(DX)(CX*8), Y5
+	VMULPD      Y4, Y4, Y4
+	VMULPD      Y5, Y5, Y5
+	VFMADD213PD Y4, Y2, Y2
+	VFMADD213PD Y5, Y3, Y3
+	VMOVUPS     192(DI), Y4
+	VDIVPD      Y2, Y4, Y2
+	VMOVUPS     224(DI), Y4
+	VDIVPD      Y3, Y4, Y3
+	VMOVUPS     Y2, 256(DI)
+	VMOVUPS     Y3, 288(DI)
+	VMOVUPS     (DI), Y2
+	VMOVUPS     32(DI), Y3
+	VMULPD      Y2, Y2, Y4
+	VMULPD      Y3, Y3, Y5
+	VMOVUPS     832(AX), Y6
+	VMOVUPS     864(AX), Y7
+	VMOVAPS     Y6, Y8
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     896(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     928(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     960(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     992(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     1024(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VFMADD213PD 64(DI), Y8, Y4
+	VFMADD213PD 96(DI), Y6, Y5
+	VFMADD213PD 128(DI), Y4, Y2
+	VFMADD213PD 160(DI), Y5, Y3
+	VMOVUPS     Y2, 192(DI)
+	VMOVUPS     Y3, 224(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip19
+
+loop20:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop20
+
+skip19:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop18
+	MOVQ  $+1, R8
+
+loop21:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VMOVUPS     Y2, (R10)(R9*8)
+	VMOVUPS     Y3, 32(R10)(R9*8)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VMOVUPS     Y2, 128(R10)(R9*8)
+	VMOVUPS     Y3, 160(R10)(R9*8)
+	VSQRTPD     256(DI), Y2
+	VSQRTPD     288(DI), Y3
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     -128(DX)(CX*8), Y2
+	VMOVUPS     -96(DX)(CX*8), Y3
+	VMOVUPS     10368(DX)(CX*8), Y4
+	VMOVUPS     10400(DX)(CX*8), Y5
+	VMULPD      Y4, Y4, Y4
+	VMULPD      Y5, Y5, Y5
+	VFMADD213PD Y4, Y2, Y2
+	VFMADD213PD Y5, Y3, Y3
+	VMOVUPS     192(DI), Y4
+	VDIVPD      Y2, Y4, Y2
+	VMOVUPS     224(DI), Y4
+	VDIVPD      Y3, Y4, Y3
+	VMOVUPS     Y2, 256(DI)
+	VMOVUPS     Y3, 288(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip22
+
+loop23:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop23
+
+skip22:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop21
+	MOVQ  $+1, R8
+
+loop24:
+	MOVQ    CX, R9
+	ADDQ    $-32, R9
+	MOVQ    dst+0(FP), R10
+	MOVQ    R9, R11
+	ANDQ    $-16, R11
+	ADDQ    R11, R9
+	VMOVUPS 320(DI), Y2
+	VMULPD  -256(DX)(CX*8), Y2, Y2
+	VMOVUPS 352(DI), Y3
+	VMULPD  -224(DX)(CX*8), Y3, Y3
+	VMOVUPS Y2, (R10)(R9*8)
+	VMOVUPS Y3, 32(R10)(R9*8)
+	VMOVUPS 320(DI), Y2
+	VMULPD  10240(DX)(CX*8), Y2, Y2
+	VMOVUPS 352(DI), Y3
+	VMULPD  10272(DX)(CX*8), Y3, Y3
+	VMOVUPS Y2, 128(R10)(R9*8)
+	VMOVUPS Y3, 160(R10)(R9*8)
+	VSQRTPD 256(DI), Y2
+	VSQRTPD 288(DI), Y3
+	VMOVUPS Y2, 320(DI)
+	VMOVUPS Y3, 352(DI)
+	ADDQ    $+8, CX
+	MOVQ    CX, R9
+	ADDQ    $+8, R9
+	MOVQ    BX, R10
+	SUBQ    R9, R10
+	MOVQ    BX, R11
+	ADDQ    $-1024, R11
+	ANDQ    R11, R10
+	TESTQ   R10, R10
+	JGE     skip25
+
+loop26:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop26
+
+skip25:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop24
+	MOVQ  $+1, R8
+
+loop27:
+	MOVQ    CX, R9
+	ADDQ    $-32, R9
+	MOVQ    dst+0(FP), R10
+	MOVQ    R9, R11
+	ANDQ    $-16, R11
+	ADDQ    R11, R9
+	VMOVUPS 320(DI), Y2
+	VMULPD  -256(DX)(CX*8), Y2, Y2
+	VMOVUPS 352(DI), Y3
+	VMULPD  -224(DX)(CX*8), Y3, Y3
+	VMOVUPS Y2, (R10)(R9*8)
+	VMOVUPS Y3, 32(R10)(R9*8)
+	VMOVUPS 320(DI), Y2
+	VMULPD  10240(DX)(CX*8), Y2, Y2
+	VMOVUPS 352(DI), Y3
+	VMULPD  10272(DX)(CX*8), Y3, Y3
+	VMOVUPS Y2, 128(R10)(R9*8)
+	VMOVUPS Y3, 160(R10)(R9*8)
+	ADDQ    $+8, CX
+	MOVQ    CX, R9
+	ADDQ    $+8, R9
+	MOVQ    BX, R10
+	SUBQ    R9, R10
+	MOVQ    BX, R11
+	ADDQ    $-1024, R11
+	ANDQ    R11, R10
+	TESTQ   R10, R10
+	JGE     skip28
+
+loop29:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop29
+
+skip28:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop27
 	VZEROUPPER
 	RET
 
-DATA polar32AVX2Constants<>+0(SB)/8, $0x4000000000000000
-DATA polar32AVX2Constants<>+8(SB)/8, $0x4000000000000000
-DATA polar32AVX2Constants<>+16(SB)/8, $0x4000000000000000
-DATA polar32AVX2Constants<>+24(SB)/8, $0x4000000000000000
-DATA polar32AVX2Constants<>+32(SB)/8, $0x0000000000000000
-DATA polar32AVX2Constants<>+40(SB)/8, $0x0000000000000000
-DATA polar32AVX2Constants<>+48(SB)/8, $0x0000000000000000
-DATA polar32AVX2Constants<>+56(SB)/8, $0x0000000000000000
-DATA polar32AVX2Constants<>+64(SB)/8, $0x00095f619980c433
-DATA polar32AVX2Constants<>+72(SB)/8, $0x00095f619980c433
-DATA polar32AVX2Constants<>+80(SB)/8, $0x00095f619980c433
-DATA polar32AVX2Constants<>+88(SB)/8, $0x00095f619980c433
-DATA polar32AVX2Constants<>+96(SB)/8, $0x000fffffffffffff
-DATA polar32AVX2Constants<>+104(SB)/8, $0x000fffffffffffff
-DATA polar32AVX2Constants<>+112(SB)/8, $0x000fffffffffffff
-DATA polar32AVX2Constants<>+120(SB)/8, $0x000fffffffffffff
-DATA polar32AVX2Constants<>+128(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar32AVX2Constants<>+136(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar32AVX2Constants<>+144(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar32AVX2Constants<>+152(SB)/8, $0x3ff6a09e667f3bcd
-DATA polar32AVX2Constants<>+160(SB)/8, $0x4330000000000000
-DATA polar32AVX2Constants<>+168(SB)/8, $0x4330000000000000
-DATA polar32AVX2Constants<>+176(SB)/8, $0x4330000000000000
-DATA polar32AVX2Constants<>+184(SB)/8, $0x4330000000000000
-DATA polar32AVX2Constants<>+192(SB)/8, $0x43300000000003ff
-DATA polar32AVX2Constants<>+200(SB)/8, $0x43300000000003ff
-DATA polar32AVX2Constants<>+208(SB)/8, $0x43300000000003ff
-DATA polar32AVX2Constants<>+216(SB)/8, $0x43300000000003ff
-DATA polar32AVX2Constants<>+224(SB)/8, $0x3ff62e42fefa39ef
-DATA polar32AVX2Constants<>+232(SB)/8, $0x3ff62e42fefa39ef
-DATA polar32AVX2Constants<>+240(SB)/8, $0x3ff62e42fefa39ef
-DATA polar32AVX2Constants<>+248(SB)/8, $0x3ff62e42fefa39ef
-DATA polar32AVX2Constants<>+256(SB)/8, $0x3fd2f52bcc299814
-DATA polar32AVX2Constants<>+264(SB)/8, $0x3fd2f52bcc299814
-DATA polar32AVX2Constants<>+272(SB)/8, $0x3fd2f52bcc299814
-DATA polar32AVX2Constants<>+280(SB)/8, $0x3fd2f52bcc299814
-DATA polar32AVX2Constants<>+288(SB)/8, $0x3fd399a723a42bc6
-DATA polar32AVX2Constants<>+296(SB)/8, $0x3fd399a723a42bc6
-DATA polar32AVX2Constants<>+304(SB)/8, $0x3fd399a723a42bc6
-DATA polar32AVX2Constants<>+312(SB)/8, $0x3fd399a723a42bc6
-DATA polar32AVX2Constants<>+320(SB)/8, $0x3fd746682f54d5e3
-DATA polar32AVX2Constants<>+328(SB)/8, $0x3fd746682f54d5e3
-DATA polar32AVX2Constants<>+336(SB)/8, $0x3fd746682f54d5e3
-DATA polar32AVX2Constants<>+344(SB)/8, $0x3fd746682f54d5e3
-DATA polar32AVX2Constants<>+352(SB)/8, $0x3fdc71c50d439840
-DATA polar32AVX2Constants<>+360(SB)/8, $0x3fdc71c50d439840
-DATA polar32AVX2Constants<>+368(SB)/8, $0x3fdc71c50d439840
-DATA polar32AVX2Constants<>+376(SB)/8, $0x3fdc71c50d439840
-DATA polar32AVX2Constants<>+384(SB)/8, $0x3fe249249434df44
-DATA polar32AVX2Constants<>+392(SB)/8, $0x3fe249249434df44
-DATA polar32AVX2Constants<>+400(SB)/8, $0x3fe249249434df44
-DATA polar32AVX2Constants<>+408(SB)/8, $0x3fe249249434df44
-DATA polar32AVX2Constants<>+416(SB)/8, $0x3fe999999997e7cf
-DATA polar32AVX2Constants<>+424(SB)/8, $0x3fe999999997e7cf
-DATA polar32AVX2Constants<>+432(SB)/8, $0x3fe999999997e7cf
-DATA polar32AVX2Constants<>+440(SB)/8, $0x3fe999999997e7cf
-DATA polar32AVX2Constants<>+448(SB)/8, $0x3ff5555555555596
-DATA polar32AVX2Constants<>+456(SB)/8, $0x3ff5555555555596
-DATA polar32AVX2Constants<>+464(SB)/8, $0x3ff5555555555596
-DATA polar32AVX2Constants<>+472(SB)/8, $0x3ff5555555555596
-GLOBL polar32AVX2Constants<>(SB), RODATA|NOPTR, $480
+DATA polar32AVX2Constants<>+0(SB)/8, $0x3ff0000000000000
+DATA polar32AVX2Constants<>+8(SB)/8, $0x3ff0000000000000
+DATA polar32AVX2Constants<>+16(SB)/8, $0x3ff0000000000000
+DATA polar32AVX2Constants<>+24(SB)/8, $0x3ff0000000000000
+DATA polar32AVX2Constants<>+32(SB)/8, $0x000fffffffffffff
+DATA polar32AVX2Constants<>+40(SB)/8, $0x000fffffffffffff
+DATA polar32AVX2Constants<>+48(SB)/8, $0x000fffffffffffff
+DATA polar32AVX2Constants<>+56(SB)/8, $0x000fffffffffffff
+DATA polar32AVX2Constants<>+64(SB)/8, $0x3fefffffffffffff
+DATA polar32AVX2Constants<>+72(SB)/8, $0x3fefffffffffffff
+DATA polar32AVX2Constants<>+80(SB)/8, $0x3fefffffffffffff
+DATA polar32AVX2Constants<>+88(SB)/8, $0x3fefffffffffffff
+DATA polar32AVX2Constants<>+96(SB)/8, $0x8000000000000000
+DATA polar32AVX2Constants<>+104(SB)/8, $0x8000000000000000
+DATA polar32AVX2Constants<>+112(SB)/8, $0x8000000000000000
+DATA polar32AVX2Constants<>+120(SB)/8, $0x8000000000000000
+DATA polar32AVX2Constants<>+128(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+136(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+144(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+152(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+160(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+168(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+176(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+184(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+192(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+200(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+208(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+216(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+224(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+232(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+240(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+248(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+256(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+264(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+272(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+280(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+288(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+296(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+304(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+312(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+320(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+328(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+336(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+344(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+352(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+360(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+368(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+376(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+384(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+392(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+400(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+408(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+416(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+424(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+432(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+440(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+448(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+456(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+464(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+472(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+480(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+488(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+496(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+504(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+512(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+520(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+528(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+536(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+544(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+552(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+560(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+568(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+576(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+584(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+592(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+600(SB)/8, $0x0000000000000000
+DATA polar32AVX2Constants<>+608(SB)/8, $0x0000000100000000
+DATA polar32AVX2Constants<>+616(SB)/8, $0x0000000300000002
+DATA polar32AVX2Constants<>+624(SB)/8, $0x0000000500000004
+DATA polar32AVX2Constants<>+632(SB)/8, $0x0000000700000006
+DATA polar32AVX2Constants<>+640(SB)/8, $0x00095f619980c433
+DATA polar32AVX2Constants<>+648(SB)/8, $0x00095f619980c433
+DATA polar32AVX2Constants<>+656(SB)/8, $0x00095f619980c433
+DATA polar32AVX2Constants<>+664(SB)/8, $0x00095f619980c433
+DATA polar32AVX2Constants<>+672(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar32AVX2Constants<>+680(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar32AVX2Constants<>+688(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar32AVX2Constants<>+696(SB)/8, $0x3ff6a09e667f3bcd
+DATA polar32AVX2Constants<>+704(SB)/8, $0x4330000000000000
+DATA polar32AVX2Constants<>+712(SB)/8, $0x4330000000000000
+DATA polar32AVX2Constants<>+720(SB)/8, $0x4330000000000000
+DATA polar32AVX2Constants<>+728(SB)/8, $0x4330000000000000
+DATA polar32AVX2Constants<>+736(SB)/8, $0x43300000000003ff
+DATA polar32AVX2Constants<>+744(SB)/8, $0x43300000000003ff
+DATA polar32AVX2Constants<>+752(SB)/8, $0x43300000000003ff
+DATA polar32AVX2Constants<>+760(SB)/8, $0x43300000000003ff
+DATA polar32AVX2Constants<>+768(SB)/8, $0x4000000000000000
+DATA polar32AVX2Constants<>+776(SB)/8, $0x4000000000000000
+DATA polar32AVX2Constants<>+784(SB)/8, $0x4000000000000000
+DATA polar32AVX2Constants<>+792(SB)/8, $0x4000000000000000
+DATA polar32AVX2Constants<>+800(SB)/8, $0x3ff62e42fefa39ef
+DATA polar32AVX2Constants<>+808(SB)/8, $0x3ff62e42fefa39ef
+DATA polar32AVX2Constants<>+816(SB)/8, $0x3ff62e42fefa39ef
+DATA polar32AVX2Constants<>+824(SB)/8, $0x3ff62e42fefa39ef
+DATA polar32AVX2Constants<>+832(SB)/8, $0x3fd2f52bcc299814
+DATA polar32AVX2Constants<>+840(SB)/8, $0x3fd2f52bcc299814
+DATA polar32AVX2Constants<>+848(SB)/8, $0x3fd2f52bcc299814
+DATA polar32AVX2Constants<>+856(SB)/8, $0x3fd2f52bcc299814
+DATA polar32AVX2Constants<>+864(SB)/8, $0x3fd399a723a42bc6
+DATA polar32AVX2Constants<>+872(SB)/8, $0x3fd399a723a42bc6
+DATA polar32AVX2Constants<>+880(SB)/8, $0x3fd399a723a42bc6
+DATA polar32AVX2Constants<>+888(SB)/8, $0x3fd399a723a42bc6
+DATA polar32AVX2Constants<>+896(SB)/8, $0x3fd746682f54d5e3
+DATA polar32AVX2Constants<>+904(SB)/8, $0x3fd746682f54d5e3
+DATA polar32AVX2Constants<>+912(SB)/8, $0x3fd746682f54d5e3
+DATA polar32AVX2Constants<>+920(SB)/8, $0x3fd746682f54d5e3
+DATA polar32AVX2Constants<>+928(SB)/8, $0x3fdc71c50d439840
+DATA polar32AVX2Constants<>+936(SB)/8, $0x3fdc71c50d439840
+DATA polar32AVX2Constants<>+944(SB)/8, $0x3fdc71c50d439840
+DATA polar32AVX2Constants<>+952(SB)/8, $0x3fdc71c50d439840
+DATA polar32AVX2Constants<>+960(SB)/8, $0x3fe249249434df44
+DATA polar32AVX2Constants<>+968(SB)/8, $0x3fe249249434df44
+DATA polar32AVX2Constants<>+976(SB)/8, $0x3fe249249434df44
+DATA polar32AVX2Constants<>+984(SB)/8, $0x3fe249249434df44
+DATA polar32AVX2Constants<>+992(SB)/8, $0x3fe999999997e7cf
+DATA polar32AVX2Constants<>+1000(SB)/8, $0x3fe999999997e7cf
+DATA polar32AVX2Constants<>+1008(SB)/8, $0x3fe999999997e7cf
+DATA polar32AVX2Constants<>+1016(SB)/8, $0x3fe999999997e7cf
+DATA polar32AVX2Constants<>+1024(SB)/8, $0x3ff5555555555596
+DATA polar32AVX2Constants<>+1032(SB)/8, $0x3ff5555555555596
+DATA polar32AVX2Constants<>+1040(SB)/8, $0x3ff5555555555596
+DATA polar32AVX2Constants<>+1048(SB)/8, $0x3ff5555555555596
+GLOBL polar32AVX2Constants<>(SB), RODATA|NOPTR, $1056
 
-// func polar32AVX2(dst *[2048]float32, points *[2][1040]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·polar32AVX2(SB), $0-16
+// func polar32AVX2(dst *[2048]float32, points *[2][1312]float64, lanes *[4][16]uint64)
+// Requires: AVX, AVX2, FMA3, POPCNT
+TEXT ·polar32AVX2(SB), $416-24
 	LEAQ    polar32AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
-	MOVQ    dst+0(FP), CX
+	MOVQ    $+0, CX
 	MOVQ    points+8(FP), DX
-	VMOVAPS Y1, Y2
-	VMOVAPS Y1, Y3
-	VMOVAPS Y1, Y4
-	VMOVAPS Y1, Y5
-	VMOVAPS Y1, Y6
-	VMOVAPS Y1, Y7
-	VMOVAPS Y1, Y8
-	VMOVAPS Y1, Y9
-	VMOVAPS Y1, Y10
-	VMOVAPS Y1, Y11
-	MOVQ    $+1, BX
-
-loop1:
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y8
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y9
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y8, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y9, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop1
-	MOVQ        $+1, BX
+	MOVQ    $+0, BX
+	MOVQ    $+0, SI
+	LEAQ    31(SP), DI
+	ANDQ    $-32, DI
+	MOVQ    $+256, R8
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	MOVQ    BX, R10
+	ADDQ    $-1024, R10
+	ANDQ    R10, R9
+	TESTQ   R9, R9
+	JGE     skip1
 
 loop2:
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y10
-	VFMADD213PD 288(AX), Y8, Y10
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y9, Y11
-	VFMADD213PD 320(AX), Y8, Y10
-	VFMADD213PD 320(AX), Y9, Y11
-	VFMADD213PD 352(AX), Y8, Y10
-	VFMADD213PD 352(AX), Y9, Y11
-	VFMADD213PD 384(AX), Y8, Y10
-	VFMADD213PD 384(AX), Y9, Y11
-	VFMADD213PD 416(AX), Y8, Y10
-	VFMADD213PD 416(AX), Y9, Y11
-	VFMADD213PD 448(AX), Y8, Y10
-	VFMADD213PD 448(AX), Y9, Y11
-	VFMADD213PD Y4, Y10, Y8
-	VFMADD213PD Y5, Y11, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y10
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y11
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y10, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y11, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop2
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     384(R9)(R10*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y5, 384(R9)(R10*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R9)(BX*8)
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     384(R9)(R10*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y5, 384(R9)(R10*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R9)(BX*8)
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R9
+	SUBQ        R8, R9
+	MOVQ        BX, R10
+	ADDQ        $-1024, R10
+	ANDQ        R10, R9
+	TESTQ       R9, R9
+	JLT         loop2
+
+skip1:
+	MOVQ $+1, R8
 
 loop3:
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     (DX)(CX*8), Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y3
+	VMOVUPS     32(DX)(CX*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     256(R9)(R10*8), Y6
+	VMOVUPS     384(R9)(R10*8), Y7
+	VPADDQ      Y7, Y3, Y8
+	VMOVUPS     10496(DX)(CX*8), Y9
+	VPSLLQ      $0x17, Y8, Y10
+	VPSRLQ      $0x29, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VPADDQ      Y3, Y8, Y8
+	VMOVUPS     10528(DX)(CX*8), Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y7, Y7
+	VPXOR       Y3, Y6, Y6
+	VMULPD      Y9, Y9, Y9
+	VPXOR       Y6, Y5, Y5
+	VPXOR       Y11, Y6, Y6
+	VMULPD      Y10, Y10, Y10
+	VPXOR       Y7, Y3, Y3
+	VPSLLQ      $0x2d, Y7, Y11
+	VPSRLQ      $0x13, Y7, Y7
+	VFMADD213PD Y9, Y2, Y2
+	VPOR        Y7, Y11, Y7
+	VPADDQ      Y7, Y3, Y9
+	VFMADD213PD Y10, Y4, Y4
+	VPSLLQ      $0x17, Y9, Y10
+	VPSRLQ      $0x29, Y9, Y9
+	VPOR        Y9, Y10, Y9
+	VPADDQ      Y3, Y9, Y9
+	VMOVUPS     640(AX), Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y7, Y7
+	VPXOR       Y3, Y6, Y6
+	VPADDQ      Y10, Y2, Y2
+	VPXOR       Y6, Y5, Y5
+	VPXOR       Y11, Y6, Y6
+	VPADDQ      Y10, Y4, Y10
+	VPXOR       Y7, Y3, Y3
+	VPSLLQ      $0x2d, Y7, Y4
+	VPSRLQ      $0x13, Y7, Y7
+	VPAND       Y1, Y2, Y11
+	VPOR        Y7, Y4, Y7
+	VMOVUPS     Y3, (R9)(R10*8)
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VPAND       Y1, Y10, Y3
+	VMOVUPS     Y6, 256(R9)(R10*8)
+	VMOVUPS     Y7, 384(R9)(R10*8)
+	VPAND       Y1, Y8, Y4
+	VPOR        Y0, Y4, Y4
+	VMOVUPS     672(AX), Y5
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y8, Y8
+	VPXOR       Y4, Y8, Y4
+	VPADDQ      Y5, Y11, Y11
+	VPAND       Y1, Y9, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      64(AX), Y6, Y6
+	VPAND       96(AX), Y9, Y9
+	VPADDQ      Y5, Y3, Y5
+	VPXOR       Y6, Y9, Y6
+	VMULPD      Y6, Y6, Y3
+	VFMADD231PD Y4, Y4, Y3
+	VCMPPD      $0x11, Y0, Y3, Y3
 	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y12
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y13
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y13, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop3
-	MOVQ        $+61, BX
-
-loop4:
-	VMOVUPS     -384(DX), Y12
-	VMOVUPS     -352(DX), Y13
-	VMULPD      Y10, Y12, Y12
-	VMULPD      Y11, Y13, Y13
-	VCVTPD2PSY  Y12, X12
-	VCVTPD2PSY  Y13, X13
-	VINSERTF128 $0x01, X13, Y12, Y13
-	VMOVUPS     Y13, -384(CX)
-	VMOVUPS     7936(DX), Y12
-	VMOVUPS     7968(DX), Y13
-	VMULPD      Y10, Y12, Y10
-	VMULPD      Y11, Y13, Y11
-	VCVTPD2PSY  Y10, X10
-	VCVTPD2PSY  Y11, X11
-	VINSERTF128 $0x01, X11, Y10, Y11
-	VMOVUPS     Y11, -320(CX)
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y8, Y2
-	VFMADD213PD Y7, Y9, Y3
-	VMOVUPS     -128(DX), Y4
-	VMOVUPS     -96(DX), Y5
-	VMOVUPS     8192(DX), Y6
-	VMOVUPS     8224(DX), Y7
-	VMULPD      Y6, Y6, Y6
-	VMULPD      Y7, Y7, Y7
-	VFMADD213PD Y6, Y4, Y4
-	VFMADD213PD Y7, Y5, Y5
-	VDIVPD      Y4, Y2, Y8
-	VDIVPD      Y5, Y3, Y9
-	VMOVUPS     (DX), Y2
-	VMOVUPS     32(DX), Y3
-	VMOVUPS     8320(DX), Y4
-	VMOVUPS     8352(DX), Y5
-	VMULPD      Y4, Y4, Y4
-	VMULPD      Y5, Y5, Y5
-	VFMADD213PD Y4, Y2, Y2
-	VFMADD213PD Y5, Y3, Y3
-	VPADDQ      64(AX), Y2, Y2
-	VPADDQ      64(AX), Y3, Y3
-	VPAND       96(AX), Y2, Y4
-	VPAND       96(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPADDQ      128(AX), Y5, Y7
-	VPSRLQ      $0x34, Y2, Y2
-	VPSRLQ      $0x34, Y3, Y3
-	VPOR        160(AX), Y2, Y2
-	VPOR        160(AX), Y3, Y3
-	VMOVUPS     192(AX), Y4
-	VSUBPD      Y2, Y4, Y12
-	VMOVUPS     192(AX), Y2
-	VSUBPD      Y3, Y2, Y13
-	VSUBPD      Y6, Y0, Y4
-	VSUBPD      Y7, Y0, Y5
-	VADDPD      Y0, Y6, Y6
-	VADDPD      Y0, Y7, Y7
-	VDIVPD      Y6, Y4, Y2
-	VDIVPD      Y7, Y5, Y3
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	VMOVAPS     Y13, Y7
-	VFMADD132PD 224(AX), Y5, Y7
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop4
-	MOVQ        $+1, BX
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y3, R10
+	POPCNTL     R10, R11
+	VPSRLQ      $0x34, Y10, Y10
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y4, Y3, Y4
+	VMOVUPS     704(AX), Y7
+	VPERMPS     Y6, Y3, Y6
+	VMOVUPS     Y4, (DX)(BX*8)
+	VMOVUPS     Y6, (R9)(BX*8)
+	VPOR        Y7, Y2, Y2
+	ADDQ        R11, BX
+	ADDQ        $+4, SI
+	VPOR        Y7, Y10, Y7
+	MOVQ        lanes+16(FP), R9
+	MOVQ        SI, R10
+	VMOVUPS     736(AX), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y6
+	VMOVUPS     256(R9)(R10*8), Y8
+	VSUBPD      Y2, Y3, Y2
+	VMOVUPS     384(R9)(R10*8), Y9
+	VPADDQ      Y9, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y12
+	VPSRLQ      $0x29, Y10, Y10
+	VSUBPD      Y7, Y3, Y7
+	VPOR        Y10, Y12, Y10
+	VPADDQ      Y4, Y10, Y10
+	VPSLLQ      $0x11, Y6, Y3
+	VPXOR       Y6, Y9, Y9
+	VMOVUPS     768(AX), Y12
+	VPXOR       Y4, Y8, Y8
+	VPXOR       Y8, Y6, Y6
+	VSUBPD      Y11, Y12, Y13
+	VPXOR       Y3, Y8, Y8
+	VPXOR       Y9, Y4, Y4
+	VSUBPD      Y5, Y12, Y12
+	VPSLLQ      $0x2d, Y9, Y3
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y3, Y9
+	VMOVUPS     768(AX), Y3
+	VPADDQ      Y9, Y4, Y14
+	VPSLLQ      $0x17, Y14, Y15
+	VPSRLQ      $0x29, Y14, Y14
+	VADDPD      Y3, Y11, Y11
+	VPOR        Y14, Y15, Y14
+	VPADDQ      Y4, Y14, Y14
+	VPSLLQ      $0x11, Y6, Y15
+	VPXOR       Y6, Y9, Y9
+	VADDPD      Y3, Y5, Y3
+	VPXOR       Y4, Y8, Y8
+	VPXOR       Y8, Y6, Y6
+	VDIVPD      Y11, Y13, Y11
+	VPXOR       Y15, Y8, Y8
+	VPXOR       Y9, Y4, Y4
+	VDIVPD      Y3, Y12, Y3
+	VPSLLQ      $0x2d, Y9, Y5
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y5, Y9
+	VMOVUPS     800(AX), Y5
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     Y6, 128(R9)(R10*8)
+	VMOVUPS     Y8, 256(R9)(R10*8)
+	VMOVUPS     Y9, 384(R9)(R10*8)
+	VFMADD213PD Y13, Y5, Y2
+	VPAND       Y1, Y10, Y4
+	VPOR        Y0, Y4, Y4
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y10, Y10
+	VFMADD213PD Y12, Y5, Y7
+	VPXOR       Y4, Y10, Y4
+	VPAND       Y1, Y14, Y5
+	VPOR        Y0, Y5, Y5
+	VMOVUPS     Y11, (DI)
+	VSUBPD      64(AX), Y5, Y5
+	VPAND       96(AX), Y14, Y14
+	VPXOR       Y5, Y14, Y5
+	VMULPD      Y5, Y5, Y6
+	VMOVUPS     Y3, 32(DI)
+	VFMADD231PD Y4, Y4, Y6
+	VCMPPD      $0x11, Y0, Y6, Y6
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVUPS     Y13, 64(DI)
+	VMOVMSKPD   Y6, R10
+	POPCNTL     R10, R11
+	SHLQ        $0x05, R10
+	VMOVUPS     Y12, 96(DI)
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y4, Y3, Y4
+	VPERMPS     Y5, Y3, Y5
+	VMOVUPS     Y4, (DX)(BX*8)
+	VMOVUPS     Y2, 128(DI)
+	VMOVUPS     Y5, (R9)(BX*8)
+	ADDQ        R11, BX
+	VMOVUPS     Y7, 160(DI)
+	ADDQ        $+4, SI
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip4
 
 loop5:
-	VMOVUPS     -384(DX), Y12
-	VMOVUPS     -352(DX), Y13
-	VMULPD      Y10, Y12, Y12
-	VMULPD      Y11, Y13, Y13
-	VCVTPD2PSY  Y12, X12
-	VCVTPD2PSY  Y13, X13
-	VINSERTF128 $0x01, X13, Y12, Y13
-	VMOVUPS     Y13, -384(CX)
-	VMOVUPS     7936(DX), Y12
-	VMOVUPS     7968(DX), Y13
-	VMULPD      Y10, Y12, Y10
-	VMULPD      Y11, Y13, Y11
-	VCVTPD2PSY  Y10, X10
-	VCVTPD2PSY  Y11, X11
-	VINSERTF128 $0x01, X11, Y10, Y11
-	VMOVUPS     Y11, -320(CX)
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	VMULPD      Y2, Y2, Y8
-	VMULPD      Y3, Y3, Y9
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VMOVUPS     256(AX), Y13
-	VFMADD213PD 288(AX), Y9, Y13
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y9, Y13
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y9, Y13
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y9, Y13
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y9, Y13
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y9, Y13
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y13, Y9
-	VFMADD213PD Y6, Y2, Y8
-	VFMADD213PD Y7, Y3, Y9
-	VMOVUPS     -128(DX), Y12
-	VMOVUPS     -96(DX), Y13
-	VMOVUPS     8192(DX), Y14
-	VMOVUPS     8224(DX), Y15
-	VMULPD      Y14, Y14, Y14
-	VMULPD      Y15, Y15, Y15
-	VFMADD213PD Y14, Y12, Y12
-	VFMADD213PD Y15, Y13, Y13
-	VDIVPD      Y12, Y8, Y8
-	VDIVPD      Y13, Y9, Y9
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop5
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop5
+
+skip4:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop3
+	MOVQ  $+1, R8
 
 loop6:
-	VMOVUPS     -384(DX), Y2
-	VMOVUPS     -352(DX), Y3
-	VMULPD      Y10, Y2, Y2
-	VMULPD      Y11, Y3, Y3
-	VCVTPD2PSY  Y2, X2
-	VCVTPD2PSY  Y3, X3
-	VINSERTF128 $0x01, X3, Y2, Y3
-	VMOVUPS     Y3, -384(CX)
-	VMOVUPS     7936(DX), Y2
-	VMOVUPS     7968(DX), Y3
-	VMULPD      Y10, Y2, Y10
-	VMULPD      Y11, Y3, Y11
-	VCVTPD2PSY  Y10, X10
-	VCVTPD2PSY  Y11, X11
-	VINSERTF128 $0x01, X11, Y10, Y11
-	VMOVUPS     Y11, -320(CX)
-	VSQRTPD     Y8, Y10
-	VSQRTPD     Y9, Y11
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop6
-	MOVQ        $+1, BX
-
-loop7:
-	VMOVUPS     -384(DX), Y2
-	VMOVUPS     -352(DX), Y3
-	VMULPD      Y10, Y2, Y2
-	VMULPD      Y11, Y3, Y3
-	VCVTPD2PSY  Y2, X2
-	VCVTPD2PSY  Y3, X3
-	VINSERTF128 $0x01, X3, Y2, Y3
-	VMOVUPS     Y3, -384(CX)
-	VMOVUPS     7936(DX), Y2
-	VMOVUPS     7968(DX), Y3
-	VMULPD      Y10, Y2, Y2
-	VMULPD      Y11, Y3, Y3
-	VCVTPD2PSY  Y2, X2
-	VCVTPD2PSY  Y3, X3
-	VINSERTF128 $0x01, X3, Y2, Y3
-	VMOVUPS     Y3, -320(CX)
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop7
-	MOVQ        dst+0(FP), CX
-	MOVQ        points+8(FP), DX
-	VMOVAPS     Y1, Y2
-	VMOVAPS     Y1, Y3
-	VMOVAPS     Y1, Y4
-	VMOVAPS     Y1, Y5
-	VMOVAPS     Y1, Y6
-	VMOVAPS     Y1, Y7
-	VMOVAPS     Y1, Y8
-	VMOVAPS     Y1, Y9
-	VMOVAPS     Y1, Y10
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     (DI), Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VMOVUPS     32(DI), Y3
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMULPD      Y2, Y2, Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VMULPD      Y3, Y3, Y9
+	VPADDQ      Y8, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y11
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     832(AX), Y12
+	VPOR        Y10, Y11, Y10
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     864(AX), Y11
+	VPSLLQ      $0x11, Y5, Y13
+	VPXOR       Y5, Y8, Y8
+	VMOVAPS     Y12, Y14
+	VFMADD213PD Y11, Y6, Y14
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y11, Y9, Y12
+	VPXOR       Y7, Y5, Y5
+	VPXOR       Y13, Y7, Y7
+	VMOVUPS     896(AX), Y11
+	VPXOR       Y8, Y4, Y4
+	VFMADD213PD Y11, Y6, Y14
+	VPSLLQ      $0x2d, Y8, Y13
+	VFMADD213PD Y11, Y9, Y12
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y13, Y8
+	VMOVUPS     928(AX), Y11
+	VPADDQ      Y8, Y4, Y13
+	VPSLLQ      $0x17, Y13, Y15
+	VFMADD213PD Y11, Y6, Y14
+	VPSRLQ      $0x29, Y13, Y13
+	VPOR        Y13, Y15, Y13
+	VFMADD213PD Y11, Y9, Y12
+	VPADDQ      Y4, Y13, Y13
+	VPSLLQ      $0x11, Y5, Y11
+	VMOVUPS     960(AX), Y15
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y4, Y7, Y7
+	VFMADD213PD Y15, Y6, Y14
+	VPXOR       Y7, Y5, Y5
+	VFMADD213PD Y15, Y9, Y12
+	VPXOR       Y11, Y7, Y7
+	VMOVUPS     992(AX), Y11
+	VPXOR       Y8, Y4, Y4
+	VFMADD213PD Y11, Y6, Y14
+	VPSLLQ      $0x2d, Y8, Y15
+	VPSRLQ      $0x13, Y8, Y8
+	VFMADD213PD Y11, Y9, Y12
+	VPOR        Y8, Y15, Y8
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     1024(AX), Y4
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VFMADD213PD Y4, Y6, Y14
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VPAND       Y1, Y10, Y5
+	VFMADD213PD Y4, Y9, Y12
+	VPOR        Y0, Y5, Y5
+	VSUBPD      64(AX), Y5, Y5
+	VFMADD213PD 64(DI), Y14, Y6
+	VPAND       96(AX), Y10, Y10
+	VPXOR       Y5, Y10, Y5
+	VPAND       Y1, Y13, Y4
+	VFMADD213PD 96(DI), Y12, Y9
+	VPOR        Y0, Y4, Y4
+	VSUBPD      64(AX), Y4, Y4
+	VFMADD213PD 128(DI), Y6, Y2
+	VPAND       96(AX), Y13, Y13
+	VPXOR       Y4, Y13, Y4
+	VFMADD213PD 160(DI), Y9, Y3
+	VMULPD      Y4, Y4, Y6
+	VFMADD231PD Y5, Y5, Y6
+	VMOVUPS     Y2, 192(DI)
+	VCMPPD      $0x11, Y0, Y6, Y6
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VMOVUPS     Y3, 224(DI)
+	VMOVMSKPD   Y6, R10
+	POPCNTL     R10, R11
+	VMOVUPS     (DX)(CX*8), Y2
+	SHLQ        $0x05, R10
+	VMOVUPS     32(DX)(CX*8), Y3
+	VMOVUPS     128(AX)(R10*1), Y6
+	VPERMPS     Y5, Y6, Y5
+	VMOVUPS     10496(DX)(CX*8), Y7
+	VPERMPS     Y4, Y6, Y4
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y4, (R9)(BX*8)
+	VMOVUPS     10528(DX)(CX*8), Y4
+	ADDQ        R11, BX
+	VMULPD      Y7, Y7, Y7
+	VMULPD      Y4, Y4, Y4
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R9
+	VFMADD213PD Y7, Y2, Y2
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VFMADD213PD Y4, Y3, Y3
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     640(AX), Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VPADDQ      Y6, Y2, Y2
+	VPADDQ      Y8, Y4, Y9
+	VPSLLQ      $0x17, Y9, Y10
+	VPSRLQ      $0x29, Y9, Y9
+	VPADDQ      Y6, Y3, Y6
+	VPOR        Y9, Y10, Y9
+	VPADDQ      Y4, Y9, Y9
+	VPAND       Y1, Y2, Y3
+	VPSLLQ      $0x11, Y5, Y10
+	VPXOR       Y5, Y8, Y8
+	VPAND       Y1, Y6, Y11
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     672(AX), Y12
+	VPXOR       Y7, Y5, Y5
+	VPXOR       Y10, Y7, Y7
+	VPADDQ      Y12, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPADDQ      Y12, Y11, Y12
+	VPSLLQ      $0x2d, Y8, Y10
+	VPSRLQ      $0x34, Y2, Y2
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VPSRLQ      $0x34, Y6, Y6
+	VPADDQ      Y8, Y4, Y10
+	VPSLLQ      $0x17, Y10, Y11
+	VMOVUPS     704(AX), Y13
+	VPSRLQ      $0x29, Y10, Y10
+	VPOR        Y10, Y11, Y10
+	VPOR        Y13, Y2, Y2
+	VPADDQ      Y4, Y10, Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPOR        Y13, Y6, Y13
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     736(AX), Y6
+	VPXOR       Y7, Y5, Y5
+	VSUBPD      Y2, Y6, Y2
+	VPXOR       Y11, Y7, Y7
+	VSUBPD      Y13, Y6, Y13
+	VPXOR       Y8, Y4, Y4
+	VMOVUPS     768(AX), Y6
+	VPSLLQ      $0x2d, Y8, Y11
+	VPSRLQ      $0x13, Y8, Y8
+	VSUBPD      Y3, Y6, Y14
+	VPOR        Y8, Y11, Y8
+	VMOVUPS     Y4, (R9)(R10*8)
+	VSUBPD      Y12, Y6, Y6
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VMOVUPS     768(AX), Y4
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VPAND       Y1, Y9, Y5
+	VADDPD      Y4, Y3, Y3
+	VPOR        Y0, Y5, Y5
+	VSUBPD      64(AX), Y5, Y5
+	VADDPD      Y4, Y12, Y4
+	VPAND       96(AX), Y9, Y9
+	VPXOR       Y5, Y9, Y5
+	VPAND       Y1, Y10, Y7
+	VDIVPD      Y3, Y14, Y3
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VDIVPD      Y4, Y6, Y4
+	VPAND       96(AX), Y10, Y10
+	VPXOR       Y7, Y10, Y7
+	VMOVUPS     800(AX), Y8
+	VMULPD      Y7, Y7, Y9
+	VFMADD231PD Y5, Y5, Y9
+	VFMADD213PD Y14, Y8, Y2
+	VCMPPD      $0x11, Y0, Y9, Y9
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VFMADD213PD Y6, Y8, Y13
+	VMOVMSKPD   Y9, R10
+	POPCNTL     R10, R11
+	VMOVUPS     Y3, (DI)
+	SHLQ        $0x05, R10
+	VMOVUPS     Y4, 32(DI)
+	VMOVUPS     128(AX)(R10*1), Y3
+	VPERMPS     Y5, Y3, Y5
+	VMOVUPS     Y14, 64(DI)
+	VPERMPS     Y7, Y3, Y7
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y6, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y2, 128(DI)
+	VMOVUPS     Y13, 160(DI)
+	ADDQ        $+4, SI
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip7
 
 loop8:
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y7
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y8
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y7, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y8, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop8
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop8
+
+skip7:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop6
+	MOVQ  $+1, R8
 
 loop9:
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y9
-	VFMADD213PD 288(AX), Y7, Y9
-	VMOVUPS     256(AX), Y10
-	VFMADD213PD 288(AX), Y8, Y10
-	VFMADD213PD 320(AX), Y7, Y9
-	VFMADD213PD 320(AX), Y8, Y10
-	VFMADD213PD 352(AX), Y7, Y9
-	VFMADD213PD 352(AX), Y8, Y10
-	VFMADD213PD 384(AX), Y7, Y9
-	VFMADD213PD 384(AX), Y8, Y10
-	VFMADD213PD 416(AX), Y7, Y9
-	VFMADD213PD 416(AX), Y8, Y10
-	VFMADD213PD 448(AX), Y7, Y9
-	VFMADD213PD 448(AX), Y8, Y10
-	VFMADD213PD Y3, Y9, Y7
-	VFMADD213PD Y4, Y10, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     -128(DX)(CX*8), Y2
+	MOVQ        SI, R10
+	VMOVUPS     -96(DX)(CX*8), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     10368(DX)(CX*8), Y5
+	VMOVUPS     128(R9)(R10*8), Y6
+	VMOVUPS     256(R9)(R10*8), Y7
+	VMOVUPS     10400(DX)(CX*8), Y8
+	VMOVUPS     384(R9)(R10*8), Y9
+	VPADDQ      Y9, Y4, Y10
 	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
+	VPSLLQ      $0x17, Y10, Y11
+	VPSRLQ      $0x29, Y10, Y10
+	VMULPD      Y8, Y8, Y8
+	VPOR        Y10, Y11, Y10
+	VPADDQ      Y4, Y10, Y10
+	VFMADD213PD Y5, Y2, Y2
+	VPSLLQ      $0x11, Y6, Y5
+	VPXOR       Y6, Y9, Y9
+	VFMADD213PD Y8, Y3, Y3
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     192(DI), Y8
+	VPXOR       Y7, Y6, Y6
+	VDIVPD      Y2, Y8, Y2
+	VPXOR       Y5, Y7, Y7
+	VMOVUPS     224(DI), Y5
+	VPXOR       Y9, Y4, Y4
+	VDIVPD      Y3, Y5, Y3
+	VPSLLQ      $0x2d, Y9, Y5
+	VMOVUPS     Y2, 256(DI)
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y5, Y9
+	VMOVUPS     Y3, 288(DI)
+	VPADDQ      Y9, Y4, Y2
+	VMOVUPS     (DI), Y3
+	VPSLLQ      $0x17, Y2, Y5
+	VPSRLQ      $0x29, Y2, Y2
+	VMOVUPS     32(DI), Y8
+	VPOR        Y2, Y5, Y2
+	VPADDQ      Y4, Y2, Y2
+	VMULPD      Y3, Y3, Y5
+	VPSLLQ      $0x11, Y6, Y11
+	VMULPD      Y8, Y8, Y12
+	VPXOR       Y6, Y9, Y9
+	VPXOR       Y4, Y7, Y7
+	VMOVUPS     832(AX), Y13
+	VPXOR       Y7, Y6, Y6
+	VMOVUPS     864(AX), Y14
+	VPXOR       Y11, Y7, Y7
+	VMOVAPS     Y13, Y11
+	VFMADD213PD Y14, Y5, Y11
+	VPXOR       Y9, Y4, Y4
+	VFMADD213PD Y14, Y12, Y13
+	VPSLLQ      $0x2d, Y9, Y14
+	VMOVUPS     896(AX), Y15
+	VPSRLQ      $0x13, Y9, Y9
+	VPOR        Y9, Y14, Y9
+	VFMADD213PD Y15, Y5, Y11
+	VMOVUPS     Y4, (R9)(R10*8)
+	VFMADD213PD Y15, Y12, Y13
+	VMOVUPS     Y6, 128(R9)(R10*8)
+	VMOVUPS     Y7, 256(R9)(R10*8)
+	VMOVUPS     928(AX), Y4
+	VMOVUPS     Y9, 384(R9)(R10*8)
+	VFMADD213PD Y4, Y5, Y11
+	VPAND       Y1, Y10, Y6
+	VPOR        Y0, Y6, Y6
+	VFMADD213PD Y4, Y12, Y13
+	VSUBPD      64(AX), Y6, Y6
+	VPAND       96(AX), Y10, Y10
+	VMOVUPS     960(AX), Y4
+	VPXOR       Y6, Y10, Y6
+	VPAND       Y1, Y2, Y7
+	VFMADD213PD Y4, Y5, Y11
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VFMADD213PD Y4, Y12, Y13
+	VPAND       96(AX), Y2, Y2
+	VPXOR       Y7, Y2, Y7
+	VMOVUPS     992(AX), Y2
+	VMULPD      Y7, Y7, Y4
+	VFMADD231PD Y6, Y6, Y4
+	VFMADD213PD Y2, Y5, Y11
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R9
+	VFMADD213PD Y2, Y12, Y13
+	ADDQ        $+10496, R9
+	VMOVUPS     1024(AX), Y2
+	VMOVMSKPD   Y4, R10
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y5, Y11
+	SHLQ        $0x05, R10
+	VFMADD213PD Y2, Y12, Y13
+	VMOVUPS     128(AX)(R10*1), Y2
+	VPERMPS     Y6, Y2, Y6
+	VFMADD213PD 64(DI), Y11, Y5
+	VPERMPS     Y7, Y2, Y7
+	VMOVUPS     Y6, (DX)(BX*8)
+	VFMADD213PD 96(DI), Y13, Y12
+	VMOVUPS     Y7, (R9)(BX*8)
+	VFMADD213PD 128(DI), Y5, Y3
+	ADDQ        R11, BX
+	VFMADD213PD 160(DI), Y12, Y8
+	ADDQ        $+4, SI
+	VMOVUPS     Y3, 192(DI)
+	MOVQ        lanes+16(FP), R9
+	VMOVUPS     Y8, 224(DI)
+	MOVQ        SI, R10
+	VMOVUPS     (DX)(CX*8), Y2
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y3
+	VMOVUPS     32(DX)(CX*8), Y4
+	VMOVUPS     128(R9)(R10*8), Y5
+	VMOVUPS     256(R9)(R10*8), Y6
+	VMOVUPS     10496(DX)(CX*8), Y7
+	VMOVUPS     384(R9)(R10*8), Y8
+	VPADDQ      Y8, Y3, Y9
+	VMOVUPS     10528(DX)(CX*8), Y10
+	VPSLLQ      $0x17, Y9, Y11
+	VPSRLQ      $0x29, Y9, Y9
+	VMULPD      Y7, Y7, Y7
+	VPOR        Y9, Y11, Y9
+	VPADDQ      Y3, Y9, Y9
+	VMULPD      Y10, Y10, Y10
+	VPSLLQ      $0x11, Y5, Y11
+	VPXOR       Y5, Y8, Y8
+	VFMADD213PD Y7, Y2, Y2
+	VPXOR       Y3, Y6, Y6
+	VFMADD213PD Y10, Y4, Y4
+	VPXOR       Y6, Y5, Y5
+	VMOVUPS     640(AX), Y7
+	VPXOR       Y11, Y6, Y6
+	VPADDQ      Y7, Y2, Y2
+	VPXOR       Y8, Y3, Y3
+	VPADDQ      Y7, Y4, Y7
+	VPSLLQ      $0x2d, Y8, Y4
+	VPAND       Y1, Y2, Y10
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y4, Y8
+	VPAND       Y1, Y7, Y4
+	VPADDQ      Y8, Y3, Y11
+	VMOVUPS     672(AX), Y12
+	VPSLLQ      $0x17, Y11, Y13
+	VPSRLQ      $0x29, Y11, Y11
+	VPADDQ      Y12, Y10, Y10
+	VPOR        Y11, Y13, Y11
+	VPADDQ      Y3, Y11, Y11
+	VPADDQ      Y12, Y4, Y12
+	VPSLLQ      $0x11, Y5, Y4
 	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y9
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y10
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y9, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y10, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop9
-	MOVQ        $+1, BX
-
-loop10:
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD Y3, Y11, Y7
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
-	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y11
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y12
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y11, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop10
-	MOVQ        $+61, BX
+	VPXOR       Y5, Y8, Y8
+	VPXOR       Y3, Y6, Y6
+	VPSRLQ      $0x34, Y7, Y7
+	VPXOR       Y6, Y5, Y5
+	VMOVUPS     704(AX), Y13
+	VPXOR       Y4, Y6, Y6
+	VPOR        Y13, Y2, Y2
+	VPXOR       Y8, Y3, Y3
+	VPOR        Y13, Y7, Y13
+	VPSLLQ      $0x2d, Y8, Y4
+	VMOVUPS     736(AX), Y7
+	VPSRLQ      $0x13, Y8, Y8
+	VPOR        Y8, Y4, Y8
+	VSUBPD      Y2, Y7, Y2
+	VMOVUPS     Y3, (R9)(R10*8)
+	VSUBPD      Y13, Y7, Y13
+	VMOVUPS     Y5, 128(R9)(R10*8)
+	VMOVUPS     Y6, 256(R9)(R10*8)
+	VMOVUPS     768(AX), Y3
+	VMOVUPS     Y8, 384(R9)(R10*8)
+	VSUBPD      Y10, Y3, Y4
+	VPAND       Y1, Y9, Y5
+	VPOR        Y0, Y5, Y5
+	VSUBPD      Y12, Y3, Y3
+	VSUBPD      64(AX), Y5, Y5
+	VPAND       96(AX), Y9, Y9
+	VMOVUPS     768(AX), Y6
+	VPXOR       Y5, Y9, Y5
+	VPAND       Y1, Y11, Y7
+	VADDPD      Y6, Y10, Y10
+	VPOR        Y0, Y7, Y7
+	VSUBPD      64(AX), Y7, Y7
+	VADDPD      Y6, Y12, Y6
+	VPAND       96(AX), Y11, Y11
+	VPXOR       Y7, Y11, Y7
+	VDIVPD      Y10, Y4, Y10
+	VMULPD      Y7, Y7, Y8
+	VFMADD231PD Y5, Y5, Y8
+	VDIVPD      Y6, Y3, Y6
+	VCMPPD      $0x11, Y0, Y8, Y8
+	MOVQ        DX, R9
+	VMOVUPS     800(AX), Y9
+	ADDQ        $+10496, R9
+	VFMADD213PD Y4, Y9, Y2
+	VMOVMSKPD   Y8, R10
+	POPCNTL     R10, R11
+	VFMADD213PD Y3, Y9, Y13
+	SHLQ        $0x05, R10
+	VMOVUPS     Y10, (DI)
+	VMOVUPS     128(AX)(R10*1), Y8
+	VPERMPS     Y5, Y8, Y5
+	VMOVUPS     Y6, 32(DI)
+	VPERMPS     Y7, Y8, Y7
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y4, 64(DI)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y3, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y2, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y13, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip10
 
 loop11:
-	VMOVUPS     -320(DX), Y11
-	VMOVUPS     -288(DX), Y12
-	VMULPD      Y9, Y11, Y11
-	VMULPD      Y10, Y12, Y12
-	VCVTPD2PSY  Y11, X11
-	VCVTPD2PSY  Y12, X12
-	VINSERTF128 $0x01, X12, Y11, Y12
-	VMOVUPS     Y12, -352(CX)
-	VMOVUPS     8000(DX), Y11
-	VMOVUPS     8032(DX), Y12
-	VMULPD      Y9, Y11, Y9
-	VMULPD      Y10, Y12, Y10
-	VCVTPD2PSY  Y9, X9
-	VCVTPD2PSY  Y10, X10
-	VINSERTF128 $0x01, X10, Y9, Y10
-	VMOVUPS     Y10, -288(CX)
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y7
-	VMULPD      Y2, Y2, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VMOVUPS     256(AX), Y12
-	VFMADD213PD 288(AX), Y8, Y12
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y8, Y12
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y8, Y12
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y8, Y12
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y8, Y12
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y8, Y12
-	VFMADD213PD Y3, Y11, Y7
-	VFMADD213PD Y4, Y12, Y8
-	VFMADD213PD Y5, Y7, Y1
-	VFMADD213PD Y6, Y8, Y2
-	VMOVUPS     -64(DX), Y3
-	VMOVUPS     -32(DX), Y4
-	VMOVUPS     8256(DX), Y5
-	VMOVUPS     8288(DX), Y6
-	VMULPD      Y5, Y5, Y5
-	VMULPD      Y6, Y6, Y6
-	VFMADD213PD Y5, Y3, Y3
-	VFMADD213PD Y6, Y4, Y4
-	VDIVPD      Y3, Y1, Y7
-	VDIVPD      Y4, Y2, Y8
-	VMOVUPS     64(DX), Y1
-	VMOVUPS     96(DX), Y2
-	VMOVUPS     8384(DX), Y3
-	VMOVUPS     8416(DX), Y4
-	VMULPD      Y3, Y3, Y3
-	VMULPD      Y4, Y4, Y4
-	VFMADD213PD Y3, Y1, Y1
-	VFMADD213PD Y4, Y2, Y2
-	VPADDQ      64(AX), Y1, Y1
-	VPADDQ      64(AX), Y2, Y2
-	VPAND       96(AX), Y1, Y3
-	VPAND       96(AX), Y2, Y4
-	VPADDQ      128(AX), Y3, Y5
-	VPADDQ      128(AX), Y4, Y6
-	VPSRLQ      $0x34, Y1, Y1
-	VPSRLQ      $0x34, Y2, Y2
-	VPOR        160(AX), Y1, Y1
-	VPOR        160(AX), Y2, Y2
-	VMOVUPS     192(AX), Y3
-	VSUBPD      Y1, Y3, Y11
-	VMOVUPS     192(AX), Y1
-	VSUBPD      Y2, Y1, Y12
-	VSUBPD      Y5, Y0, Y3
-	VSUBPD      Y6, Y0, Y4
-	VADDPD      Y0, Y5, Y5
-	VADDPD      Y0, Y6, Y6
-	VDIVPD      Y5, Y3, Y1
-	VDIVPD      Y6, Y4, Y2
-	VMOVAPS     Y11, Y5
-	VFMADD132PD 224(AX), Y3, Y5
-	VMOVAPS     Y12, Y6
-	VFMADD132PD 224(AX), Y4, Y6
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop11
-	MOVQ        $+1, BX
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop11
+
+skip10:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop9
+	MOVQ  $+1, R8
 
 loop12:
-	VMOVUPS     -320(DX), Y0
-	VMOVUPS     -288(DX), Y11
-	VMULPD      Y9, Y0, Y0
-	VMULPD      Y10, Y11, Y11
-	VCVTPD2PSY  Y0, X0
-	VCVTPD2PSY  Y11, X11
-	VINSERTF128 $0x01, X11, Y0, Y11
-	VMOVUPS     Y11, -352(CX)
-	VMOVUPS     8000(DX), Y0
-	VMOVUPS     8032(DX), Y11
-	VMULPD      Y9, Y0, Y9
-	VMULPD      Y10, Y11, Y10
-	VCVTPD2PSY  Y9, X9
-	VCVTPD2PSY  Y10, X10
-	VINSERTF128 $0x01, X10, Y9, Y10
-	VMOVUPS     Y10, -288(CX)
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	VMULPD      Y1, Y1, Y0
-	VMULPD      Y2, Y2, Y7
-	VMOVUPS     256(AX), Y8
-	VFMADD213PD 288(AX), Y0, Y8
-	VMOVUPS     256(AX), Y11
-	VFMADD213PD 288(AX), Y7, Y11
-	VFMADD213PD 320(AX), Y0, Y8
-	VFMADD213PD 320(AX), Y7, Y11
-	VFMADD213PD 352(AX), Y0, Y8
-	VFMADD213PD 352(AX), Y7, Y11
-	VFMADD213PD 384(AX), Y0, Y8
-	VFMADD213PD 384(AX), Y7, Y11
-	VFMADD213PD 416(AX), Y0, Y8
-	VFMADD213PD 416(AX), Y7, Y11
-	VFMADD213PD 448(AX), Y0, Y8
-	VFMADD213PD 448(AX), Y7, Y11
-	VFMADD213PD Y3, Y8, Y0
-	VFMADD213PD Y4, Y11, Y7
-	VFMADD213PD Y5, Y1, Y0
-	VMOVAPS     Y2, Y8
-	VFMADD213PD Y6, Y7, Y8
-	VMOVUPS     -64(DX), Y7
-	VMOVUPS     -32(DX), Y11
-	VMOVUPS     8256(DX), Y12
-	VMOVUPS     8288(DX), Y13
-	VMULPD      Y12, Y12, Y12
-	VMULPD      Y13, Y13, Y13
-	VFMADD213PD Y12, Y7, Y7
-	VFMADD213PD Y13, Y11, Y11
-	VDIVPD      Y7, Y0, Y7
-	VDIVPD      Y11, Y8, Y8
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, BX
-	TESTQ       BX, BX
-	JGT         loop12
-	MOVQ        $+1, AX
-
-loop13:
-	VMOVUPS     -320(DX), Y0
-	VMOVUPS     -288(DX), Y1
-	VMULPD      Y9, Y0, Y0
-	VMULPD      Y10, Y1, Y1
-	VCVTPD2PSY  Y0, X0
-	VCVTPD2PSY  Y1, X1
-	VINSERTF128 $0x01, X1, Y0, Y1
-	VMOVUPS     Y1, -352(CX)
-	VMOVUPS     8000(DX), Y0
-	VMOVUPS     8032(DX), Y1
-	VMULPD      Y9, Y0, Y9
-	VMULPD      Y10, Y1, Y10
-	VCVTPD2PSY  Y9, X9
-	VCVTPD2PSY  Y10, X10
-	VINSERTF128 $0x01, X10, Y9, Y10
-	VMOVUPS     Y10, -288(CX)
-	VSQRTPD     Y7, Y9
-	VSQRTPD     Y8, Y10
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, AX
-	TESTQ       AX, AX
-	JGT         loop13
-	MOVQ        $+1, AX
+	MOVQ        lanes+16(FP), R9
+	VSQRTPD     256(DI), Y2
+	MOVQ        SI, R10
+	VSQRTPD     288(DI), Y3
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y4
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     128(R9)(R10*8), Y2
+	VMOVUPS     256(R9)(R10*8), Y5
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     384(R9)(R10*8), Y3
+	VPADDQ      Y3, Y4, Y6
+	VMOVUPS     -128(DX)(CX*8), Y7
+	VPSLLQ      $0x17, Y6, Y8
+	VMOVUPS     -96(DX)(CX*8), Y9
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y8, Y6
+	VMOVUPS     10368(DX)(CX*8), Y8
+	VPADDQ      Y4, Y6, Y6
+	VPSLLQ      $0x11, Y2, Y10
+	VMOVUPS     10400(DX)(CX*8), Y11
+	VPXOR       Y2, Y3, Y3
+	VPXOR       Y4, Y5, Y5
+	VMULPD      Y8, Y8, Y8
+	VPXOR       Y5, Y2, Y2
+	VMULPD      Y11, Y11, Y11
+	VFMADD213PD Y8, Y7, Y7
+	VPXOR       Y10, Y5, Y5
+	VFMADD213PD Y11, Y9, Y9
+	VPXOR       Y3, Y4, Y4
+	VMOVUPS     192(DI), Y8
+	VPSLLQ      $0x2d, Y3, Y10
+	VPSRLQ      $0x13, Y3, Y3
+	VDIVPD      Y7, Y8, Y7
+	VPOR        Y3, Y10, Y3
+	VMOVUPS     224(DI), Y8
+	VPADDQ      Y3, Y4, Y10
+	VDIVPD      Y9, Y8, Y9
+	VPSLLQ      $0x17, Y10, Y8
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     Y7, 256(DI)
+	VPOR        Y10, Y8, Y10
+	VPADDQ      Y4, Y10, Y10
+	VMOVUPS     Y9, 288(DI)
+	VPSLLQ      $0x11, Y2, Y7
+	VPXOR       Y2, Y3, Y3
+	VMOVUPS     (DI), Y8
+	VPXOR       Y4, Y5, Y5
+	VMOVUPS     32(DI), Y9
+	VPXOR       Y5, Y2, Y2
+	VMULPD      Y8, Y8, Y11
+	VPXOR       Y7, Y5, Y5
+	VMULPD      Y9, Y9, Y7
+	VPXOR       Y3, Y4, Y4
+	VMOVUPS     832(AX), Y12
+	VPSLLQ      $0x2d, Y3, Y13
+	VMOVUPS     864(AX), Y14
+	VPSRLQ      $0x13, Y3, Y3
+	VPOR        Y3, Y13, Y3
+	VMOVAPS     Y12, Y13
+	VFMADD213PD Y14, Y11, Y13
+	VFMADD213PD Y14, Y7, Y12
+	VMOVUPS     Y4, (R9)(R10*8)
+	VMOVUPS     Y2, 128(R9)(R10*8)
+	VMOVUPS     896(AX), Y2
+	VMOVUPS     Y5, 256(R9)(R10*8)
+	VMOVUPS     Y3, 384(R9)(R10*8)
+	VFMADD213PD Y2, Y11, Y13
+	VPAND       Y1, Y6, Y3
+	VPOR        Y0, Y3, Y3
+	VFMADD213PD Y2, Y7, Y12
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y6, Y6
+	VMOVUPS     928(AX), Y2
+	VPXOR       Y3, Y6, Y3
+	VFMADD213PD Y2, Y11, Y13
+	VPAND       Y1, Y10, Y4
+	VPOR        Y0, Y4, Y4
+	VFMADD213PD Y2, Y7, Y12
+	VSUBPD      64(AX), Y4, Y4
+	VPAND       96(AX), Y10, Y10
+	VMOVUPS     960(AX), Y2
+	VPXOR       Y4, Y10, Y4
+	VMULPD      Y4, Y4, Y5
+	VFMADD213PD Y2, Y11, Y13
+	VFMADD231PD Y3, Y3, Y5
+	VCMPPD      $0x11, Y0, Y5, Y5
+	VFMADD213PD Y2, Y7, Y12
+	MOVQ        DX, R9
+	VMOVUPS     992(AX), Y2
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y5, R10
+	VFMADD213PD Y2, Y11, Y13
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y7, Y12
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y2
+	VMOVUPS     1024(AX), Y5
+	VPERMPS     Y3, Y2, Y3
+	VPERMPS     Y4, Y2, Y4
+	VFMADD213PD Y5, Y11, Y13
+	VMOVUPS     Y3, (DX)(BX*8)
+	VFMADD213PD Y5, Y7, Y12
+	VMOVUPS     Y4, (R9)(BX*8)
+	VFMADD213PD 64(DI), Y13, Y11
+	ADDQ        R11, BX
+	VFMADD213PD 96(DI), Y12, Y7
+	ADDQ        $+4, SI
+	VFMADD213PD 128(DI), Y11, Y8
+	MOVQ        lanes+16(FP), R9
+	VFMADD213PD 160(DI), Y7, Y9
+	MOVQ        SI, R10
+	VMOVUPS     Y8, 192(DI)
+	ANDQ        $+15, R10
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     Y9, 224(DI)
+	VMOVUPS     128(R9)(R10*8), Y3
+	VMOVUPS     256(R9)(R10*8), Y4
+	VMOVUPS     (DX)(CX*8), Y5
+	VMOVUPS     384(R9)(R10*8), Y6
+	VPADDQ      Y6, Y2, Y7
+	VMOVUPS     32(DX)(CX*8), Y8
+	VPSLLQ      $0x17, Y7, Y9
+	VMOVUPS     10496(DX)(CX*8), Y10
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y9, Y7
+	VMOVUPS     10528(DX)(CX*8), Y9
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y11
+	VMULPD      Y10, Y10, Y10
+	VPXOR       Y3, Y6, Y6
+	VPXOR       Y2, Y4, Y4
+	VMULPD      Y9, Y9, Y9
+	VPXOR       Y4, Y3, Y3
+	VFMADD213PD Y10, Y5, Y5
+	VFMADD213PD Y9, Y8, Y8
+	VPXOR       Y11, Y4, Y4
+	VMOVUPS     640(AX), Y9
+	VPXOR       Y6, Y2, Y2
+	VPADDQ      Y9, Y5, Y5
+	VPSLLQ      $0x2d, Y6, Y10
+	VPSRLQ      $0x13, Y6, Y6
+	VPADDQ      Y9, Y8, Y9
+	VPOR        Y6, Y10, Y6
+	VPAND       Y1, Y5, Y8
+	VPADDQ      Y6, Y2, Y10
+	VPAND       Y1, Y9, Y11
+	VPSLLQ      $0x17, Y10, Y12
+	VPSRLQ      $0x29, Y10, Y10
+	VMOVUPS     672(AX), Y13
+	VPOR        Y10, Y12, Y10
+	VPADDQ      Y2, Y10, Y10
+	VPADDQ      Y13, Y8, Y8
+	VPSLLQ      $0x11, Y3, Y12
+	VPXOR       Y3, Y6, Y6
+	VPADDQ      Y13, Y11, Y13
+	VPXOR       Y2, Y4, Y4
+	VPSRLQ      $0x34, Y5, Y5
+	VPXOR       Y4, Y3, Y3
+	VPSRLQ      $0x34, Y9, Y9
+	VPXOR       Y12, Y4, Y4
+	VMOVUPS     704(AX), Y11
+	VPXOR       Y6, Y2, Y2
+	VPOR        Y11, Y5, Y5
+	VPSLLQ      $0x2d, Y6, Y12
+	VPOR        Y11, Y9, Y11
+	VPSRLQ      $0x13, Y6, Y6
+	VPOR        Y6, Y12, Y6
+	VMOVUPS     736(AX), Y9
+	VSUBPD      Y5, Y9, Y5
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y3, 128(R9)(R10*8)
+	VSUBPD      Y11, Y9, Y11
+	VMOVUPS     Y4, 256(R9)(R10*8)
+	VMOVUPS     Y6, 384(R9)(R10*8)
+	VMOVUPS     768(AX), Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      Y8, Y2, Y4
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VSUBPD      Y13, Y2, Y2
+	VPXOR       Y3, Y7, Y3
+	VMOVUPS     768(AX), Y6
+	VPAND       Y1, Y10, Y7
+	VPOR        Y0, Y7, Y7
+	VADDPD      Y6, Y8, Y8
+	VSUBPD      64(AX), Y7, Y7
+	VPAND       96(AX), Y10, Y10
+	VADDPD      Y6, Y13, Y6
+	VPXOR       Y7, Y10, Y7
+	VMULPD      Y7, Y7, Y9
+	VDIVPD      Y8, Y4, Y8
+	VFMADD231PD Y3, Y3, Y9
+	VCMPPD      $0x11, Y0, Y9, Y9
+	VDIVPD      Y6, Y2, Y6
+	MOVQ        DX, R9
+	VMOVUPS     800(AX), Y10
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y9, R10
+	VFMADD213PD Y4, Y10, Y5
+	POPCNTL     R10, R11
+	VFMADD213PD Y2, Y10, Y11
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y9
+	VMOVUPS     Y8, (DI)
+	VPERMPS     Y3, Y9, Y3
+	VPERMPS     Y7, Y9, Y7
+	VMOVUPS     Y6, 32(DI)
+	VMOVUPS     Y3, (DX)(BX*8)
+	VMOVUPS     Y4, 64(DI)
+	VMOVUPS     Y7, (R9)(BX*8)
+	VMOVUPS     Y2, 96(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y5, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y11, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip13
 
 loop14:
-	VMOVUPS     -320(DX), Y0
-	VMOVUPS     -288(DX), Y1
-	VMULPD      Y9, Y0, Y0
-	VMULPD      Y10, Y1, Y1
-	VCVTPD2PSY  Y0, X0
-	VCVTPD2PSY  Y1, X1
-	VINSERTF128 $0x01, X1, Y0, Y1
-	VMOVUPS     Y1, -352(CX)
-	VMOVUPS     8000(DX), Y0
-	VMOVUPS     8032(DX), Y1
-	VMULPD      Y9, Y0, Y0
-	VMULPD      Y10, Y1, Y1
-	VCVTPD2PSY  Y0, X0
-	VCVTPD2PSY  Y1, X1
-	VINSERTF128 $0x01, X1, Y0, Y1
-	VMOVUPS     Y1, -288(CX)
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-1, AX
-	TESTQ       AX, AX
-	JGT         loop14
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop14
+
+skip13:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop12
+	MOVQ  $+124, R8
+
+loop15:
+	MOVQ        lanes+16(FP), R9
+	MOVQ        CX, R10
+	MOVQ        SI, R11
+	ADDQ        $-32, R10
+	ANDQ        $+15, R11
+	MOVQ        dst+0(FP), R12
+	VMOVUPS     (R9)(R11*8), Y2
+	VMOVUPS     128(R9)(R11*8), Y3
+	MOVQ        R10, R13
+	VMOVUPS     256(R9)(R11*8), Y4
+	ANDQ        $-16, R13
+	VMOVUPS     384(R9)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	ADDQ        R13, R10
+	VPSRLQ      $0x29, Y6, Y6
+	VMOVUPS     320(DI), Y8
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VMULPD      -256(DX)(CX*8), Y8, Y8
+	VPSLLQ      $0x11, Y3, Y7
+	VMOVUPS     352(DI), Y9
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VMULPD      -224(DX)(CX*8), Y9, Y9
+	VCVTPD2PSY  Y8, X8
+	VPXOR       Y4, Y3, Y3
+	VCVTPD2PSY  Y9, X9
+	VPXOR       Y7, Y4, Y4
+	VINSERTF128 $0x01, X9, Y8, Y9
+	VMOVUPS     Y9, (R12)(R10*4)
+	VPXOR       Y5, Y2, Y2
+	VMOVUPS     320(DI), Y7
+	VPSLLQ      $0x2d, Y5, Y8
+	VMULPD      10240(DX)(CX*8), Y7, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     352(DI), Y8
+	VMULPD      10272(DX)(CX*8), Y8, Y8
+	VPADDQ      Y5, Y2, Y9
+	VPSLLQ      $0x17, Y9, Y10
+	VCVTPD2PSY  Y7, X7
+	VPSRLQ      $0x29, Y9, Y9
+	VCVTPD2PSY  Y8, X8
+	VPOR        Y9, Y10, Y9
+	VINSERTF128 $0x01, X8, Y7, Y8
+	VPADDQ      Y2, Y9, Y9
+	VPSLLQ      $0x11, Y3, Y7
+	VMOVUPS     Y8, 64(R12)(R10*4)
+	VPXOR       Y3, Y5, Y5
+	VSQRTPD     256(DI), Y8
+	VPXOR       Y2, Y4, Y4
+	VSQRTPD     288(DI), Y10
+	VPXOR       Y4, Y3, Y3
+	VMOVUPS     Y8, 320(DI)
+	VPXOR       Y7, Y4, Y4
+	VMOVUPS     Y10, 352(DI)
+	VMOVUPS     -128(DX)(CX*8), Y7
+	VPXOR       Y5, Y2, Y2
+	VMOVUPS     -96(DX)(CX*8), Y8
+	VPSLLQ      $0x2d, Y5, Y10
+	VMOVUPS     10368(DX)(CX*8), Y11
+	VPSRLQ      $0x13, Y5, Y5
+	VMOVUPS     10400(DX)(CX*8), Y12
+	VPOR        Y5, Y10, Y5
+	VMULPD      Y11, Y11, Y11
+	VMOVUPS     Y2, (R9)(R11*8)
+	VMULPD      Y12, Y12, Y12
+	VMOVUPS     Y3, 128(R9)(R11*8)
+	VFMADD213PD Y11, Y7, Y7
+	VMOVUPS     Y4, 256(R9)(R11*8)
+	VMOVUPS     Y5, 384(R9)(R11*8)
+	VFMADD213PD Y12, Y8, Y8
+	VPAND       Y1, Y6, Y2
+	VMOVUPS     192(DI), Y3
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VDIVPD      Y7, Y3, Y7
+	VPAND       96(AX), Y6, Y6
+	VMOVUPS     224(DI), Y3
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y9, Y4
+	VDIVPD      Y8, Y3, Y8
+	VPOR        Y0, Y4, Y4
+	VMOVUPS     Y7, 256(DI)
+	VSUBPD      64(AX), Y4, Y4
+	VMOVUPS     Y8, 288(DI)
+	VPAND       96(AX), Y9, Y9
+	VPXOR       Y4, Y9, Y4
+	VMOVUPS     (DI), Y3
+	VMULPD      Y4, Y4, Y5
+	VMOVUPS     32(DI), Y6
+	VFMADD231PD Y2, Y2, Y5
+	VCMPPD      $0x11, Y0, Y5, Y5
+	VMULPD      Y3, Y3, Y7
+	MOVQ        DX, R9
+	VMULPD      Y6, Y6, Y8
+	ADDQ        $+10496, R9
+	VMOVMSKPD   Y5, R10
+	VMOVUPS     832(AX), Y5
+	POPCNTL     R10, R11
+	VMOVUPS     864(AX), Y9
+	VMOVAPS     Y5, Y10
+	VFMADD213PD Y9, Y7, Y10
+	SHLQ        $0x05, R10
+	VMOVUPS     128(AX)(R10*1), Y11
+	VFMADD213PD Y9, Y8, Y5
+	VPERMPS     Y2, Y11, Y2
+	VMOVUPS     896(AX), Y9
+	VPERMPS     Y4, Y11, Y4
+	VMOVUPS     Y2, (DX)(BX*8)
+	VFMADD213PD Y9, Y7, Y10
+	VMOVUPS     Y4, (R9)(BX*8)
+	VFMADD213PD Y9, Y8, Y5
+	ADDQ        R11, BX
+	VMOVUPS     928(AX), Y2
+	VFMADD213PD Y2, Y7, Y10
+	VFMADD213PD Y2, Y8, Y5
+	ADDQ        $+4, SI
+	VMOVUPS     960(AX), Y2
+	MOVQ        lanes+16(FP), R9
+	VFMADD213PD Y2, Y7, Y10
+	MOVQ        SI, R10
+	ANDQ        $+15, R10
+	VFMADD213PD Y2, Y8, Y5
+	VMOVUPS     (R9)(R10*8), Y2
+	VMOVUPS     992(AX), Y4
+	VMOVUPS     128(R9)(R10*8), Y9
+	VFMADD213PD Y4, Y7, Y10
+	VMOVUPS     256(R9)(R10*8), Y11
+	VMOVUPS     384(R9)(R10*8), Y12
+	VFMADD213PD Y4, Y8, Y5
+	VPADDQ      Y12, Y2, Y4
+	VMOVUPS     1024(AX), Y13
+	VPSLLQ      $0x17, Y4, Y14
+	VPSRLQ      $0x29, Y4, Y4
+	VFMADD213PD Y13, Y7, Y10
+	VPOR        Y4, Y14, Y4
+	VFMADD213PD Y13, Y8, Y5
+	VPADDQ      Y2, Y4, Y4
+	VPSLLQ      $0x11, Y9, Y13
+	VFMADD213PD 64(DI), Y10, Y7
+	VPXOR       Y9, Y12, Y12
+	VFMADD213PD 96(DI), Y5, Y8
+	VPXOR       Y2, Y11, Y11
+	VFMADD213PD 128(DI), Y7, Y3
+	VPXOR       Y11, Y9, Y9
+	VFMADD213PD 160(DI), Y8, Y6
+	VMOVUPS     Y3, 192(DI)
+	VPXOR       Y13, Y11, Y11
+	VMOVUPS     Y6, 224(DI)
+	VPXOR       Y12, Y2, Y2
+	VMOVUPS     (DX)(CX*8), Y3
+	VPSLLQ      $0x2d, Y12, Y5
+	VMOVUPS     32(DX)(CX*8), Y6
+	VPSRLQ      $0x13, Y12, Y12
+	VMOVUPS     10496(DX)(CX*8), Y7
+	VPOR        Y12, Y5, Y12
+	VMOVUPS     10528(DX)(CX*8), Y5
+	VPADDQ      Y12, Y2, Y8
+	VMULPD      Y7, Y7, Y7
+	VPSLLQ      $0x17, Y8, Y10
+	VMULPD      Y5, Y5, Y5
+	VPSRLQ      $0x29, Y8, Y8
+	VPOR        Y8, Y10, Y8
+	VFMADD213PD Y7, Y3, Y3
+	VPADDQ      Y2, Y8, Y8
+	VFMADD213PD Y5, Y6, Y6
+	VPSLLQ      $0x11, Y9, Y5
+	VPXOR       Y9, Y12, Y12
+	VMOVUPS     640(AX), Y7
+	VPXOR       Y2, Y11, Y11
+	VPADDQ      Y7, Y3, Y3
+	VPADDQ      Y7, Y6, Y7
+	VPXOR       Y11, Y9, Y9
+	VPAND       Y1, Y3, Y6
+	VPXOR       Y5, Y11, Y11
+	VPAND       Y1, Y7, Y5
+	VPXOR       Y12, Y2, Y2
+	VMOVUPS     672(AX), Y10
+	VPADDQ      Y10, Y6, Y6
+	VPSLLQ      $0x2d, Y12, Y13
+	VPADDQ      Y10, Y5, Y10
+	VPSRLQ      $0x13, Y12, Y12
+	VPOR        Y12, Y13, Y12
+	VPSRLQ      $0x34, Y3, Y3
+	VPSRLQ      $0x34, Y7, Y7
+	VMOVUPS     Y2, (R9)(R10*8)
+	VMOVUPS     Y9, 128(R9)(R10*8)
+	VMOVUPS     704(AX), Y2
+	VMOVUPS     Y11, 256(R9)(R10*8)
+	VPOR        Y2, Y3, Y3
+	VMOVUPS     Y12, 384(R9)(R10*8)
+	VPAND       Y1, Y4, Y5
+	VPOR        Y2, Y7, Y2
+	VPOR        Y0, Y5, Y5
+	VMOVUPS     736(AX), Y7
+	VSUBPD      64(AX), Y5, Y5
+	VSUBPD      Y3, Y7, Y3
+	VPAND       96(AX), Y4, Y4
+	VPXOR       Y5, Y4, Y5
+	VSUBPD      Y2, Y7, Y2
+	VPAND       Y1, Y8, Y4
+	VMOVUPS     768(AX), Y7
+	VPOR        Y0, Y4, Y4
+	VSUBPD      64(AX), Y4, Y4
+	VSUBPD      Y6, Y7, Y9
+	VPAND       96(AX), Y8, Y8
+	VSUBPD      Y10, Y7, Y7
+	VPXOR       Y4, Y8, Y4
+	VMULPD      Y4, Y4, Y8
+	VMOVUPS     768(AX), Y11
+	VFMADD231PD Y5, Y5, Y8
+	VADDPD      Y11, Y6, Y6
+	VCMPPD      $0x11, Y0, Y8, Y8
+	VADDPD      Y11, Y10, Y11
+	MOVQ        DX, R9
+	ADDQ        $+10496, R9
+	VDIVPD      Y6, Y9, Y6
+	VMOVMSKPD   Y8, R10
+	VDIVPD      Y11, Y7, Y11
+	POPCNTL     R10, R11
+	VMOVUPS     800(AX), Y8
+	SHLQ        $0x05, R10
+	VFMADD213PD Y9, Y8, Y3
+	VMOVUPS     128(AX)(R10*1), Y10
+	VPERMPS     Y5, Y10, Y5
+	VFMADD213PD Y7, Y8, Y2
+	VPERMPS     Y4, Y10, Y4
+	VMOVUPS     Y6, (DI)
+	VMOVUPS     Y5, (DX)(BX*8)
+	VMOVUPS     Y11, 32(DI)
+	VMOVUPS     Y4, (R9)(BX*8)
+	VMOVUPS     Y9, 64(DI)
+	ADDQ        R11, BX
+	VMOVUPS     Y7, 96(DI)
+	VMOVUPS     Y3, 128(DI)
+	ADDQ        $+4, SI
+	VMOVUPS     Y2, 160(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip16
+
+loop17:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop17
+
+skip16:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop15
+	MOVQ  $+1, R8
+
+loop18:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, (R10)(R9*4)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, 64(R10)(R9*4)
+	VSQRTPD     256(DI), Y2
+	VSQRTPD     288(DI), Y3
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     -128(DX)(CX*8), Y2
+	VMOVUPS     -96(DX)(CX*8), Y3
+	VMOVUPS     10368(DX)(CX*8), Y4
+	VMOVUPS     10400(DX)(CX*8), Y5
+	VMULPD      Y4, Y4, Y4
+	VMULPD      Y5, Y5, Y5
+	VFMADD213PD Y4, Y2, Y2
+	VFMADD213PD Y5, Y3, Y3
+	VMOVUPS     192(DI), Y4
+	VDIVPD      Y2, Y4, Y2
+	VMOVUPS     224(DI), Y4
+	VDIVPD      Y3, Y4, Y3
+	VMOVUPS     Y2, 256(DI)
+	VMOVUPS     Y3, 288(DI)
+	VMOVUPS     (DI), Y2
+	VMOVUPS     32(DI), Y3
+	VMULPD      Y2, Y2, Y4
+	VMULPD      Y3, Y3, Y5
+	VMOVUPS     832(AX), Y6
+	VMOVUPS     864(AX), Y7
+	VMOVAPS     Y6, Y8
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     896(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     928(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     960(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     992(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VMOVUPS     1024(AX), Y7
+	VFMADD213PD Y7, Y4, Y8
+	VFMADD213PD Y7, Y5, Y6
+	VFMADD213PD 64(DI), Y8, Y4
+	VFMADD213PD 96(DI), Y6, Y5
+	VFMADD213PD 128(DI), Y4, Y2
+	VFMADD213PD 160(DI), Y5, Y3
+	VMOVUPS     Y2, 192(DI)
+	VMOVUPS     Y3, 224(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip19
+
+loop20:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop20
+
+skip19:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop18
+	MOVQ  $+1, R8
+
+loop21:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, (R10)(R9*4)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, 64(R10)(R9*4)
+	VSQRTPD     256(DI), Y2
+	VSQRTPD     288(DI), Y3
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     Y3, 352(DI)
+	VMOVUPS     -128(DX)(CX*8), Y2
+	VMOVUPS     -96(DX)(CX*8), Y3
+	VMOVUPS     10368(DX)(CX*8), Y4
+	VMOVUPS     10400(DX)(CX*8), Y5
+	VMULPD      Y4, Y4, Y4
+	VMULPD      Y5, Y5, Y5
+	VFMADD213PD Y4, Y2, Y2
+	VFMADD213PD Y5, Y3, Y3
+	VMOVUPS     192(DI), Y4
+	VDIVPD      Y2, Y4, Y2
+	VMOVUPS     224(DI), Y4
+	VDIVPD      Y3, Y4, Y3
+	VMOVUPS     Y2, 256(DI)
+	VMOVUPS     Y3, 288(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip22
+
+loop23:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop23
+
+skip22:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop21
+	MOVQ  $+1, R8
+
+loop24:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, (R10)(R9*4)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, 64(R10)(R9*4)
+	VSQRTPD     256(DI), Y2
+	VSQRTPD     288(DI), Y3
+	VMOVUPS     Y2, 320(DI)
+	VMOVUPS     Y3, 352(DI)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip25
+
+loop26:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop26
+
+skip25:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop24
+	MOVQ  $+1, R8
+
+loop27:
+	MOVQ        CX, R9
+	ADDQ        $-32, R9
+	MOVQ        dst+0(FP), R10
+	MOVQ        R9, R11
+	ANDQ        $-16, R11
+	ADDQ        R11, R9
+	VMOVUPS     320(DI), Y2
+	VMULPD      -256(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      -224(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, (R10)(R9*4)
+	VMOVUPS     320(DI), Y2
+	VMULPD      10240(DX)(CX*8), Y2, Y2
+	VMOVUPS     352(DI), Y3
+	VMULPD      10272(DX)(CX*8), Y3, Y3
+	VCVTPD2PSY  Y2, X2
+	VCVTPD2PSY  Y3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VMOVUPS     Y3, 64(R10)(R9*4)
+	ADDQ        $+8, CX
+	MOVQ        CX, R9
+	ADDQ        $+8, R9
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JGE         skip28
+
+loop29:
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        lanes+16(FP), R10
+	MOVQ        SI, R11
+	ANDQ        $+15, R11
+	VMOVUPS     (R10)(R11*8), Y2
+	VMOVUPS     128(R10)(R11*8), Y3
+	VMOVUPS     256(R10)(R11*8), Y4
+	VMOVUPS     384(R10)(R11*8), Y5
+	VPADDQ      Y5, Y2, Y6
+	VPSLLQ      $0x17, Y6, Y7
+	VPSRLQ      $0x29, Y6, Y6
+	VPOR        Y6, Y7, Y6
+	VPADDQ      Y2, Y6, Y6
+	VPSLLQ      $0x11, Y3, Y7
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y7, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y7
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y7, Y5
+	VPADDQ      Y5, Y2, Y7
+	VPSLLQ      $0x17, Y7, Y8
+	VPSRLQ      $0x29, Y7, Y7
+	VPOR        Y7, Y8, Y7
+	VPADDQ      Y2, Y7, Y7
+	VPSLLQ      $0x11, Y3, Y8
+	VPXOR       Y3, Y5, Y5
+	VPXOR       Y2, Y4, Y4
+	VPXOR       Y4, Y3, Y3
+	VPXOR       Y8, Y4, Y4
+	VPXOR       Y5, Y2, Y2
+	VPSLLQ      $0x2d, Y5, Y8
+	VPSRLQ      $0x13, Y5, Y5
+	VPOR        Y5, Y8, Y5
+	VMOVUPS     Y2, (R10)(R11*8)
+	VMOVUPS     Y3, 128(R10)(R11*8)
+	VMOVUPS     Y4, 256(R10)(R11*8)
+	VMOVUPS     Y5, 384(R10)(R11*8)
+	VPAND       Y1, Y6, Y2
+	VPOR        Y0, Y2, Y2
+	VSUBPD      64(AX), Y2, Y2
+	VPAND       96(AX), Y6, Y6
+	VPXOR       Y2, Y6, Y2
+	VPAND       Y1, Y7, Y3
+	VPOR        Y0, Y3, Y3
+	VSUBPD      64(AX), Y3, Y3
+	VPAND       96(AX), Y7, Y7
+	VPXOR       Y3, Y7, Y3
+	VMULPD      Y3, Y3, Y4
+	VFMADD231PD Y2, Y2, Y4
+	VCMPPD      $0x11, Y0, Y4, Y4
+	MOVQ        DX, R10
+	ADDQ        $+10496, R10
+	VMOVMSKPD   Y4, R11
+	POPCNTL     R11, R12
+	SHLQ        $0x05, R11
+	VMOVUPS     128(AX)(R11*1), Y4
+	VPERMPS     Y2, Y4, Y2
+	VPERMPS     Y3, Y4, Y3
+	VMOVUPS     Y2, (DX)(BX*8)
+	VMOVUPS     Y3, (R10)(BX*8)
+	ADDQ        R12, BX
+	ADDQ        $+4, SI
+	MOVQ        BX, R10
+	SUBQ        R9, R10
+	MOVQ        BX, R11
+	ADDQ        $-1024, R11
+	ANDQ        R11, R10
+	TESTQ       R10, R10
+	JLT         loop29
+
+skip28:
+	ADDQ  $-1, R8
+	TESTQ R8, R8
+	JGT   loop27
 	VZEROUPPER
 	RET

@@ -241,16 +241,20 @@ loop3:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -392,16 +396,20 @@ loop3:
 	MOVB R23, -30(R19)
 	SUB $1920, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1904, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1888, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1872, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -543,16 +551,20 @@ loop3:
 	MOVB R23, -28(R19)
 	SUB $1792, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1776, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1760, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1744, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -686,16 +698,20 @@ loop3:
 	MOVB R23, -26(R19)
 	SUB $1664, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1648, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1632, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1616, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -839,16 +855,20 @@ loop4:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -936,16 +956,20 @@ loop5:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1214,16 +1238,20 @@ loop8:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1365,16 +1393,20 @@ loop8:
 	MOVB R23, -29(R19)
 	SUB $1856, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1840, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1824, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1808, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1516,16 +1548,20 @@ loop8:
 	MOVB R23, -27(R19)
 	SUB $1728, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1712, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1696, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1680, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1659,16 +1695,20 @@ loop8:
 	MOVB R23, -25(R19)
 	SUB $1600, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1584, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1568, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1552, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1812,16 +1852,20 @@ loop9:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1909,16 +1953,20 @@ loop10:
 	MOVB R22, -31(R19)
 	SUB $1984, R17, R22
 	FMOVQ 0(R22), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
+	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
 	SUB $1968, R17, R22
 	FMOVQ 0(R22), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
 	SUB $1952, R17, R22
 	FMOVQ 0(R22), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1936, R17, R22
 	FMOVQ 0(R22), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $512, R20, R22
 	FMOVD 0(R22), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -2308,16 +2356,20 @@ loop3:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2467,16 +2519,20 @@ loop3:
 	MOVB R23, -30(R19)
 	SUB $1920, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1904, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1888, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1872, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2626,16 +2682,20 @@ loop3:
 	MOVB R23, -28(R19)
 	SUB $1792, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1776, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1760, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1744, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2777,16 +2837,20 @@ loop3:
 	MOVB R23, -26(R19)
 	SUB $1664, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1648, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1632, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1616, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2938,16 +3002,20 @@ loop4:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3043,16 +3111,20 @@ loop5:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3329,16 +3401,20 @@ loop8:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3488,16 +3564,20 @@ loop8:
 	MOVB R23, -29(R19)
 	SUB $1856, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1840, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1824, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1808, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3647,16 +3727,20 @@ loop8:
 	MOVB R23, -27(R19)
 	SUB $1728, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1712, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1696, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1680, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3798,16 +3882,20 @@ loop8:
 	MOVB R23, -25(R19)
 	SUB $1600, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1584, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1568, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1552, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3959,16 +4047,20 @@ loop9:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -4064,16 +4156,20 @@ loop10:
 	MOVB R22, -31(R19)
 	SUB $1984, R17, R22
 	FMOVQ 0(R22), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
+	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
 	SUB $1968, R17, R22
 	FMOVQ 0(R22), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
+	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
 	SUB $1952, R17, R22
 	FMOVQ 0(R22), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
+	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
 	SUB $1936, R17, R22
 	FMOVQ 0(R22), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
+	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
 	SUB $512, R20, R22
 	FMOVD 0(R22), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -4242,12 +4338,13 @@ GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $ziggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
+	FMOVQ 32(R0), F2
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F2, F3)
-	FLDPQ 128(R1), (F4, F5)
-	FLDPQ 256(R1), (F6, F7)
-	FLDPQ 384(R1), (F8, F9)
+	FLDPQ 0(R1), (F3, F4)
+	FLDPQ 128(R1), (F5, F6)
+	FLDPQ 256(R1), (F7, F8)
+	FLDPQ 384(R1), (F9, F10)
 	MOVD lanes+16(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
@@ -4265,31 +4362,31 @@ TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $2, R22
 
 loop1:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4328,31 +4425,31 @@ loop1:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4392,31 +4489,31 @@ loop1:
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
 	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4466,31 +4563,31 @@ loop1:
 	MOVD $3, R22
 
 loop2:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4551,31 +4648,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4659,31 +4756,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4755,31 +4852,31 @@ loop2:
 	MOVD $27, R22
 
 loop3:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4840,31 +4937,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4927,27 +5024,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -4956,33 +5053,37 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F18, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -5005,31 +5106,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5092,27 +5193,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5121,33 +5222,37 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F18, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5203,27 +5308,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5232,33 +5337,37 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F18, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -5304,27 +5413,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5333,33 +5442,37 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F18, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5371,27 +5484,27 @@ loop4:
 
 loop5:
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5400,55 +5513,59 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F18, 0(R23)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5457,33 +5574,37 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F18, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5501,15 +5622,15 @@ loop5:
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
-	FSTPQ (F2, F3), 0(R1)
-	FSTPQ (F4, F5), 128(R1)
-	FSTPQ (F6, F7), 256(R1)
-	FSTPQ (F8, F9), 384(R1)
+	FSTPQ (F3, F4), 0(R1)
+	FSTPQ (F5, F6), 128(R1)
+	FSTPQ (F7, F8), 256(R1)
+	FSTPQ (F9, F10), 384(R1)
 	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F2, F3)
-	FLDPQ 192(R1), (F4, F5)
-	FLDPQ 320(R1), (F6, F7)
-	FLDPQ 448(R1), (F8, F9)
+	FLDPQ 64(R1), (F3, F4)
+	FLDPQ 192(R1), (F5, F6)
+	FLDPQ 320(R1), (F7, F8)
+	FLDPQ 448(R1), (F9, F10)
 	MOVD lanes+16(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
@@ -5527,31 +5648,31 @@ loop5:
 	MOVD $2, R22
 
 loop6:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5590,31 +5711,31 @@ loop6:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5654,31 +5775,31 @@ loop6:
 	ROR $19, R1, R1
 	STP (R23, R24), 112(R17)
 	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5728,31 +5849,31 @@ loop6:
 	MOVD $3, R22
 
 loop7:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5813,31 +5934,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5921,31 +6042,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6017,31 +6138,31 @@ loop7:
 	MOVD $27, R22
 
 loop8:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6102,31 +6223,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6189,27 +6310,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6218,33 +6339,37 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1200, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F18, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -6267,31 +6392,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6354,27 +6479,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6383,33 +6508,37 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1072, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F18, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6465,27 +6594,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6494,33 +6623,37 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1200, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F18, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -6566,27 +6699,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f7 // fmov x23, d15
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	WORD $0x4e183df8 // mov x24, v15.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6595,33 +6728,37 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1072, R17, R23
 	FMOVQ F15, 0(R23)
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ F16, 0(R23)
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ F17, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F18, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6633,27 +6770,27 @@ loop9:
 
 loop10:
 	SUB $640, R20, R22
-	FMOVQ 0(R22), F10
-	SUB $624, R20, R22
 	FMOVQ 0(R22), F11
-	SUB $608, R20, R22
+	SUB $624, R20, R22
 	FMOVQ 0(R22), F12
-	SUB $592, R20, R22
+	SUB $608, R20, R22
 	FMOVQ 0(R22), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $592, R20, R22
+	FMOVQ 0(R22), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d6 // fmov x22, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f6 // fmov x22, d15
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	WORD $0x4e183df7 // mov x23, v15.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -6662,55 +6799,59 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -38(R19)
 	SUB $1216, R17, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R22
 	FMOVQ 0(R22), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R22
+	SUB $1200, R17, R22
 	FMOVQ 0(R22), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1168, R17, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R22
-	FMOVQ F14, 0(R22)
-	SUB $1200, R17, R22
 	FMOVQ F15, 0(R22)
-	SUB $1184, R17, R22
+	SUB $1200, R17, R22
 	FMOVQ F16, 0(R22)
-	SUB $1168, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ F17, 0(R22)
+	SUB $1168, R17, R22
+	FMOVQ F18, 0(R22)
 	SUB $576, R20, R22
-	FMOVQ 0(R22), F10
-	SUB $560, R20, R22
 	FMOVQ 0(R22), F11
-	SUB $544, R20, R22
+	SUB $560, R20, R22
 	FMOVQ 0(R22), F12
-	SUB $528, R20, R22
+	SUB $544, R20, R22
 	FMOVQ 0(R22), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	SUB $528, R20, R22
+	FMOVQ 0(R22), F14
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d6 // fmov x22, d14
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
+	WORD $0x9e6601f6 // fmov x22, d15
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	WORD $0x4e183df7 // mov x23, v15.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -6719,33 +6860,37 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -34(R19)
 	SUB $1088, R17, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R22
 	FMOVQ 0(R22), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R22
+	SUB $1072, R17, R22
 	FMOVQ 0(R22), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	SUB $1040, R17, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R22
-	FMOVQ F14, 0(R22)
-	SUB $1072, R17, R22
 	FMOVQ F15, 0(R22)
-	SUB $1056, R17, R22
+	SUB $1072, R17, R22
 	FMOVQ F16, 0(R22)
-	SUB $1040, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ F17, 0(R22)
+	SUB $1040, R17, R22
+	FMOVQ F18, 0(R22)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6763,10 +6908,10 @@ loop10:
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
 	MOVD lanes+16(FP), R0
-	FSTPQ (F2, F3), 64(R0)
-	FSTPQ (F4, F5), 192(R0)
-	FSTPQ (F6, F7), 320(R0)
-	FSTPQ (F8, F9), 448(R0)
+	FSTPQ (F3, F4), 64(R0)
+	FSTPQ (F5, F6), 192(R0)
+	FSTPQ (F7, F8), 320(R0)
+	FSTPQ (F9, F10), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -6882,16 +7027,17 @@ GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
+	FMOVQ 32(R0), F2
 	MOVWU mu+40(FP), R0
-	WORD $0x4e040c02 // dup v2.4s, w0
-	MOVWU sigma+44(FP), R0
 	WORD $0x4e040c03 // dup v3.4s, w0
+	MOVWU sigma+44(FP), R0
+	WORD $0x4e040c04 // dup v4.4s, w0
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F4, F5)
-	FLDPQ 128(R1), (F6, F7)
-	FLDPQ 256(R1), (F8, F9)
-	FLDPQ 384(R1), (F10, F11)
+	FLDPQ 0(R1), (F5, F6)
+	FLDPQ 128(R1), (F7, F8)
+	FLDPQ 256(R1), (F9, F10)
+	FLDPQ 384(R1), (F11, F12)
 	MOVD lanes+16(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
@@ -6909,31 +7055,31 @@ TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $2, R22
 
 loop1:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6972,31 +7118,31 @@ loop1:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7036,31 +7182,31 @@ loop1:
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
 	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 128(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7110,31 +7256,31 @@ loop1:
 	MOVD $3, R22
 
 loop2:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7195,31 +7341,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7303,31 +7449,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 128(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7399,31 +7545,31 @@ loop2:
 	MOVD $27, R22
 
 loop3:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7484,31 +7630,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7571,27 +7717,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -7600,41 +7746,45 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1280, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F20, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -7657,31 +7807,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 128(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7744,27 +7894,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -7773,41 +7923,45 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1152, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F20, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -7863,27 +8017,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -7892,41 +8046,45 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1280, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F20, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -7972,27 +8130,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8001,41 +8159,45 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1152, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F20, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -8047,27 +8209,27 @@ loop4:
 
 loop5:
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8076,63 +8238,67 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1280, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1264, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1248, R17, R23
+	SUB $1264, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1232, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F20, 0(R23)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8141,41 +8307,45 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1152, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1136, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1120, R17, R23
+	SUB $1136, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1104, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F20, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -8193,15 +8363,15 @@ loop5:
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
-	FSTPQ (F4, F5), 0(R1)
-	FSTPQ (F6, F7), 128(R1)
-	FSTPQ (F8, F9), 256(R1)
-	FSTPQ (F10, F11), 384(R1)
+	FSTPQ (F5, F6), 0(R1)
+	FSTPQ (F7, F8), 128(R1)
+	FSTPQ (F9, F10), 256(R1)
+	FSTPQ (F11, F12), 384(R1)
 	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F4, F5)
-	FLDPQ 192(R1), (F6, F7)
-	FLDPQ 320(R1), (F8, F9)
-	FLDPQ 448(R1), (F10, F11)
+	FLDPQ 64(R1), (F5, F6)
+	FLDPQ 192(R1), (F7, F8)
+	FLDPQ 320(R1), (F9, F10)
+	FLDPQ 448(R1), (F11, F12)
 	MOVD lanes+16(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
@@ -8219,31 +8389,31 @@ loop5:
 	MOVD $2, R22
 
 loop6:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8282,31 +8452,31 @@ loop6:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8346,31 +8516,31 @@ loop6:
 	ROR $19, R1, R1
 	STP (R23, R24), 112(R17)
 	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8420,31 +8590,31 @@ loop6:
 	MOVD $3, R22
 
 loop7:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8505,31 +8675,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8613,31 +8783,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8709,31 +8879,31 @@ loop7:
 	MOVD $27, R22
 
 loop8:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8794,31 +8964,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8881,27 +9051,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8910,41 +9080,45 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1216, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1200, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F20, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -8967,31 +9141,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -9054,27 +9228,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9083,41 +9257,45 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1088, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1072, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F20, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9173,27 +9351,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $624, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $608, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9202,41 +9380,45 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1168, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1216, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1200, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1184, R17, R23
+	SUB $1200, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1168, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1168, R17, R23
+	FMOVQ F20, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -9282,27 +9464,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $560, R20, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $544, R20, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660237 // fmov x23, d17
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
+	WORD $0x4e183e38 // mov x24, v17.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9311,41 +9493,45 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1040, R17, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1088, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1072, R17, R23
 	FMOVQ F17, 0(R23)
-	SUB $1056, R17, R23
+	SUB $1072, R17, R23
 	FMOVQ F18, 0(R23)
-	SUB $1040, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ F19, 0(R23)
+	SUB $1040, R17, R23
+	FMOVQ F20, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9357,27 +9543,27 @@ loop9:
 
 loop10:
 	SUB $640, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $624, R20, R22
 	FMOVQ 0(R22), F13
-	SUB $608, R20, R22
+	SUB $624, R20, R22
 	FMOVQ 0(R22), F14
-	SUB $592, R20, R22
+	SUB $608, R20, R22
 	FMOVQ 0(R22), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $592, R20, R22
+	FMOVQ 0(R22), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660216 // fmov x22, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660236 // fmov x22, d17
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183e17 // mov x23, v16.d[1]
+	WORD $0x4e183e37 // mov x23, v17.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -9386,63 +9572,67 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -38(R19)
 	SUB $1216, R17, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R22
+	SUB $1200, R17, R22
 	FMOVQ 0(R22), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ 0(R22), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1168, R17, R22
+	FMOVQ 0(R22), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1216, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1200, R17, R22
 	FMOVQ F17, 0(R22)
-	SUB $1184, R17, R22
+	SUB $1200, R17, R22
 	FMOVQ F18, 0(R22)
-	SUB $1168, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ F19, 0(R22)
+	SUB $1168, R17, R22
+	FMOVQ F20, 0(R22)
 	SUB $576, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $560, R20, R22
 	FMOVQ 0(R22), F13
-	SUB $544, R20, R22
+	SUB $560, R20, R22
 	FMOVQ 0(R22), F14
-	SUB $528, R20, R22
+	SUB $544, R20, R22
 	FMOVQ 0(R22), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	SUB $528, R20, R22
+	FMOVQ 0(R22), F16
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660216 // fmov x22, d16
+	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
+	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
+	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
+	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
+	WORD $0x9e660236 // fmov x22, d17
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183e17 // mov x23, v16.d[1]
+	WORD $0x4e183e37 // mov x23, v17.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -9451,41 +9641,45 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -34(R19)
 	SUB $1088, R17, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R22
+	SUB $1072, R17, R22
 	FMOVQ 0(R22), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ 0(R22), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	SUB $1040, R17, R22
+	FMOVQ 0(R22), F20
+	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
+	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
+	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
+	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
+	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
+	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
+	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
+	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
+	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
 	SUB $1088, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1072, R17, R22
 	FMOVQ F17, 0(R22)
-	SUB $1056, R17, R22
+	SUB $1072, R17, R22
 	FMOVQ F18, 0(R22)
-	SUB $1040, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ F19, 0(R22)
+	SUB $1040, R17, R22
+	FMOVQ F20, 0(R22)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9503,10 +9697,10 @@ loop10:
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
 	MOVD lanes+16(FP), R0
-	FSTPQ (F4, F5), 64(R0)
-	FSTPQ (F6, F7), 192(R0)
-	FSTPQ (F8, F9), 320(R0)
-	FSTPQ (F10, F11), 448(R0)
+	FSTPQ (F5, F6), 64(R0)
+	FSTPQ (F7, F8), 192(R0)
+	FSTPQ (F9, F10), 320(R0)
+	FSTPQ (F11, F12), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)

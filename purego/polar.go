@@ -10,8 +10,8 @@ import "math"
 // PolarPairs is the number of points that a block needs.
 const PolarPairs = BlockLen / 2
 
-// Points holds x coordinates and y coordinates, with room for a group too many.
-type Points = [2][PolarPairs + LaneCount]float64
+// Points holds x coordinates and y coordinates, with room for the assembly kernels to draw ahead.
+type Points = [2][PolarPairs + 18*LaneCount]float64
 
 // PolarAccept adds to count < PolarPairs points those that words give inside the circle,
 // and returns the new count. It goes by whole groups, and stops early once a block has enough.

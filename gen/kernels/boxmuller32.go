@@ -38,7 +38,7 @@ func rotate32(r, _, angle vec.Vec) (first, second vec.Vec) {
 	sin := x.Mul(horner32(square, table.Sin32[:])).Add(x.Mul(k.Float32(0.5))).Add(x)
 	cos := horner32(square, table.Cos32[:])
 	r = r.FlipSign(angle.Shl(31 - purego.SignBitAt32))
-	return swapIf(angle.Shl(31-purego.SwapBitAt32).Negative(), r, cos, sin)
+	return swapIf(angle.Shl(31-purego.SwapBitAt32), r, cos, sin)
 }
 
 // horner32 is horner with every product rounded.

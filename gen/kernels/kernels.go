@@ -16,7 +16,7 @@ var Families = []Family{
 	{"source", []vec.Description{seed, words}},
 	{"ziggurat", []vec.Description{ziggurat64(false), ziggurat64(true), ziggurat32(false), ziggurat32(true)}},
 	{"boxmuller", []vec.Description{boxMuller64, boxMuller32}},
-	{"polar", []vec.Description{polarAccept, polar64, polar32}},
+	{"polar", []vec.Description{polar64, polar32}},
 	{"wallace", []vec.Description{wallaceStart, wallacePass, wallaceLastPass}},
 	{"inverse", []vec.Description{quantiles, inverse64, inverse32}},
 

@@ -17,8 +17,13 @@ type stage struct {
 // stage before it left some turns ago, so that nothing waits for its inputs.
 // In a turn the stages run in the order given. Advance moves the pointers on.
 func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), stages ...stage) {
+	wovenPipeline(k, items, unroll, advance, stages)
+}
+
+// wovenPipeline is pipeline with its stages in strands, which are woven together in each turn.
+func wovenPipeline(k *vec.Kernel, items, unroll int, advance func(items int), strands ...[]stage) {
 	var changes []int // the turns at which a stage starts or stops
-	for _, s := range stages {
+	for _, s := range slices.Concat(strands...) {
 		changes = append(changes, s.lag, s.lag+items)
 	}
 	slices.Sort(changes)
@@ -30,11 +35,17 @@ func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), stages 
 		}
 		k.Loop(k.Int(end-start), step, func() {
 			for turn := range step {
-				for _, s := range stages {
-					if s.lag <= start && start < s.lag+items {
-						s.run(turn - s.lag)
-					}
+				var parts []func()
+				for _, stages := range strands {
+					parts = append(parts, func() {
+						for _, s := range stages {
+							if s.lag <= start && start < s.lag+items {
+								s.run(turn - s.lag)
+							}
+						}
+					})
 				}
+				k.Weave(parts...)
 			}
 			advance(step)
 		})

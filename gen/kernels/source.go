@@ -106,16 +106,9 @@ func mixedSweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source m
 // withVectorLanes loads the state of some lanes, calls body, and stores the state.
 func withVectorLanes(k *vec.Kernel, first, count int, body func(xoshiro)) {
 	k.SetLanes(vec.Size64, count)
-	var source xoshiro
-	lanes := k.Arg("lanes")
-	for i := range source {
-		source[i] = k.Load(vec.Size64, lanes.At(i*rowBytes+8*first))
-	}
+	source := loadLanes(k, k.Arg("lanes").At(8*first))
 	body(source)
-	lanes = k.Arg("lanes")
-	for i, s := range source {
-		s.Store(lanes.At(i*rowBytes + 8*first))
-	}
+	source.store(k.Arg("lanes").At(8 * first))
 }
 
 func withScalarLanes(k *vec.Kernel, first, count int, body func([]scalarXoshiro)) {
@@ -137,6 +130,20 @@ func withScalarLanes(k *vec.Kernel, first, count int, body func([]scalarXoshiro)
 }
 
 type xoshiro [4]vec.Vec
+
+// loadLanes loads the state of one Load of lanes, given the address of its first word.
+func loadLanes(k *vec.Kernel, at vec.Addr) (s xoshiro) {
+	for i := range s {
+		s[i] = k.Load(vec.Size64, at.Plus(i*rowBytes))
+	}
+	return s
+}
+
+func (s xoshiro) store(at vec.Addr) {
+	for i, word := range s {
+		word.Store(at.Plus(i * rowBytes))
+	}
+}
 
 func (s xoshiro) next() vec.Vec {
 	word := s[0].AddInt(s[3]).Rotl(23).AddInt(s[0])

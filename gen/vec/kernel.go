@@ -162,3 +162,8 @@ func (k *Kernel) Local(bytes int) Int {
 	k.frameBytes += (bytes+7)&^7 + align
 	return last.AndConst(-align)
 }
+
+// Weave mixes the instructions of the parts evenly. A processor looks only so far
+// ahead, so parts that need different units keep them all busy only if they are mixed.
+// No part may branch, or write memory that another uses.
+func (k *Kernel) Weave(parts ...func()) { k.program.Weave(parts...) }

@@ -76,6 +76,9 @@ func lanewise(op Op, args ...Vec) Vec {
 			}
 			if i < len(a.chains) {
 				operands[j] = k.operand(a.chains[i])
+				if len(a.chains) < count && !k.isa.BroadcastOperands { // one load for all chains, as loads bind on AVX2
+					operands[j] = Operand{Reg: k.inRegister(operands[j])}
+				}
 			}
 		}
 		results[i] = k.lower.Lanewise(op, size, operands...)

@@ -1,0 +1,63 @@
+package machine
+
+import "slices"
+
+// Weave calls the parts, and mixes the instructions that they append so that all
+// advance at the same rate. Each part keeps its order, and so do any two instructions
+// of which one writes a register that the other uses. Memory is not watched: no part
+// may write bytes that another reads or writes. Nor may a part jump.
+func (p *Program) Weave(parts ...func()) {
+	if len(parts) == 1 {
+		parts[0]()
+		return
+	}
+	start := len(p.instrs)
+	strands := make([]strand, len(parts))
+	for i, part := range parts {
+		part()
+		instrs := slices.Clone(p.instrs[start:])
+		if slices.ContainsFunc(instrs, func(in Instr) bool { return in.Label != "" || in.Target != "" }) {
+			panic("cannot weave across a jump")
+		}
+		strands[i], p.instrs = strand{instrs, len(instrs)}, p.instrs[:start]
+	}
+	for {
+		var next *strand
+		for i := range strands {
+			s := &strands[i]
+			if len(s.left) > 0 && (next == nil || s.isBehind(next)) && !waits(s.left[0], strands[:i]) {
+				next = s
+			}
+		}
+		if next == nil {
+			return
+		}
+		p.Append(next.left[0])
+		next.left = next.left[1:]
+	}
+}
+
+// A strand is what is left to place of a part's instructions.
+type strand struct {
+	left  []Instr
+	total int
+}
+
+func (s *strand) isBehind(other *strand) bool {
+	return len(s.left)*other.total > len(other.left)*s.total
+}
+
+// waits reports whether an instruction must stay after one that is left in the earlier strands.
+func waits(in Instr, earlier []strand) bool {
+	share := func(a, b []Reg) bool {
+		return slices.ContainsFunc(a, func(r Reg) bool { return r != 0 && slices.Contains(b, r) })
+	}
+	for _, s := range earlier {
+		for _, before := range s.left {
+			if share(before.Writes, in.Reads) || share(before.Writes, in.Writes) || share(before.Reads, in.Writes) {
+				return true
+			}
+		}
+	}
+	return false
+}
