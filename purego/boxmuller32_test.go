@@ -60,4 +60,7 @@ func TestBoxMuller32IsAccurate(t *testing.T) {
 		return float64(sin), wantSin
 	})
 	meter.check(t, "worst with worst", crossed(radii, angles))
+
+	// Found by crossing every radius with every angle whose errors could add up to as much.
+	meter.check(t, "worst of all", [][2]uint32{{0xfeff6959, 0x1ce49f3f}})
 }

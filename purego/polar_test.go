@@ -64,6 +64,7 @@ func TestPolarIsAccurate(t *testing.T) {
 	check("random", sampled(func() [2]uint64 { return [2]uint64{r.Uint64(), r.Uint64()} }))
 	check("stretched", sampled(func() [2]uint64 { return [2]uint64{stretchedWord(r), stretchedWord(r)} }))
 	check("near the circle", sampled(func() [2]uint64 { return nearCircle(r) }))
+	check("worst of a longer search", [][2]uint64{{0x22c709126c6d2, 0x3d6e31795a013}})
 }
 
 func TestPolarKeepsThePointsInsideInOrder(t *testing.T) {
