@@ -29,7 +29,12 @@ func factorize(cov []float64, d int) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns, err := pivotedCholesky(scaled)
+	columns, err := pivotedCholesky(withVariancesTimes(scaled, 1))
+	if err != nil {
+		// Elimination can magnify the roundings of a singular matrix by 4^rank,
+		// until they look like a contradiction. On a regular one it cannot fail.
+		columns, err = pivotedCholesky(withVariancesTimes(scaled, 1+float64(d)*inputTolerance))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +83,16 @@ func equilibrate(cov []float64, d int) (scaled [][]float64, exponents []int, err
 		}
 	}
 	return scaled, exponents, nil
+}
+
+// withVariancesTimes returns a copy of the lower triangle a, with its diagonal multiplied.
+func withVariancesTimes(a [][]float64, factor float64) [][]float64 {
+	rows := make([][]float64, len(a))
+	for i, row := range a {
+		rows[i] = slices.Clone(row)
+		rows[i][i] = float64(row[i] * factor)
+	}
+	return rows
 }
 
 // pivotedCholesky takes outer products of columns out of the lower triangle a,

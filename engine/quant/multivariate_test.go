@@ -95,6 +95,52 @@ func TestFactorOfMatricesWithNoClearRank(t *testing.T) {
 	}
 }
 
+// kahan returns KᵀK for Kahan's triangular matrix K without its last row. Each
+// step of elimination magnifies its roundings, and pivoting changes nothing.
+func kahan(d int, angle float64) []float64 {
+	sin, cos := math.Sincos(angle)
+	k := mat.NewDense(d-1, d, nil)
+	k.Apply(func(i, j int, _ float64) float64 {
+		size := 1.9 * math.Pow(0.99, float64(j)) * math.Pow(sin, float64(i))
+		switch {
+		case j == i:
+			return size
+		case j > i:
+			return -cos * size
+		}
+		return 0
+	}, k)
+	var cov mat.Dense
+	cov.Mul(k.T(), k)
+	return cov.RawMatrix().Data
+}
+
+func TestMagnifiedRoundingIsNotCalledIndefinite(t *testing.T) {
+	for _, d := range []int{20, 30, 50} {
+		for angle := 0.6; angle < 1.4; angle += 0.05 {
+			checkFactor(t, kahan(d, angle), d, 2*float64(d)*inputTolerance)
+		}
+	}
+}
+
+// The sum of these variables has a negative variance, of the given share of the tolerance.
+func TestToleranceIsOnTheLeastEigenvalue(t *testing.T) {
+	const d = 32
+	withShare := func(share, variancesTimes float64) []float64 {
+		return matrix(d, func(i, j float64) float64 {
+			if i == j {
+				return (d - 1) * variancesTimes
+			}
+			return -1 - share*d*0x1p-40
+		})
+	}
+	if _, err := factorize(withShare(3, 1), d); err == nil {
+		t.Error("three times the tolerance was accepted")
+	}
+	got, want := draw(t, make([]float64, d), withShare(0.75, 1), 2), draw(t, make([]float64, d), withShare(0.75, 1+d*0x1p-40), 2)
+	sameBits(t, "beside the matrix with raised variances", slices.Concat(got...), slices.Concat(want...))
+}
+
 func TestRowsAreTheMeanPlusCholeskyTimesNormals(t *testing.T) {
 	dims := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 33}
 	if !testing.Short() {
