@@ -147,3 +147,16 @@ func TestBadSizesAreErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestSearleRefusesAnEmptyTableAtOnce(t *testing.T) {
+	for _, table := range []*Table{nil, {}} {
+		func() {
+			defer func() {
+				if got := fmt.Sprint(recover()); !strings.Contains(got, "NewTable") {
+					t.Errorf("table %v: panic %q, want one that names NewTable", table, got)
+				}
+			}()
+			NewSearle(1, 2, table)
+		}()
+	}
+}

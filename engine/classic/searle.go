@@ -125,7 +125,12 @@ func (t *Table) Moment(order uint) float64 {
 // It has only as many values as t has points, and no tail beyond the last:
 // 3.29 for 1,000 medians. With N medians the distribution function is off by
 // up to 1/(2N). [Table.Moment] gives the moments.
+//
+// NewSearle panics if t did not come from [NewTable].
 func NewSearle(seed, stream uint64, t *Table) Filler {
+	if t == nil || len(t.points) == 0 {
+		panic("classic: the Table did not come from NewTable")
+	}
 	points := t.points
 	return &mapped{engine.NewUniform(seed, stream), func(values []float64) {
 		for i, u := range values {

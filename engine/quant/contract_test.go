@@ -168,6 +168,11 @@ func TestErrorsNameTheCauseAndChangeNothing(t *testing.T) {
 		add("Vol", gbmFiller(GBM{1, 0, x, 1, 3, false}))
 		add("Horizon", gbmFiller(GBM{1, 0, 1, x, 3, false}))
 	}
+	withoutSources := func(f filler) filler {
+		return filler{name: f.name, fill: func(_ sources, dst []float64) error { return f.fill(sources{}, dst) }}
+	}
+	add("g is nil", withoutSources(logNormalFiller(0, 1)), withoutSources(gbmFiller(GBM{1, 0, 1, 1, 3, false})), withoutSources(multivariateFiller(t, 3, 3)))
+	add("u is nil", withoutSources(truncatedFiller(0, 1, 0, 1)))
 	s, before := newSources(t, engine.Auto), normals(1, 12)
 	for cause, fillers := range causes {
 		for _, f := range fillers {

@@ -32,6 +32,9 @@ type GBM struct {
 // Fill fails if a field is out of range or not finite, or if dst is not a whole
 // number of paths or of antithetic pairs.
 func (p GBM) Fill(g *engine.Generator[float64], dst []float64) error {
+	if g == nil {
+		return errNilGenerator
+	}
 	if err := p.check(len(dst)); err != nil {
 		return err
 	}

@@ -13,6 +13,9 @@ import (
 //
 // It fails unless mu is finite and sigma is finite and not negative.
 func LogNormal(g *engine.Generator[float64], dst []float64, mu, sigma float64) error {
+	if g == nil {
+		return errNilGenerator
+	}
 	if err := cmp.Or(checkFinite("mu", mu), checkNotNegative("sigma", sigma)); err != nil {
 		return err
 	}

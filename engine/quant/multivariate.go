@@ -76,6 +76,9 @@ func newPanel(mean []float64, columns [][]float64, start, end int) panel {
 //
 // It fails if dst is not a whole number of rows.
 func (m *Multivariate) Fill(g *engine.Generator[float64], dst []float64) error {
+	if g == nil {
+		return errNilGenerator
+	}
 	if m == nil || m.dim == 0 {
 		return errors.New("gaussfill: the Multivariate did not come from NewMultivariate")
 	}

@@ -9,11 +9,17 @@
 package quant
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
 	"github.com/gaussfill/gaussfill/engine"
 	"github.com/gaussfill/gaussfill/engine/internal/kernel"
+)
+
+var (
+	errNilGenerator = errors.New("gaussfill: g is nil; it must be a generator")
+	errNilUniform   = errors.New("gaussfill: u is nil; it must be a Uniform")
 )
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

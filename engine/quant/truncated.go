@@ -18,6 +18,9 @@ import (
 // Truncated fails unless mu is finite and sigma is finite and not negative, and
 // if the interval holds no finite number or, when sigma is 0, does not hold mu.
 func Truncated(u *engine.Uniform, dst []float64, mu, sigma, lo, hi float64) error {
+	if u == nil {
+		return errNilUniform
+	}
 	if err := cmp.Or(checkFinite("mu", mu), checkNotNegative("sigma", sigma), checkInterval(lo, hi)); err != nil {
 		return err
 	}
