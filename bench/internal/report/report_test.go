@@ -66,7 +66,7 @@ func TestPage(t *testing.T) {
 	r := smallResult(t)
 	r.Machine.CPU = "<b>CPU</b>"
 	html := written(t, WriteHTML, r)
-	wantAll(t, html, "<h2>Use Ziggurat</h2>", "&lt;b&gt;CPU", "-seed 7 -quick", "4.563157", "CLT (16)", "Ziggurat · pure Go", `class="departs"`, "--colour: #332288")
+	wantAll(t, html, "<h2>Use Ziggurat</h2>", "&lt;b&gt;CPU", "-seed 7 -quick", "4.563157", "CLT (16)", "only timed", "Ziggurat · pure Go", `class="departs"`, "--colour: #332288")
 	if bad := regexp.MustCompile(`<script|<link|src=|href="[^#]|url\(|NaN|\bInf\b|ZgotmplZ|%!`).FindString(html); bad != "" {
 		t.Errorf("the page contains %q", bad)
 	}

@@ -2,7 +2,6 @@ package study
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -18,8 +17,8 @@ const (
 	SmallSigma = 3
 )
 
-// smallBatches is the number of timings that the replications are cut into.
-const smallBatches = 20
+// smallTurns is how often each generator is timed at each size.
+const smallTurns = 20
 
 // SmallSample holds the averages over the replications of one sample size.
 type SmallSample struct {
@@ -37,29 +36,67 @@ type SmallSample struct {
 }
 
 func (p Plan) smallSamples(g *Generator, source catalog.Filler) {
+	shapes := make([]shape, p.SmallReplications)
 	for _, n := range SmallSizes {
-		var shapes []shape
-		var times []float64
-		batch := make([]float64, p.SmallReplications/smallBatches*n)
-		for range smallBatches {
-			elapsed := nanoseconds(func() {
-				for sample := range slices.Chunk(batch, n) {
-					source.Fill(sample)
-					for i, z := range sample {
-						sample[i] = SmallMu + SmallSigma*z
-					}
-				}
-			})
-			times = append(times, elapsed/float64(len(batch)/n))
-			for sample := range slices.Chunk(batch, n) {
-				shapes = append(shapes, shapeOf(sample))
-			}
+		sample := make([]float64, n)
+		for i := range shapes {
+			drawSmall(source, sample)
+			shapes[i] = shapeOf(sample)
 		}
-		g.Small = append(g.Small, smallSample(shapes, timeOf(times)))
+		g.Small = append(g.Small, smallSample(shapes))
 	}
 }
 
-func smallSample(shapes []shape, time Time) SmallSample {
+func drawSmall(source catalog.Filler, sample []float64) {
+	source.Fill(sample)
+	for i, z := range sample {
+		sample[i] = SmallMu + SmallSigma*z
+	}
+}
+
+// smallTurnLen is the number of values in a timed turn. In the full plan that
+// is whole pools of SIR, so that every turn pays for as many.
+func (p Plan) smallTurnLen() int { return 4 * p.SmallReplications }
+
+func (p Plan) smallTimedSteps(generators int) uint64 {
+	return uint64(generators) * smallTurns * uint64(p.smallTurnLen())
+}
+
+func (r *Result) timeSmallSamples(progress Progress) {
+	var sources []catalog.Filler
+	for _, g := range r.Generators {
+		sources = append(sources, r.Plan.source(g.entry, "timed small samples"))
+	}
+	for size, n := range SmallSizes {
+		for i, time := range timeInTurns(sources, n, r.Plan.smallTurnLen()/n) {
+			r.Generators[i].Small[size].Time = time
+		}
+		progress.Add(r.Plan.smallTimedSteps(len(sources)))
+	}
+}
+
+// timeInTurns returns each source's time for a sample of n. Were a source timed
+// all at once, a busy spell would slow it alone, and its scatter would not show that.
+func timeInTurns(sources []catalog.Filler, n, samplesInTurn int) []Time {
+	sample, turns := make([]float64, n), make([][]float64, len(sources))
+	for range smallTurns {
+		for i, source := range sources {
+			elapsed := nanoseconds(func() {
+				for range samplesInTurn {
+					drawSmall(source, sample)
+				}
+			})
+			turns[i] = append(turns[i], elapsed/float64(samplesInTurn))
+		}
+	}
+	times := make([]Time, len(sources))
+	for i := range times {
+		times[i] = timeOf(turns[i])
+	}
+	return times
+}
+
+func smallSample(shapes []shape) SmallSample {
 	n := shapes[0].n
 	moments := averageMoments(shapes) // its skewness and kurtosis do not depend on μ and σ
 	scaled := func(l law, shift float64) law {
@@ -69,7 +106,7 @@ func smallSample(shapes []shape, time Time) SmallSample {
 	sigma := scaled(sdLaw(n), 0).checkAverage(column(shapes, func(s shape) float64 { return math.Sqrt(s.variance) }))
 	critical := distuv.ChiSquared{K: 2}.Quantile(0.95)
 	return SmallSample{
-		N: int(n), Mu: mu, Sigma: sigma, Skewness: moments.Skewness, Kurtosis: moments.Kurtosis, Time: time,
+		N: int(n), Mu: mu, Sigma: sigma, Skewness: moments.Skewness, Kurtosis: moments.Kurtosis,
 		MuBias2:    squaredBias(mu.Estimate, SmallMu),
 		SigmaBias2: squaredBias(sigma.Estimate, SmallSigma),
 		JarqueBera: average(column(shapes, shape.jarqueBera)),

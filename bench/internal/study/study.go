@@ -26,7 +26,7 @@ type Plan struct {
 	Draws                int    `json:"draws"` // of the series, and of each timed run
 	TimedRuns            int    `json:"timed_runs"`
 	Bootstraps           int    `json:"bootstraps"`
-	SmallReplications    int    `json:"small_replications"` // a multiple of smallBatches
+	SmallReplications    int    `json:"small_replications"`
 }
 
 // Full is the plan of the published studies.
@@ -98,6 +98,7 @@ type Progress interface {
 // about one value drawn and studied.
 func (p Plan) Steps(generators int) uint64 {
 	steps := p.timedSteps(generators) * uint64(p.TimedRuns)
+	steps += p.smallTimedSteps(generators) * uint64(len(SmallSizes))
 	for _, s := range p.untimed() {
 		steps += uint64(generators) * uint64(s.steps)
 	}
@@ -141,6 +142,7 @@ func Run(p Plan, entries []catalog.Entry, progress Progress) (*Result, error) {
 		}
 	}
 	progress.SetLabel("time and high moments")
+	r.timeSmallSamples(progress)
 	if err := r.timeAll(progress); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gaussfill/gaussfill/bench/internal/catalog"
@@ -104,6 +105,29 @@ func TestTimingsCoverTheBackEndAndPureGo(t *testing.T) {
 	}
 	if _, err := json.Marshal(r); err != nil {
 		t.Error(err)
+	}
+}
+
+// A loggingSource notes its name and the length of each fill.
+type loggingSource struct {
+	name string
+	log  *strings.Builder
+}
+
+func (s loggingSource) Fill(dst []float64) { fmt.Fprint(s.log, s.name, len(dst)) }
+
+func TestSmallSamplesAreTimedInTurns(t *testing.T) {
+	var log strings.Builder
+	timeInTurns([]catalog.Filler{loggingSource{"a", &log}, loggingSource{"b", &log}}, 25, 2)
+	if want := strings.Repeat("a25a25b25b25", smallTurns); log.String() != want {
+		t.Errorf("the fills were %s, want %s", &log, want)
+	}
+	for _, g := range run(t, smallPlan(1), "ziggurat", "rao").Generators {
+		for _, s := range g.Small {
+			if s.Time == (Time{}) {
+				t.Errorf("%s was not timed at n = %d", g.Name, s.N)
+			}
+		}
 	}
 }
 
