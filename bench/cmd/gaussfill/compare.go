@@ -27,6 +27,9 @@ func runCompare(env cli.Env, args []string) error {
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
+	if *path == standardOutput {
+		return cli.UsageError("-o needs the name of a file: standard output has the summary")
+	}
 	plan := study.Full(seed)
 	if *quick {
 		plan = study.Quick(seed)

@@ -53,6 +53,7 @@ func TestCompareRefusesBadArguments(t *testing.T) {
 	checkUsageError(t, []string{"compare", "-seed", "-1"}, "-seed")
 	checkUsageError(t, []string{"compare", "report.html"}, "report.html")
 	checkUsageError(t, []string{"compare", "-o", ""}, "empty")
+	checkUsageError(t, []string{"compare", "-o", "-"}, "name of a file")
 
 	path := filepath.Join(t.TempDir(), "missing", "report.html")
 	if got := runInProcess("compare", "-o", path); got.status != cli.StatusFailed || got.stdout != "" || !strings.Contains(got.stderr, path) {

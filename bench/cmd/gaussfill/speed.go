@@ -96,8 +96,8 @@ func parseSpeed(env cli.Env, args []string) (speedOptions, error) {
 		return o, cli.UsageError(fmt.Sprintf("-n must be from 1 to %d", speedMaxLength))
 	case o.sampleLength < 100 || o.sampleLength > speedMaxLength/4:
 		return o, cli.UsageError(fmt.Sprintf("-sample must be from 100 to %d", speedMaxLength/4))
-	case o.timePerRow <= 0:
-		return o, cli.UsageError("-time must be positive")
+	case o.timePerRow <= 0 || o.timePerRow > time.Hour:
+		return o, cli.UsageError("-time must be positive, and at most 1h")
 	}
 	if o.methods == nil {
 		o.methods = engine.Methods()

@@ -84,6 +84,7 @@ func TestSpeedRefusesBadFlags(t *testing.T) {
 		"-n 0":                        "-n must",
 		"-n 1e12":                     "-n must",
 		"-sample 3":                   "-sample must",
+		"-time 2562047h":              "-time must",
 		"-time 0":                     "-time must",
 	} {
 		checkUsageError(t, strings.Fields("speed "+flags), part)

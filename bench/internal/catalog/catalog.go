@@ -3,10 +3,12 @@
 package catalog
 
 import (
+	"errors"
 	"fmt"
-	"strconv"
+	"math"
 	"strings"
 
+	"github.com/gaussfill/gaussfill/bench/internal/cli"
 	"github.com/gaussfill/gaussfill/engine"
 	"github.com/gaussfill/gaussfill/engine/classic"
 )
@@ -85,11 +87,14 @@ func Lookup(name string) (Entry, error) {
 		if e.resize == nil {
 			return Entry{}, fmt.Errorf("method %s takes no size, so %q is not valid", e.Name, name)
 		}
-		n, err := strconv.Atoi(strings.TrimSpace(size))
-		if err != nil {
-			return Entry{}, fmt.Errorf("the size in %q is not a whole number in range", name)
+		n, err := cli.ParseCount(strings.TrimSpace(size))
+		if err == nil && n > math.MaxInt32 {
+			err = errors.New("too large")
 		}
-		return e.resize(n)
+		if err != nil {
+			return Entry{}, fmt.Errorf("the size in %q: %w", name, err)
+		}
+		return e.resize(int(n))
 	}
 	return Entry{}, fmt.Errorf("unknown method %q (choose from %s)", name, strings.Join(Names(), ", "))
 }

@@ -56,6 +56,7 @@ func TestSpellings(t *testing.T) {
 		"Box-Muller": "box-muller", "box_muller": "box-muller", " BoxMuller ": "box-muller",
 		"Bol'shev": "bolshev", "Bol’shev": "bolshev", "Searle": "searle-medians", "math/rand": "math/rand/v2",
 		"CLT:16": "clt:16", "clt:12": "clt", "searle:200": "searle-medians:200", "SIR: 50": "sir:50",
+		"sir:20_000": "sir", "searle:2^10": "searle-medians:1024", "clt:1e2": "clt:100",
 	} {
 		if e, err := Lookup(typed); err != nil || e.Name != want {
 			t.Errorf("Lookup(%q) = %q, %v; want %q", typed, e.Name, err, want)
@@ -66,7 +67,7 @@ func TestSpellings(t *testing.T) {
 func TestBadNames(t *testing.T) {
 	for typed, want := range map[string]string{
 		"": "unknown method", "gauss": "choose from ziggurat, ", "rao:3": "takes no size", "clt:": "whole number",
-		"clt:1.5": "whole number", "clt:0": "at least 1", "sir:-1": "not -1", "searle:7": "even number",
+		"clt:1.5": "whole number", "clt:0": "at least 1", "sir:-1": "negative", "clt:2^63": "too large", "searle:7": "even number",
 	} {
 		if _, err := Lookup(typed); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Lookup(%q): %v, want an error with %q", typed, err, want)

@@ -73,7 +73,8 @@ func report(w io.Writer, name string, err error) int {
 		return StatusFailed
 	}
 	// The library's errors name the project too, and once is enough.
-	fmt.Fprintf(w, "%s %s: %s\n", program, name, strings.Replace(err.Error(), program+": ", "", 1))
+	message := strings.Replace(err.Error(), program+": ", "", 1)
+	fmt.Fprintf(w, "%s %s: %s\n", program, name, strings.ReplaceAll(message, "\n", `\n`))
 	if errors.As(err, new(UsageError)) {
 		return StatusUsage
 	}

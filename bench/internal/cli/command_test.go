@@ -21,7 +21,7 @@ func runCount(env Env, args []string) error {
 func TestStatusAndMessages(t *testing.T) {
 	commands := []Command{
 		{Name: "count", Summary: "print a count", Run: runCount},
-		{Name: "break", Run: func(Env, []string) error { return errors.New("gaussfill: it broke") }},
+		{Name: "break", Run: func(Env, []string) error { return errors.New("gaussfill: it\nbroke") }},
 		{Name: "fail", Run: func(Env, []string) error { return ErrFailed }},
 	}
 	for _, c := range []struct {
@@ -41,7 +41,7 @@ func TestStatusAndMessages(t *testing.T) {
 		{"count -n", 2, "", "needs an argument: -n"},
 		{"count -n 1.5", 2, "", "-n: not a whole number"},
 		{"count 5", 2, "", `unexpected argument "5"`},
-		{"break", 1, "", "gaussfill break: it broke"},
+		{"break", 1, "", `gaussfill break: it\nbroke`},
 		{"fail", 1, "", ""},
 	} {
 		var stdout, stderr strings.Builder
