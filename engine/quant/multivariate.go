@@ -30,7 +30,7 @@ type panel struct {
 //
 // The covariance may be singular, and its variances of any sizes. It must be
 // finite, symmetric and positive semi-definite, but may miss the last two by
-// rounding: correlations that are right to 12 decimals are always accepted.
+// rounding. A symmetric one whose correlations are right to 12 decimals is always accepted.
 func NewMultivariate(mean, cov []float64) (*Multivariate, error) {
 	d := len(mean)
 	if d == 0 {
