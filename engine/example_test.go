@@ -245,3 +245,39 @@ func ExampleUniform_Uint64() {
 	fmt.Println(u.Uint64() == word, u.Position())
 	// Output: true 11
 }
+
+func ExampleUniform_Seek() {
+	u := engine.NewUniform(42, 0)
+	all := make([]float64, 5000)
+	u.Fill(all)
+
+	u.Seek(4990)
+	last := make([]float64, 10)
+	u.Fill(last)
+	fmt.Println(slices.Equal(last, all[4990:]), u.Position())
+	// Output: true 5000
+}
+
+func ExampleUniform_Reset() {
+	u := engine.NewUniform(42, 0)
+	u.Uint64()
+	u.Reset(42, 7)
+	fmt.Println(u.Uint64() == engine.NewUniform(42, 7).Uint64())
+	// Output: true
+}
+
+func ExampleUniform_MarshalText() {
+	u := engine.NewUniform(42, 0)
+	u.Uint64()
+	text, err := u.MarshalText()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var resumed engine.Uniform
+	if err := resumed.UnmarshalText(text); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(resumed.Position(), resumed.Uint64() == u.Uint64())
+	// Output: 1 true
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"slices"
 
 	"github.com/gaussfill/gaussfill/engine"
 	"github.com/gaussfill/gaussfill/engine/classic"
@@ -69,4 +70,100 @@ func ExampleNewSearle() {
 	// 0.674
 	// 0.674
 	// 0.674
+}
+
+func ExampleTable_Points() {
+	table, err := classic.NewTable(4, classic.Means)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.3f\n", table.Points())
+	// Output: [-1.271 -0.325 0.325 1.271]
+}
+
+// Matching moments 2 and 4 leaves the higher ones short of 15 and 105.
+func ExampleTable_Moment() {
+	table, err := classic.NewTable(1000, classic.MeansMatchTwo)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.2f %.2f %.2f %.2f\n", table.Moment(2), table.Moment(4), table.Moment(6), table.Moment(8))
+	// Output: 1.00 3.00 14.95 102.53
+}
+
+// Hastings's values are near those of exact inversion on the same uniforms.
+func ExampleNewHastings() {
+	fmt.Printf("%.4f\n", largestInversionError(classic.NewHastings))
+	// Output: 0.0004
+}
+
+// Kundu's values are near the exact ones in the middle, and drift off in the tails.
+func ExampleNewKundu() {
+	fmt.Println(largestInversionError(classic.NewKundu) > 0.05)
+	// Output: true
+}
+
+// Rao's tails are far too long: only one normal in 50 million exceeds 5.5.
+func ExampleNewRao() {
+	values := sample(classic.NewRao(1, 0), 100_000)
+	fmt.Println(slices.Max(values) > 5.5)
+	// Output: true
+}
+
+// Boiroju's network has no tails.
+func ExampleNewBoiroju() {
+	values := sample(classic.NewBoiroju(1, 0), 20_000)
+	fmt.Printf("from %.1f to %.1f\n", slices.Min(values), slices.Max(values))
+	// Output: from -2.9 to 2.9
+}
+
+// Bol'shev's values are bounded, as the sum behind them is.
+func ExampleNewBolshev() {
+	values := sample(classic.NewBolshev(1, 0), 100_000)
+	fmt.Println(slices.Min(values) > -4.34, slices.Max(values) < 4.34)
+	// Output: true true
+}
+
+// The mean size of a normal is √(2/π) = 0.798.
+func ExampleNewSigman() {
+	values, sum := sample(classic.NewSigman(1, 0), 20_000), 0.0
+	for _, z := range values {
+		sum += math.Abs(z)
+	}
+	fmt.Printf("%.1f\n", sum/float64(len(values)))
+	// Output: 0.8
+}
+
+// The two forms make the same test, so they keep the same proposals.
+func ExampleNewSigmanUniform() {
+	fmt.Println(slices.Equal(sample(classic.NewSigmanUniform(1, 0), 1000), sample(classic.NewSigman(1, 0), 1000)))
+	// Output: true
+}
+
+// Resampling repeats values.
+func ExampleNewSIR() {
+	const n = 20_000
+	g, err := classic.NewSIR(1, 0, n)
+	if err != nil {
+		log.Fatal(err)
+	}
+	values := sample(g, n)
+	slices.Sort(values)
+	fmt.Printf("a share of %.1f are copies\n", 1-float64(len(slices.Compact(values)))/n)
+	// Output: a share of 0.4 are copies
+}
+
+func sample(g classic.Filler, n int) []float64 {
+	values := make([]float64, n)
+	g.Fill(values)
+	return values
+}
+
+func largestInversionError(create func(seed, stream uint64) classic.Filler) (largest float64) {
+	exact := sample(engine.NewUniform(1, 0), 10_000)
+	engine.Quantile(exact, exact)
+	for i, z := range sample(create(1, 0), len(exact)) {
+		largest = max(largest, math.Abs(z-exact[i]))
+	}
+	return largest
 }

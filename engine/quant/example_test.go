@@ -37,7 +37,7 @@ func ExampleGBM_europeanCall() {
 	const spot, strike, rate, vol, years, pairs = 100, 105, 0.05, 0.2, 1, 100_000
 	model := quant.GBM{Spot: spot, Drift: rate, Vol: vol, Horizon: years, Steps: 1, Antithetic: true}
 	prices := make([]float64, 2*pairs)
-	if err := model.Fill(engine.New(1), prices); err != nil {
+	if err := model.Fill(engine.New(42), prices); err != nil {
 		log.Fatal(err)
 	}
 
@@ -55,10 +55,10 @@ func ExampleGBM_europeanCall() {
 	d1 := (math.Log(1.0*spot/strike) + (rate+vol*vol/2)*years) / (vol * math.Sqrt(years))
 	exact := spot*cdf(d1) - strike*discount*cdf(d1-vol*math.Sqrt(years))
 
-	fmt.Printf("Monte Carlo   %.3f ± %.3f (95%%)\n", price, 1.96*standardError)
+	fmt.Printf("Monte Carlo   %.3f, standard error %.3f\n", price, standardError)
 	fmt.Printf("Black-Scholes %.3f\n", exact)
 	// Output:
-	// Monte Carlo   7.980 ± 0.046 (95%)
+	// Monte Carlo   8.000, standard error 0.023
 	// Black-Scholes 8.021
 }
 
@@ -94,6 +94,26 @@ func ExampleGBM_asianOptionInParallel() {
 	// 1 workers: 5.803467706977
 	// 2 workers: 5.803467706977
 	// 7 workers: 5.803467706977
+}
+
+// A singular covariance is accepted. In this one, y − 10 is twice x.
+func ExampleNewMultivariate() {
+	mean, cov := []float64{0, 10}, []float64{1, 2, 2, 4}
+	m, err := quant.NewMultivariate(mean, cov)
+	if err != nil {
+		log.Fatal(err)
+	}
+	row := make([]float64, 2)
+	if err := m.Fill(engine.New(1), row); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.6f\n", (row[1]-10)/row[0])
+
+	_, err = quant.NewMultivariate(mean, []float64{1, 2, 2, 1})
+	fmt.Println(err)
+	// Output:
+	// 2.000000
+	// gaussfill: cov is indefinite, not positive semi-definite: entry (1, 1) contradicts the others
 }
 
 // A call on the average of three correlated assets, one year from now.
