@@ -37,7 +37,7 @@ func ExampleGBM_europeanCall() {
 	const spot, strike, rate, vol, years, pairs = 100, 105, 0.05, 0.2, 1, 100_000
 	model := quant.GBM{Spot: spot, Drift: rate, Vol: vol, Horizon: years, Steps: 1, Antithetic: true}
 	prices := make([]float64, 2*pairs)
-	if err := model.Fill(engine.New(42), prices); err != nil {
+	if err := model.Fill(engine.New(1), prices); err != nil {
 		log.Fatal(err)
 	}
 
@@ -57,9 +57,11 @@ func ExampleGBM_europeanCall() {
 
 	fmt.Printf("Monte Carlo   %.3f, standard error %.3f\n", price, standardError)
 	fmt.Printf("Black-Scholes %.3f\n", exact)
+	fmt.Println("Within the 95% interval:", math.Abs(price-exact) < 1.96*standardError)
 	// Output:
-	// Monte Carlo   8.000, standard error 0.023
+	// Monte Carlo   7.980, standard error 0.023
 	// Black-Scholes 8.021
+	// Within the 95% interval: true
 }
 
 // The batches are fixed, and their sums are added in order, so the price has
