@@ -26,22 +26,14 @@ loop1:
 	FLDPQ 32(R1), (F5, F6)
 	FLDPQ 64(R1), (F7, F8)
 	FLDPQ 96(R1), (F9, F10)
-	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
-	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
-	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
-	WORD $0x4ea11c84 // orr v4.16b, v4.16b, v1.16b
-	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
-	WORD $0x4ea11ca5 // orr v5.16b, v5.16b, v1.16b
-	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
-	WORD $0x4ea11cc6 // orr v6.16b, v6.16b, v1.16b
-	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
-	WORD $0x4ea11ce7 // orr v7.16b, v7.16b, v1.16b
-	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
-	WORD $0x4ea11d08 // orr v8.16b, v8.16b, v1.16b
-	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
-	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
-	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
-	WORD $0x4ea11d4a // orr v10.16b, v10.16b, v1.16b
+	WORD $0x6ee01c23 // bif v3.16b, v1.16b, v0.16b
+	WORD $0x6ee01c24 // bif v4.16b, v1.16b, v0.16b
+	WORD $0x6ee01c25 // bif v5.16b, v1.16b, v0.16b
+	WORD $0x6ee01c26 // bif v6.16b, v1.16b, v0.16b
+	WORD $0x6ee01c27 // bif v7.16b, v1.16b, v0.16b
+	WORD $0x6ee01c28 // bif v8.16b, v1.16b, v0.16b
+	WORD $0x6ee01c29 // bif v9.16b, v1.16b, v0.16b
+	WORD $0x6ee01c2a // bif v10.16b, v1.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d

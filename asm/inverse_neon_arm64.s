@@ -145,14 +145,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 512(R3)
 	FSTPQ (F17, F18), 544(R3)
-	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
 	FMOVQ 96(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -194,14 +190,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 576(R3)
 	FSTPQ (F17, F18), 608(R3)
-	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
 	FMOVQ 96(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -243,14 +235,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 640(R3)
 	FSTPQ (F17, F18), 672(R3)
-	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
 	FMOVQ 96(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -292,14 +280,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 704(R3)
 	FSTPQ (F17, F18), 736(R3)
-	WORD $0x4e221ce7 // and v7.16b, v7.16b, v2.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee21c07 // bif v7.16b, v0.16b, v2.16b
+	WORD $0x6ee21c08 // bif v8.16b, v0.16b, v2.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
 	FMOVQ 96(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -449,13 +433,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -619,13 +603,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -789,13 +773,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -959,13 +943,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -1020,148 +1004,146 @@ loop3:
 	FMOVQ 144(R0), F13
 	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	WORD $0x4e221d29 // and v9.16b, v9.16b, v2.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee21c09 // bif v9.16b, v0.16b, v2.16b
+	WORD $0x6ee21c0a // bif v10.16b, v0.16b, v2.16b
 	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
 	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
 	FLDPQ 160(R0), (F13, F14)
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69cdaf // fmla v15.2d, v13.2d, v9.2d
-	WORD $0x4e6acdae // fmla v14.2d, v13.2d, v10.2d
+	WORD $0x4e69cdae // fmla v14.2d, v13.2d, v9.2d
+	FMOVQ 176(R0), F15
+	WORD $0x4e6acdaf // fmla v15.2d, v13.2d, v10.2d
 	FLDPQ 192(R0), (F13, F16)
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
+	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
+	FMOVQ 208(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
 	FMOVQ 224(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 224(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 240(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 240(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 256(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 256(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 240(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 256(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	FMOVQ 272(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
+	FMOVQ 272(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 272(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 288(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 288(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 304(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 304(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 320(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 320(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 336(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 336(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 288(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 304(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	FMOVQ 320(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 336(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 352(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	WORD $0x4ea01c0d // mov v13.16b, v0.16b
-	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
-	WORD $0x4ea01c09 // mov v9.16b, v0.16b
-	WORD $0x4e6acdc9 // fmla v9.2d, v14.2d, v10.2d
-	WORD $0x6e6dfe31 // fdiv v17.2d, v17.2d, v13.2d
-	WORD $0x6e69fe10 // fdiv v16.2d, v16.2d, v9.2d
+	FMOVQ 352(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 352(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 0(R0), F9
+	WORD $0x4e6acda9 // fmla v9.2d, v13.2d, v10.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
 	FMOVQ 368(R0), F9
-	WORD $0x4e69cd71 // fmla v17.2d, v11.2d, v9.2d
-	WORD $0x4e69cd90 // fmla v16.2d, v12.2d, v9.2d
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
 	FMOVQ 384(R0), F9
-	WORD $0x4ef1d531 // fsub v17.2d, v9.2d, v17.2d
-	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x4eeed52e // fsub v14.2d, v9.2d, v14.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
 	FMOVQ 400(R0), F10
-	WORD $0x4eead631 // fsub v17.2d, v17.2d, v10.2d
+	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	FLDPQ 416(R0), (F10, F11)
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cd4c // fmla v12.2d, v10.2d, v17.2d
-	WORD $0x4e69cd4b // fmla v11.2d, v10.2d, v9.2d
+	WORD $0x4e6ecd4b // fmla v11.2d, v10.2d, v14.2d
+	FMOVQ 432(R0), F12
+	WORD $0x4e69cd4c // fmla v12.2d, v10.2d, v9.2d
 	FMOVQ 384(R0), F10
 	FMOVQ 448(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cd4e // fmla v14.2d, v10.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
+	WORD $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ 448(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
 	FMOVQ 464(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 464(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 480(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 480(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 496(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 496(R0), F10
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 480(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 496(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 512(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
+	FMOVQ 512(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 512(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 528(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 528(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 544(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 544(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 560(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 560(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 576(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 576(R0), F10
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 528(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 544(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 560(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 576(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 592(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 608(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 592(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 592(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 608(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 608(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 624(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
 	FMOVQ 624(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 640(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
 	FMOVQ 640(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 656(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
 	FMOVQ 656(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
 	FMOVQ 672(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 672(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
 	FMOVQ 688(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	WORD $0x4ea01c0a // mov v10.16b, v0.16b
-	WORD $0x4e71cd8a // fmla v10.2d, v12.2d, v17.2d
-	WORD $0x4ea01c0c // mov v12.16b, v0.16b
-	WORD $0x4e69cd6c // fmla v12.2d, v11.2d, v9.2d
-	WORD $0x6e6afdce // fdiv v14.2d, v14.2d, v10.2d
-	WORD $0x6e6cfdad // fdiv v13.2d, v13.2d, v12.2d
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 688(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 0(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
+	WORD $0x6e6bfdef // fdiv v15.2d, v15.2d, v11.2d
 	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
 	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
 	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
@@ -1170,13 +1152,13 @@ loop3:
 	WORD $0x4e6be529 // fcmeq v9.2d, v9.2d, v11.2d
 	WORD $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
 	FMOVQ 704(R0), F11
-	WORD $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
-	WORD $0x6eea1dab // bif v11.16b, v13.16b, v10.16b
+	WORD $0x6ea91d6d // bit v13.16b, v11.16b, v9.16b
+	WORD $0x6eea1deb // bif v11.16b, v15.16b, v10.16b
 	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
 	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
 	FMOVQ 720(R0), F12
 	WORD $0x4e2c1d29 // and v9.16b, v9.16b, v12.16b
-	WORD $0x6e291dce // eor v14.16b, v14.16b, v9.16b
+	WORD $0x6e291dad // eor v13.16b, v13.16b, v9.16b
 	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
 	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
 	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
@@ -1187,7 +1169,7 @@ loop3:
 	WORD $0x6e6ce529 // fcmge v9.2d, v9.2d, v12.2d
 	WORD $0x6e6ce54a // fcmge v10.2d, v10.2d, v12.2d
 	FMOVQ 736(R0), F12
-	WORD $0x6ee91d8e // bif v14.16b, v12.16b, v9.16b
+	WORD $0x6ee91d8d // bif v13.16b, v12.16b, v9.16b
 	WORD $0x6eea1d8b // bif v11.16b, v12.16b, v10.16b
 	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
 	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
@@ -1195,7 +1177,7 @@ loop3:
 	WORD $0x6ee1e508 // fcmgt v8.2d, v8.2d, v1.2d
 	ADD R5<<0, R2, R7
 	FMOVQ 0(R7), F9
-	WORD $0x6ee71dc9 // bif v9.16b, v14.16b, v7.16b
+	WORD $0x6ee71da9 // bif v9.16b, v13.16b, v7.16b
 	ADD R5<<0, R2, R7
 	FMOVQ 16(R7), F7
 	WORD $0x6ee81d67 // bif v7.16b, v11.16b, v8.16b
@@ -1331,14 +1313,10 @@ TEXT ·inverse64NEON(SB), $784-56
 loop1:
 	FLDPQ 0(R1), (F7, F8)
 	FLDPQ 32(R1), (F9, F10)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
 	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
 	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
@@ -1372,14 +1350,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 512(R3)
 	FSTPQ (F17, F18), 544(R3)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	FMOVQ 112(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -1389,14 +1363,10 @@ loop1:
 	FSTPQ (F9, F15), 288(R3)
 	FLDPQ 64(R1), (F7, F8)
 	FLDPQ 96(R1), (F9, F10)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
 	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
 	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
@@ -1434,14 +1404,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 576(R3)
 	FSTPQ (F17, F18), 608(R3)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	FMOVQ 112(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -1451,14 +1417,10 @@ loop1:
 	FSTPQ (F9, F15), 352(R3)
 	FLDPQ 128(R1), (F7, F8)
 	FLDPQ 160(R1), (F9, F10)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
 	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
 	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
@@ -1496,14 +1458,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 640(R3)
 	FSTPQ (F17, F18), 672(R3)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	FMOVQ 112(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -1513,14 +1471,10 @@ loop1:
 	FSTPQ (F9, F15), 416(R3)
 	FLDPQ 192(R1), (F7, F8)
 	FLDPQ 224(R1), (F9, F10)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
 	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
 	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
@@ -1558,14 +1512,10 @@ loop1:
 	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
 	FSTPQ (F15, F16), 704(R3)
 	FSTPQ (F17, F18), 736(R3)
-	WORD $0x4e211ce7 // and v7.16b, v7.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d08 // and v8.16b, v8.16b, v1.16b
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c07 // bif v7.16b, v0.16b, v1.16b
+	WORD $0x6ee11c08 // bif v8.16b, v0.16b, v1.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	FMOVQ 112(R0), F15
 	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
 	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
@@ -1715,13 +1665,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -1885,13 +1835,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -2055,13 +2005,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -2225,13 +2175,13 @@ loop1:
 	WORD $0x4e68ce7a // fmla v26.2d, v19.2d, v8.2d
 	WORD $0x4e69cebc // fmla v28.2d, v21.2d, v9.2d
 	WORD $0x4e6acfdf // fmla v31.2d, v30.2d, v10.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
+	FMOVQ 0(R0), F17
 	WORD $0x4e67cdf1 // fmla v17.2d, v15.2d, v7.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
+	FMOVQ 0(R0), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
+	FMOVQ 0(R0), F16
 	WORD $0x4e69ce50 // fmla v16.2d, v18.2d, v9.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
+	FMOVQ 0(R0), F18
 	WORD $0x4e6ace92 // fmla v18.2d, v20.2d, v10.2d
 	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
 	WORD $0x6e6fff5a // fdiv v26.2d, v26.2d, v15.2d
@@ -2286,148 +2236,146 @@ loop3:
 	FMOVQ 160(R0), F13
 	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
+	WORD $0x6ee11c09 // bif v9.16b, v0.16b, v1.16b
+	WORD $0x6ee11c0a // bif v10.16b, v0.16b, v1.16b
 	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
 	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
 	FLDPQ 176(R0), (F13, F14)
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69cdaf // fmla v15.2d, v13.2d, v9.2d
-	WORD $0x4e6acdae // fmla v14.2d, v13.2d, v10.2d
+	WORD $0x4e69cdae // fmla v14.2d, v13.2d, v9.2d
+	FMOVQ 192(R0), F15
+	WORD $0x4e6acdaf // fmla v15.2d, v13.2d, v10.2d
 	FLDPQ 208(R0), (F13, F16)
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
+	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
+	FMOVQ 224(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
 	FMOVQ 240(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 240(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 256(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 256(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 272(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 272(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 256(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 272(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	FMOVQ 288(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
+	FMOVQ 288(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 288(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 304(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 304(R0), F17
+	WORD $0x4e6acdb1 // fmla v17.2d, v13.2d, v10.2d
+	FMOVQ 320(R0), F13
+	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
+	FMOVQ 320(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 336(R0), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 336(R0), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 352(R0), F17
+	WORD $0x4e69cdb1 // fmla v17.2d, v13.2d, v9.2d
+	FMOVQ 352(R0), F13
 	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 304(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 320(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	FMOVQ 336(R0), F13
-	WORD $0x4ead1db2 // mov v18.16b, v13.16b
-	WORD $0x4e69cdf2 // fmla v18.2d, v15.2d, v9.2d
-	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
-	FMOVQ 352(R0), F14
-	WORD $0x4eae1dcf // mov v15.16b, v14.16b
-	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
-	WORD $0x4e6ace0e // fmla v14.2d, v16.2d, v10.2d
-	FMOVQ 368(R0), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	WORD $0x4e6acdb0 // fmla v16.2d, v13.2d, v10.2d
-	WORD $0x4ea01c0d // mov v13.16b, v0.16b
-	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
-	WORD $0x4ea01c09 // mov v9.16b, v0.16b
-	WORD $0x4e6acdc9 // fmla v9.2d, v14.2d, v10.2d
-	WORD $0x6e6dfe31 // fdiv v17.2d, v17.2d, v13.2d
-	WORD $0x6e69fe10 // fdiv v16.2d, v16.2d, v9.2d
+	FMOVQ 368(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 368(R0), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 0(R0), F9
+	WORD $0x4e6acda9 // fmla v9.2d, v13.2d, v10.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
 	FMOVQ 384(R0), F9
-	WORD $0x4e69cd71 // fmla v17.2d, v11.2d, v9.2d
-	WORD $0x4e69cd90 // fmla v16.2d, v12.2d, v9.2d
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	WORD $0x4e69cd8f // fmla v15.2d, v12.2d, v9.2d
 	FMOVQ 400(R0), F9
-	WORD $0x4ef1d531 // fsub v17.2d, v9.2d, v17.2d
-	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x4eeed52e // fsub v14.2d, v9.2d, v14.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
 	FMOVQ 416(R0), F10
-	WORD $0x4eead631 // fsub v17.2d, v17.2d, v10.2d
+	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	FLDPQ 432(R0), (F10, F11)
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cd4c // fmla v12.2d, v10.2d, v17.2d
-	WORD $0x4e69cd4b // fmla v11.2d, v10.2d, v9.2d
+	WORD $0x4e6ecd4b // fmla v11.2d, v10.2d, v14.2d
+	FMOVQ 448(R0), F12
+	WORD $0x4e69cd4c // fmla v12.2d, v10.2d, v9.2d
 	FMOVQ 400(R0), F10
 	FMOVQ 464(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cd4e // fmla v14.2d, v10.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
+	WORD $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ 464(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
 	FMOVQ 480(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 480(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 496(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 496(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 512(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 512(R0), F10
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 496(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 512(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 528(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
+	FMOVQ 528(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 528(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 544(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 544(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 560(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 560(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 576(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ 576(R0), F13
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 592(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
+	FMOVQ 592(R0), F10
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 544(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 560(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 576(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
-	FMOVQ 592(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
-	FMOVQ 608(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	FMOVQ 624(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
-	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
+	FMOVQ 608(R0), F11
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 608(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 624(R0), F13
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 624(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 640(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
 	FMOVQ 640(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 656(R0), F12
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
 	FMOVQ 656(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	FMOVQ 672(R0), F15
+	WORD $0x4e6ecd4f // fmla v15.2d, v10.2d, v14.2d
 	FMOVQ 672(R0), F10
-	WORD $0x4eaa1d4f // mov v15.16b, v10.16b
-	WORD $0x4e71cd8f // fmla v15.2d, v12.2d, v17.2d
 	WORD $0x4e69cd6a // fmla v10.2d, v11.2d, v9.2d
 	FMOVQ 688(R0), F11
-	WORD $0x4eab1d6c // mov v12.16b, v11.16b
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e69cdab // fmla v11.2d, v13.2d, v9.2d
+	WORD $0x4e6ecd8b // fmla v11.2d, v12.2d, v14.2d
+	FMOVQ 688(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
 	FMOVQ 704(R0), F13
-	WORD $0x4ead1dae // mov v14.16b, v13.16b
-	WORD $0x4e71cdee // fmla v14.2d, v15.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	WORD $0x4ea01c0a // mov v10.16b, v0.16b
-	WORD $0x4e71cd8a // fmla v10.2d, v12.2d, v17.2d
-	WORD $0x4ea01c0c // mov v12.16b, v0.16b
-	WORD $0x4e69cd6c // fmla v12.2d, v11.2d, v9.2d
-	WORD $0x6e6afdce // fdiv v14.2d, v14.2d, v10.2d
-	WORD $0x6e6cfdad // fdiv v13.2d, v13.2d, v12.2d
+	WORD $0x4e6ecded // fmla v13.2d, v15.2d, v14.2d
+	FMOVQ 704(R0), F15
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ 0(R0), F10
+	WORD $0x4e6ecd6a // fmla v10.2d, v11.2d, v14.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
+	WORD $0x6e6bfdef // fdiv v15.2d, v15.2d, v11.2d
 	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
 	WORD $0x4ee8d40a // fsub v10.2d, v0.2d, v8.2d
 	WORD $0x4ee9f4e9 // fmin v9.2d, v7.2d, v9.2d
@@ -2436,13 +2384,13 @@ loop3:
 	WORD $0x4e6be529 // fcmeq v9.2d, v9.2d, v11.2d
 	WORD $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
 	FMOVQ 720(R0), F11
-	WORD $0x6ea91d6e // bit v14.16b, v11.16b, v9.16b
-	WORD $0x6eea1dab // bif v11.16b, v13.16b, v10.16b
+	WORD $0x6ea91d6d // bit v13.16b, v11.16b, v9.16b
+	WORD $0x6eea1deb // bif v11.16b, v15.16b, v10.16b
 	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
 	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
 	FMOVQ 736(R0), F12
 	WORD $0x4e2c1d29 // and v9.16b, v9.16b, v12.16b
-	WORD $0x6e291dce // eor v14.16b, v14.16b, v9.16b
+	WORD $0x6e291dad // eor v13.16b, v13.16b, v9.16b
 	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
 	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
 	WORD $0x4ee7d409 // fsub v9.2d, v0.2d, v7.2d
@@ -2453,7 +2401,7 @@ loop3:
 	WORD $0x6e6ce529 // fcmge v9.2d, v9.2d, v12.2d
 	WORD $0x6e6ce54a // fcmge v10.2d, v10.2d, v12.2d
 	FMOVQ 752(R0), F12
-	WORD $0x6ee91d8e // bif v14.16b, v12.16b, v9.16b
+	WORD $0x6ee91d8d // bif v13.16b, v12.16b, v9.16b
 	WORD $0x6eea1d8b // bif v11.16b, v12.16b, v10.16b
 	WORD $0x4ee7cce7 // fmls v7.2d, v7.2d, v7.2d
 	WORD $0x4ee8cd08 // fmls v8.2d, v8.2d, v8.2d
@@ -2461,7 +2409,7 @@ loop3:
 	WORD $0x6ee2e508 // fcmgt v8.2d, v8.2d, v2.2d
 	ADD R5<<0, R2, R7
 	FMOVQ 0(R7), F9
-	WORD $0x6ee71dc9 // bif v9.16b, v14.16b, v7.16b
+	WORD $0x6ee71da9 // bif v9.16b, v13.16b, v7.16b
 	ADD R5<<0, R2, R7
 	FMOVQ 16(R7), F7
 	WORD $0x6ee81d67 // bif v7.16b, v11.16b, v8.16b
@@ -2657,14 +2605,10 @@ loop1:
 	WORD $0x6f2905b1 // ushr v17.4s, v13.4s, #23
 	WORD $0x6f2905d2 // ushr v18.4s, v14.4s, #23
 	FMOVQ 112(R0), F19
-	WORD $0x4e331d6b // and v11.16b, v11.16b, v19.16b
-	WORD $0x4ea11d6b // orr v11.16b, v11.16b, v1.16b
-	WORD $0x4e331d8c // and v12.16b, v12.16b, v19.16b
-	WORD $0x4ea11d8c // orr v12.16b, v12.16b, v1.16b
-	WORD $0x4e331dad // and v13.16b, v13.16b, v19.16b
-	WORD $0x4ea11dad // orr v13.16b, v13.16b, v1.16b
-	WORD $0x4e331dce // and v14.16b, v14.16b, v19.16b
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	WORD $0x6ef31c2b // bif v11.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2c // bif v12.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2d // bif v13.16b, v1.16b, v19.16b
+	WORD $0x6ef31c2e // bif v14.16b, v1.16b, v19.16b
 	WORD $0x4ea1d56b // fsub v11.4s, v11.4s, v1.4s
 	WORD $0x4ea1d58c // fsub v12.4s, v12.4s, v1.4s
 	WORD $0x4ea1d5ad // fsub v13.4s, v13.4s, v1.4s

@@ -141,10 +141,10 @@ loop2:
 	FMOVQ F9, 384(R9)
 	ADD R8<<3, R7, R8
 	FMOVQ F10, 400(R8)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -152,10 +152,10 @@ loop2:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -278,10 +278,10 @@ loop2:
 	FMOVQ F9, 384(R9)
 	ADD R8<<3, R7, R8
 	FMOVQ F10, 400(R8)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -289,10 +289,10 @@ loop2:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -357,8 +357,8 @@ loop3:
 	ADD R9<<3, R7, R10
 	FMOVQ 144(R10), F7
 	ADD R9<<3, R7, R10
-	FMOVQ 256(R10), F8
-	FMOVQ 16(R8), F9
+	FMOVQ 16(R8), F8
+	FMOVQ 256(R10), F9
 	ADD R9<<3, R7, R8
 	FMOVQ 272(R8), F10
 	ADD R9<<3, R7, R8
@@ -370,63 +370,63 @@ loop3:
 	FMOVQ 32(R10), F14
 	WORD $0x4eec84af // add v15.2d, v5.2d, v12.2d
 	WORD $0x4f5755b0 // shl v16.2d, v13.2d, #23
-	WORD $0x6f5745b0 // sri v16.2d, v13.2d, #41
 	ADD R1<<3, R2, R8
+	WORD $0x6f5745b0 // sri v16.2d, v13.2d, #41
 	WORD $0x4f5755ed // shl v13.2d, v15.2d, #23
 	WORD $0x6f5745ed // sri v13.2d, v15.2d, #41
-	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
 	FMOVQ 48(R8), F15
+	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
 	WORD $0x4ee585ad // add v13.2d, v13.2d, v5.2d
 	WORD $0x4f5154d1 // shl v17.2d, v6.2d, #17
 	WORD $0x4f5154f2 // shl v18.2d, v7.2d, #17
 	ADD R1<<3, R2, R8
 	WORD $0x6e261d73 // eor v19.16b, v11.16b, v6.16b
 	WORD $0x6e271d94 // eor v20.16b, v12.16b, v7.16b
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
 	FMOVQ 10496(R8), F21
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	ADD R1<<3, R2, R8
 	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	ADD R1<<3, R2, R8
-	WORD $0x6e311d08 // eor v8.16b, v8.16b, v17.16b
-	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD $0x6e311d29 // eor v9.16b, v9.16b, v17.16b
 	FMOVQ 10512(R8), F17
-	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
+	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
 	ADD R1<<3, R2, R8
+	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
 	WORD $0x6e341ca5 // eor v5.16b, v5.16b, v20.16b
-	WORD $0x4f6d566b // shl v11.2d, v19.2d, #45
 	FMOVQ 10528(R8), F18
+	WORD $0x4f6d566b // shl v11.2d, v19.2d, #45
 	WORD $0x6f6d466b // sri v11.2d, v19.2d, #19
 	WORD $0x4f6d568c // shl v12.2d, v20.2d, #45
 	ADD R1<<3, R2, R8
 	WORD $0x6f6d468c // sri v12.2d, v20.2d, #19
-	WORD $0x4eeb8473 // add v19.2d, v3.2d, v11.2d
-	FMOVQ 10544(R8), F20
+	FMOVQ 10544(R8), F19
+	WORD $0x4eeb8474 // add v20.2d, v3.2d, v11.2d
 	WORD $0x4eec84b6 // add v22.2d, v5.2d, v12.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x4f575697 // shl v23.2d, v20.2d, #23
 	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f5756d3 // shl v19.2d, v22.2d, #23
-	WORD $0x6f5746d3 // sri v19.2d, v22.2d, #41
+	WORD $0x6f574697 // sri v23.2d, v20.2d, #41
+	WORD $0x4f5756d4 // shl v20.2d, v22.2d, #23
 	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6f5746d4 // sri v20.2d, v22.2d, #41
 	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee58673 // add v19.2d, v19.2d, v5.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
 	WORD $0x4f5154d6 // shl v22.2d, v6.2d, #17
 	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
 	WORD $0x6e261d79 // eor v25.16b, v11.16b, v6.16b
 	WORD $0x6e271d9a // eor v26.16b, v12.16b, v7.16b
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
 	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
 	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x6e361d08 // eor v8.16b, v8.16b, v22.16b
 	WORD $0x4e64cc95 // fmla v21.2d, v4.2d, v4.2d
+	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
 	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
 	WORD $0x6e391c63 // eor v3.16b, v3.16b, v25.16b
 	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x4e69cd31 // fmla v17.2d, v9.2d, v9.2d
+	WORD $0x4e68cd11 // fmla v17.2d, v8.2d, v8.2d
 	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
 	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
 	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
@@ -437,65 +437,65 @@ loop3:
 	ADD R9<<3, R7, R8
 	FMOVQ F5, 16(R8)
 	ADD R9<<3, R7, R8
+	WORD $0x4e6fcdf3 // fmla v19.2d, v15.2d, v15.2d
 	FMOVQ F6, 128(R8)
 	ADD R9<<3, R7, R8
-	WORD $0x4e6fcdf4 // fmla v20.2d, v15.2d, v15.2d
 	FMOVQ F7, 144(R8)
 	ADD R9<<3, R7, R8
-	FMOVQ F8, 256(R8)
-	ADD R9<<3, R7, R8
 	FMOVQ 64(R0), F3
+	FMOVQ F9, 256(R8)
+	ADD R9<<3, R7, R8
 	FMOVQ F10, 272(R8)
+	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
 	ADD R9<<3, R7, R8
 	FMOVQ F11, 384(R8)
 	ADD R9<<3, R7, R9
-	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
 	FMOVQ F12, 400(R9)
-	WORD $0x4e211e04 // and v4.16b, v16.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x4e211da5 // and v5.16b, v13.16b, v1.16b
 	WORD $0x4ee38631 // add v17.2d, v17.2d, v3.2d
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601e04 // bsl v4.16b, v16.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601da5 // bsl v5.16b, v13.16b, v0.16b
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
 	FMOVQ 48(R0), F6
 	WORD $0x4e261e10 // and v16.16b, v16.16b, v6.16b
 	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4ee38673 // add v19.2d, v19.2d, v3.2d
 	WORD $0x4e261dad // and v13.16b, v13.16b, v6.16b
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
 	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
-	WORD $0x4e211ee3 // and v3.16b, v23.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211e66 // and v6.16b, v19.16b, v1.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601ee3 // bsl v3.16b, v23.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601e86 // bsl v6.16b, v20.16b, v0.16b
 	WORD $0x4e211ea7 // and v7.16b, v21.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F8
-	WORD $0x4e211e29 // and v9.16b, v17.16b, v1.16b
 	WORD $0x4e281ef7 // and v23.16b, v23.16b, v8.16b
+	WORD $0x4e211e29 // and v9.16b, v17.16b, v1.16b
 	WORD $0x6e371c63 // eor v3.16b, v3.16b, v23.16b
-	WORD $0x4e281e73 // and v19.16b, v19.16b, v8.16b
+	WORD $0x4e281e94 // and v20.16b, v20.16b, v8.16b
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
 	WORD $0x4e211e48 // and v8.16b, v18.16b, v1.16b
-	WORD $0x6e331cc6 // eor v6.16b, v6.16b, v19.16b
 	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
 	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	WORD $0x4e211e8c // and v12.16b, v20.16b, v1.16b
 	WORD $0x4e64cc8a // fmla v10.2d, v4.2d, v4.2d
+	WORD $0x4e211e6c // and v12.16b, v19.16b, v1.16b
 	WORD $0x4e65ccab // fmla v11.2d, v5.2d, v5.2d
 	WORD $0x6eeae40a // fcmgt v10.2d, v0.2d, v10.2d
 	FMOVQ 80(R0), F13
 	WORD $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
 	MOVD $10496, R7
 	ADD R7, R2, R7
-	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
 	WORD $0x4ec4588e // uzp2 v14.2d, v4.2d, v4.2d
+	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
 	WORD $0x6eea1dc4 // bif v4.16b, v14.16b, v10.16b
 	WORD $0x4ec3586e // uzp2 v14.2d, v3.2d, v3.2d
 	WORD $0x6eea1dc3 // bif v3.16b, v14.16b, v10.16b
-	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
 	WORD $0x5ef1b94a // addp d10, v10.2d
+	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
 	WORD $0x9e660148 // fmov x8, d10
 	NEG R8, R8
 	ADD R3<<3, R2, R9
@@ -507,8 +507,8 @@ loop3:
 	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
 	WORD $0x4ec558a3 // uzp2 v3.2d, v5.2d, v5.2d
 	WORD $0x6eeb1c65 // bif v5.16b, v3.16b, v11.16b
-	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	WORD $0x4ec658c3 // uzp2 v3.2d, v6.2d, v6.2d
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	WORD $0x6eeb1c66 // bif v6.16b, v3.16b, v11.16b
 	WORD $0x5ef1b96b // addp d11, v11.2d
 	WORD $0x9e660168 // fmov x8, d11
@@ -521,7 +521,7 @@ loop3:
 	FMOVQ F6, 0(R7)
 	ADD R8, R3, R3
 	ADD $4, R4, R4
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
+	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
 	MOVD lanes+16(FP), R7
 	AND $15, R4, R8
 	FMOVQ 96(R0), F3
@@ -538,171 +538,171 @@ loop3:
 	ADD R8<<3, R7, R9
 	FMOVQ 256(R9), F11
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F13
 	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
+	FMOVQ 272(R9), F13
 	ADD R8<<3, R7, R9
 	FMOVQ 384(R9), F14
 	ADD R8<<3, R7, R9
-	WORD $0x4ea31e94 // orr v20.16b, v20.16b, v3.16b
+	WORD $0x4ea31e73 // orr v19.16b, v19.16b, v3.16b
 	FMOVQ 400(R9), F3
 	WORD $0x4eee848f // add v15.2d, v4.2d, v14.2d
 	WORD $0x4ee384b0 // add v16.2d, v5.2d, v3.2d
-	WORD $0x4f5755f3 // shl v19.2d, v15.2d, #23
+	WORD $0x4f5755f4 // shl v20.2d, v15.2d, #23
 	FMOVQ 112(R0), F22
-	WORD $0x6f5745f3 // sri v19.2d, v15.2d, #41
+	WORD $0x6f5745f4 // sri v20.2d, v15.2d, #41
 	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
 	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4f5154d0 // shl v16.2d, v6.2d, #17
 	WORD $0x4ef1d6d1 // fsub v17.2d, v22.2d, v17.2d
+	WORD $0x4f5154d0 // shl v16.2d, v6.2d, #17
 	WORD $0x4f515557 // shl v23.2d, v10.2d, #17
 	WORD $0x6e261dd8 // eor v24.16b, v14.16b, v6.16b
 	WORD $0x6e2a1c79 // eor v25.16b, v3.16b, v10.16b
 	WORD $0x4ef2d6d2 // fsub v18.2d, v22.2d, v18.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
+	WORD $0x4ef3d6d6 // fsub v22.2d, v22.2d, v19.2d
 	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
 	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
-	FMOVQ 128(R0), F20
+	FMOVQ 128(R0), F19
 	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
 	WORD $0x6e371dad // eor v13.16b, v13.16b, v23.16b
-	WORD $0x4ee7d690 // fsub v16.2d, v20.2d, v7.2d
+	WORD $0x4ee7d670 // fsub v16.2d, v19.2d, v7.2d
 	WORD $0x6e381c84 // eor v4.16b, v4.16b, v24.16b
 	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x4ee9d697 // fsub v23.2d, v20.2d, v9.2d
+	WORD $0x4ee9d677 // fsub v23.2d, v19.2d, v9.2d
 	WORD $0x4f6d570e // shl v14.2d, v24.2d, #45
+	WORD $0x4ee8d67a // fsub v26.2d, v19.2d, v8.2d
 	WORD $0x6f6d470e // sri v14.2d, v24.2d, #19
-	WORD $0x4ee8d698 // fsub v24.2d, v20.2d, v8.2d
 	WORD $0x4f6d5723 // shl v3.2d, v25.2d, #45
+	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
 	WORD $0x6f6d4723 // sri v3.2d, v25.2d, #19
-	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
-	WORD $0x4eee8499 // add v25.2d, v4.2d, v14.2d
-	WORD $0x4ee384ba // add v26.2d, v5.2d, v3.2d
-	FMOVQ 128(R0), F27
-	WORD $0x4f57573c // shl v28.2d, v25.2d, #23
-	WORD $0x6f57473c // sri v28.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x4e7bd4e7 // fadd v7.2d, v7.2d, v27.2d
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
+	WORD $0x4eee8498 // add v24.2d, v4.2d, v14.2d
+	FMOVQ 128(R0), F25
+	WORD $0x4ee384bb // add v27.2d, v5.2d, v3.2d
+	WORD $0x4f57571c // shl v28.2d, v24.2d, #23
+	WORD $0x6f57471c // sri v28.2d, v24.2d, #41
+	WORD $0x4e79d4e7 // fadd v7.2d, v7.2d, v25.2d
+	WORD $0x4f575778 // shl v24.2d, v27.2d, #23
+	WORD $0x6f574778 // sri v24.2d, v27.2d, #41
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
 	WORD $0x4ee4879c // add v28.2d, v28.2d, v4.2d
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4e7bd529 // fadd v9.2d, v9.2d, v27.2d
-	WORD $0x4f5154da // shl v26.2d, v6.2d, #17
+	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
+	WORD $0x4f5154db // shl v27.2d, v6.2d, #17
 	WORD $0x4f51555d // shl v29.2d, v10.2d, #17
+	WORD $0x4e79d508 // fadd v8.2d, v8.2d, v25.2d
 	WORD $0x6e261dde // eor v30.16b, v14.16b, v6.16b
 	WORD $0x6e2a1c7f // eor v31.16b, v3.16b, v10.16b
-	WORD $0x4e7bd508 // fadd v8.2d, v8.2d, v27.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4e7bd58c // fadd v12.2d, v12.2d, v27.2d
+	WORD $0x4e79d58c // fadd v12.2d, v12.2d, v25.2d
 	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
 	WORD $0x6e67fe07 // fdiv v7.2d, v16.2d, v7.2d
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3d1dad // eor v13.16b, v13.16b, v29.16b
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
 	WORD $0x6e69fee9 // fdiv v9.2d, v23.2d, v9.2d
+	WORD $0x6e3d1dad // eor v13.16b, v13.16b, v29.16b
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x6e68ff48 // fdiv v8.2d, v26.2d, v8.2d
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x6e68ff08 // fdiv v8.2d, v24.2d, v8.2d
+	WORD $0x6e6cfe6c // fdiv v12.2d, v19.2d, v12.2d
 	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6e6cfe8c // fdiv v12.2d, v20.2d, v12.2d
 	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
 	WORD $0x4f6d57e3 // shl v3.2d, v31.2d, #45
+	FMOVQ 144(R0), F25
 	WORD $0x6f6d47e3 // sri v3.2d, v31.2d, #19
-	FMOVQ 144(R0), F26
+	WORD $0x4eb01e1b // mov v27.16b, v16.16b
 	ADD R8<<3, R7, R9
 	FMOVQ F4, 0(R9)
-	WORD $0x4eb01e04 // mov v4.16b, v16.16b
 	ADD R8<<3, R7, R9
+	WORD $0x4e79cebb // fmla v27.2d, v21.2d, v25.2d
 	FMOVQ F5, 16(R9)
 	ADD R8<<3, R7, R9
 	FMOVQ F6, 128(R9)
-	WORD $0x4e7acea4 // fmla v4.2d, v21.2d, v26.2d
 	ADD R8<<3, R7, R9
+	WORD $0x4eb71ee4 // mov v4.16b, v23.16b
 	FMOVQ F10, 144(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4eb71ee5 // mov v5.16b, v23.16b
 	FMOVQ F11, 256(R9)
+	WORD $0x4e79ce24 // fmla v4.2d, v17.2d, v25.2d
 	ADD R8<<3, R7, R9
 	FMOVQ F13, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4e7ace25 // fmla v5.2d, v17.2d, v26.2d
 	FMOVQ F14, 384(R9)
+	WORD $0x4eba1f45 // mov v5.16b, v26.16b
 	ADD R8<<3, R7, R8
 	FMOVQ F3, 400(R8)
-	WORD $0x4e211e63 // and v3.16b, v19.16b, v1.16b
-	WORD $0x4eb81f06 // mov v6.16b, v24.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211dea // and v10.16b, v15.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4e7ace46 // fmla v6.2d, v18.2d, v26.2d
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e83 // bsl v3.16b, v20.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601de6 // bsl v6.16b, v15.16b, v0.16b
+	WORD $0x4e79ce45 // fmla v5.2d, v18.2d, v25.2d
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	FMOVQ 48(R0), F10
+	WORD $0x4eb31e6b // mov v11.16b, v19.16b
+	WORD $0x4e2a1e94 // and v20.16b, v20.16b, v10.16b
+	WORD $0x6e341c63 // eor v3.16b, v3.16b, v20.16b
+	WORD $0x4e2a1def // and v15.16b, v15.16b, v10.16b
+	WORD $0x6e2f1cc6 // eor v6.16b, v6.16b, v15.16b
+	WORD $0x4e79cecb // fmla v11.2d, v22.2d, v25.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601f8a // bsl v10.16b, v28.16b, v0.16b
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601f0d // bsl v13.16b, v24.16b, v0.16b
 	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	FMOVQ 48(R0), F11
-	WORD $0x4e2b1e73 // and v19.16b, v19.16b, v11.16b
-	WORD $0x4eb41e8d // mov v13.16b, v20.16b
-	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
-	WORD $0x4e2b1def // and v15.16b, v15.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x4e211f8b // and v11.16b, v28.16b, v1.16b
-	WORD $0x4e7acecd // fmla v13.2d, v22.2d, v26.2d
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e211f2e // and v14.16b, v25.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
 	FMOVQ F7, 0(R5)
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
 	FMOVQ 48(R0), F7
 	WORD $0x4e271f9c // and v28.16b, v28.16b, v7.16b
+	WORD $0x6e3c1d4a // eor v10.16b, v10.16b, v28.16b
 	FMOVQ F9, 16(R5)
-	WORD $0x6e3c1d6b // eor v11.16b, v11.16b, v28.16b
-	WORD $0x4e271f39 // and v25.16b, v25.16b, v7.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
-	WORD $0x6e6bdd67 // fmul v7.2d, v11.2d, v11.2d
+	WORD $0x4e271f18 // and v24.16b, v24.16b, v7.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e6add47 // fmul v7.2d, v10.2d, v10.2d
+	WORD $0x6e6ddda9 // fmul v9.2d, v13.2d, v13.2d
 	FMOVQ F8, 32(R5)
-	WORD $0x6e6eddc8 // fmul v8.2d, v14.2d, v14.2d
 	WORD $0x4e63cc67 // fmla v7.2d, v3.2d, v3.2d
+	WORD $0x4e66ccc9 // fmla v9.2d, v6.2d, v6.2d
 	FMOVQ F12, 48(R5)
-	WORD $0x4e6acd48 // fmla v8.2d, v10.2d, v10.2d
 	WORD $0x6ee7e407 // fcmgt v7.2d, v0.2d, v7.2d
-	WORD $0x6ee8e408 // fcmgt v8.2d, v0.2d, v8.2d
+	WORD $0x6ee9e409 // fcmgt v9.2d, v0.2d, v9.2d
 	MOVD $10496, R7
 	FMOVQ F16, 64(R5)
 	ADD R7, R2, R7
-	WORD $0x4ec35869 // uzp2 v9.2d, v3.2d, v3.2d
-	WORD $0x6ee71d23 // bif v3.16b, v9.16b, v7.16b
+	WORD $0x4ec35868 // uzp2 v8.2d, v3.2d, v3.2d
+	WORD $0x6ee71d03 // bif v3.16b, v8.16b, v7.16b
+	WORD $0x4eca5948 // uzp2 v8.2d, v10.2d, v10.2d
 	FMOVQ F23, 80(R5)
-	WORD $0x4ecb5969 // uzp2 v9.2d, v11.2d, v11.2d
-	WORD $0x6ee71d2b // bif v11.16b, v9.16b, v7.16b
+	WORD $0x6ee71d0a // bif v10.16b, v8.16b, v7.16b
 	WORD $0x5ef1b8e7 // addp d7, v7.2d
 	WORD $0x9e6600e8 // fmov x8, d7
-	FMOVQ F24, 96(R5)
 	NEG R8, R8
+	FMOVQ F26, 96(R5)
 	ADD R3<<3, R2, R9
 	FMOVQ F3, 0(R9)
 	ADD R3<<3, R7, R9
-	FMOVQ F20, 112(R5)
-	FMOVQ F11, 0(R9)
+	FMOVQ F19, 112(R5)
+	FMOVQ F10, 0(R9)
 	ADD R8, R3, R3
-	WORD $0x4eca5943 // uzp2 v3.2d, v10.2d, v10.2d
-	FMOVQ F4, 128(R5)
-	WORD $0x6ee81c6a // bif v10.16b, v3.16b, v8.16b
-	WORD $0x4ece59c3 // uzp2 v3.2d, v14.2d, v14.2d
-	WORD $0x6ee81c6e // bif v14.16b, v3.16b, v8.16b
-	FMOVQ F5, 144(R5)
-	WORD $0x5ef1b908 // addp d8, v8.2d
-	WORD $0x9e660108 // fmov x8, d8
+	WORD $0x4ec658c3 // uzp2 v3.2d, v6.2d, v6.2d
+	FMOVQ F27, 128(R5)
+	WORD $0x6ee91c66 // bif v6.16b, v3.16b, v9.16b
+	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
+	WORD $0x6ee91c6d // bif v13.16b, v3.16b, v9.16b
+	WORD $0x5ef1b929 // addp d9, v9.2d
+	FMOVQ F4, 144(R5)
+	WORD $0x9e660128 // fmov x8, d9
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F6, 160(R5)
-	FMOVQ F10, 0(R9)
+	FMOVQ F5, 160(R5)
+	FMOVQ F6, 0(R9)
 	ADD R3<<3, R7, R7
-	FMOVQ F14, 0(R7)
+	FMOVQ F13, 0(R7)
 	ADD R8, R3, R3
-	FMOVQ F13, 176(R5)
+	FMOVQ F11, 176(R5)
 	ADD $4, R4, R4
 	ADD $8, R1, R1
 	ADD $8, R1, R7
@@ -795,10 +795,10 @@ loop5:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -806,10 +806,10 @@ loop5:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -932,10 +932,10 @@ loop5:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -943,10 +943,10 @@ loop5:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -1008,436 +1008,436 @@ loop6:
 	FMOVQ 0(R9), F5
 	FMOVQ 32(R5), F6
 	ADD R8<<3, R7, R9
-	FMOVQ 16(R9), F7
-	FMOVQ 48(R5), F8
+	FMOVQ 48(R5), F7
+	FMOVQ 16(R9), F8
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F9
-	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD $0x6e63dc69 // fmul v9.2d, v3.2d, v3.2d
+	FMOVQ 128(R9), F10
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R9), F11
-	WORD $0x6e64dc8c // fmul v12.2d, v4.2d, v4.2d
+	WORD $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	FMOVQ 144(R9), F12
+	WORD $0x6e66dccd // fmul v13.2d, v6.2d, v6.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 256(R9), F13
-	WORD $0x6e66dcce // fmul v14.2d, v6.2d, v6.2d
+	FMOVQ 256(R9), F14
+	WORD $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F15
-	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	FMOVQ 160(R0), F16
+	FMOVQ 272(R9), F17
 	ADD R8<<3, R7, R9
-	FMOVQ 160(R0), F17
 	FMOVQ 384(R9), F18
 	ADD R8<<3, R7, R9
 	FMOVQ 176(R0), F19
 	FMOVQ 400(R9), F20
 	WORD $0x4ef284b5 // add v21.2d, v5.2d, v18.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4ef484f7 // add v23.2d, v7.2d, v20.2d
-	WORD $0x4f5756b8 // shl v24.2d, v21.2d, #23
-	WORD $0x4e6ace36 // fmla v22.2d, v17.2d, v10.2d
-	WORD $0x6f5746b8 // sri v24.2d, v21.2d, #41
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x4e6cce35 // fmla v21.2d, v17.2d, v12.2d
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4e6ece37 // fmla v23.2d, v17.2d, v14.2d
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e291e5c // eor v28.16b, v18.16b, v9.16b
-	WORD $0x6e2b1e9d // eor v29.16b, v20.16b, v11.16b
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	FMOVQ 192(R0), F17
-	WORD $0x4eb11e3e // mov v30.16b, v17.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x4e6acede // fmla v30.2d, v22.2d, v10.2d
-	WORD $0x4eb11e36 // mov v22.16b, v17.16b
-	WORD $0x6e3a1dad // eor v13.16b, v13.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x4e6cceb6 // fmla v22.2d, v21.2d, v12.2d
-	WORD $0x4eb11e35 // mov v21.16b, v17.16b
-	WORD $0x6e3c1ca5 // eor v5.16b, v5.16b, v28.16b
-	WORD $0x4e6ecef5 // fmla v21.2d, v23.2d, v14.2d
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d5792 // shl v18.2d, v28.2d, #45
-	WORD $0x4e70ce71 // fmla v17.2d, v19.2d, v16.2d
-	WORD $0x6f6d4792 // sri v18.2d, v28.2d, #19
-	FMOVQ 208(R0), F19
+	WORD $0x4ef48516 // add v22.2d, v8.2d, v20.2d
+	WORD $0x4e69ce13 // fmla v19.2d, v16.2d, v9.2d
+	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
+	FMOVQ 176(R0), F24
+	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x4e6bce18 // fmla v24.2d, v16.2d, v11.2d
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	FMOVQ 176(R0), F22
+	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
+	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
+	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f51559a // shl v26.2d, v12.2d, #17
+	WORD $0x4e6dce16 // fmla v22.2d, v16.2d, v13.2d
+	WORD $0x6e2a1e5b // eor v27.16b, v18.16b, v10.16b
+	FMOVQ 176(R0), F28
+	WORD $0x6e2c1e9d // eor v29.16b, v20.16b, v12.16b
+	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
+	WORD $0x6e281e31 // eor v17.16b, v17.16b, v8.16b
+	WORD $0x4e6fce1c // fmla v28.2d, v16.2d, v15.2d
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
+	FMOVQ 192(R0), F16
+	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x4e69ce70 // fmla v16.2d, v19.2d, v9.2d
+	WORD $0x6e3a1e31 // eor v17.16b, v17.16b, v26.16b
+	FMOVQ 192(R0), F19
+	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
+	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
+	WORD $0x4e6bcf13 // fmla v19.2d, v24.2d, v11.2d
+	FMOVQ 192(R0), F24
+	WORD $0x4f6d5772 // shl v18.2d, v27.2d, #45
+	WORD $0x4e6dced8 // fmla v24.2d, v22.2d, v13.2d
+	WORD $0x6f6d4772 // sri v18.2d, v27.2d, #19
 	WORD $0x4f6d57b4 // shl v20.2d, v29.2d, #45
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
+	FMOVQ 192(R0), F22
 	WORD $0x6f6d47b4 // sri v20.2d, v29.2d, #19
-	WORD $0x4e6acfd7 // fmla v23.2d, v30.2d, v10.2d
-	WORD $0x4ef284ba // add v26.2d, v5.2d, v18.2d
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4ef484fc // add v28.2d, v7.2d, v20.2d
-	WORD $0x4e6ccedb // fmla v27.2d, v22.2d, v12.2d
-	WORD $0x4f575756 // shl v22.2d, v26.2d, #23
-	WORD $0x4eb31e7d // mov v29.16b, v19.16b
-	WORD $0x6f574756 // sri v22.2d, v26.2d, #41
-	WORD $0x4f57579a // shl v26.2d, v28.2d, #23
-	WORD $0x4e6ecebd // fmla v29.2d, v21.2d, v14.2d
-	WORD $0x6f57479a // sri v26.2d, v28.2d, #41
-	WORD $0x4ee586d6 // add v22.2d, v22.2d, v5.2d
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x4f515575 // shl v21.2d, v11.2d, #17
-	FMOVQ 224(R0), F28
-	WORD $0x6e291e5e // eor v30.16b, v18.16b, v9.16b
-	WORD $0x6e2b1e9f // eor v31.16b, v20.16b, v11.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4e6acef4 // fmla v20.2d, v23.2d, v10.2d
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x4ebc1f97 // mov v23.16b, v28.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x4e6ccf77 // fmla v23.2d, v27.2d, v12.2d
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x4ebc1f9b // mov v27.16b, v28.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x4e6ecfbb // fmla v27.2d, v29.2d, v14.2d
-	WORD $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD $0x4e6fcf96 // fmla v22.2d, v28.2d, v15.2d
+	WORD $0x4ef284b9 // add v25.2d, v5.2d, v18.2d
+	WORD $0x4ef4851a // add v26.2d, v8.2d, v20.2d
+	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
+	FMOVQ 208(R0), F28
+	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
+	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
+	WORD $0x4e69ce1c // fmla v28.2d, v16.2d, v9.2d
+	FMOVQ 208(R0), F16
+	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
+	WORD $0x4ee5877b // add v27.2d, v27.2d, v5.2d
+	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4e6bce70 // fmla v16.2d, v19.2d, v11.2d
+	WORD $0x4f515593 // shl v19.2d, v12.2d, #17
+	FMOVQ 208(R0), F29
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2c1e9f // eor v31.16b, v20.16b, v12.16b
+	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
+	WORD $0x4e6dcf1d // fmla v29.2d, v24.2d, v13.2d
+	WORD $0x6e281e31 // eor v17.16b, v17.16b, v8.16b
+	FMOVQ 208(R0), F24
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
+	WORD $0x4e6fced8 // fmla v24.2d, v22.2d, v15.2d
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	FMOVQ 224(R0), F22
+	WORD $0x6e331e31 // eor v17.16b, v17.16b, v19.16b
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x4e70ce7c // fmla v28.2d, v19.2d, v16.2d
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	FMOVQ 240(R0), F17
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
+	WORD $0x4e69cf96 // fmla v22.2d, v28.2d, v9.2d
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	FMOVQ 224(R0), F19
 	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
+	WORD $0x4e6bce13 // fmla v19.2d, v16.2d, v11.2d
 	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	FMOVQ 224(R0), F16
 	WORD $0x4f6d57f4 // shl v20.2d, v31.2d, #45
-	WORD $0x4eb11e35 // mov v21.16b, v17.16b
 	WORD $0x6f6d47f4 // sri v20.2d, v31.2d, #19
-	WORD $0x4e6ccef5 // fmla v21.2d, v23.2d, v12.2d
-	WORD $0x4eb11e37 // mov v23.16b, v17.16b
+	WORD $0x4e6dcfb0 // fmla v16.2d, v29.2d, v13.2d
+	FMOVQ 224(R0), F26
 	ADD R8<<3, R7, R9
 	FMOVQ F5, 0(R9)
-	WORD $0x4e6ecf77 // fmla v23.2d, v27.2d, v14.2d
 	ADD R8<<3, R7, R9
-	FMOVQ F7, 16(R9)
+	WORD $0x4e6fcf1a // fmla v26.2d, v24.2d, v15.2d
+	FMOVQ F8, 16(R9)
 	ADD R8<<3, R7, R9
-	FMOVQ F9, 128(R9)
-	WORD $0x4e70cf91 // fmla v17.2d, v28.2d, v16.2d
+	FMOVQ F10, 128(R9)
+	FMOVQ 240(R0), F5
 	ADD R8<<3, R7, R9
-	FMOVQ 256(R0), F5
-	FMOVQ F11, 144(R9)
+	FMOVQ F12, 144(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea51ca7 // mov v7.16b, v5.16b
-	FMOVQ F13, 256(R9)
+	FMOVQ F14, 256(R9)
+	WORD $0x4e69cec5 // fmla v5.2d, v22.2d, v9.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e6ace67 // fmla v7.2d, v19.2d, v10.2d
-	FMOVQ F15, 272(R9)
+	FMOVQ 240(R0), F8
+	FMOVQ F17, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
 	FMOVQ F18, 384(R9)
+	WORD $0x4e6bce68 // fmla v8.2d, v19.2d, v11.2d
 	ADD R8<<3, R7, R8
-	WORD $0x4e6ccea9 // fmla v9.2d, v21.2d, v12.2d
 	FMOVQ F20, 400(R8)
-	WORD $0x4e211f0b // and v11.16b, v24.16b, v1.16b
-	WORD $0x4ea51cad // mov v13.16b, v5.16b
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e211f2f // and v15.16b, v25.16b, v1.16b
-	WORD $0x4e6eceed // fmla v13.2d, v23.2d, v14.2d
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	WORD $0x4e70ce25 // fmla v5.2d, v17.2d, v16.2d
-	FMOVQ 48(R0), F17
-	WORD $0x4e311f18 // and v24.16b, v24.16b, v17.16b
-	FMOVQ 64(R5), F18
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x4e311f39 // and v25.16b, v25.16b, v17.16b
-	WORD $0x6e391def // eor v15.16b, v15.16b, v25.16b
-	WORD $0x4e211ed1 // and v17.16b, v22.16b, v1.16b
-	WORD $0x4e67cd52 // fmla v18.2d, v10.2d, v7.2d
-	WORD $0x4ea01e31 // orr v17.16b, v17.16b, v0.16b
-	WORD $0x4e211f47 // and v7.16b, v26.16b, v1.16b
-	FMOVQ 80(R5), F10
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
-	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 48(R0), F19
-	WORD $0x4e69cd8a // fmla v10.2d, v12.2d, v9.2d
-	WORD $0x4e331ed6 // and v22.16b, v22.16b, v19.16b
-	FMOVQ 96(R5), F9
-	WORD $0x6e361e31 // eor v17.16b, v17.16b, v22.16b
-	WORD $0x4e331f5a // and v26.16b, v26.16b, v19.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
-	WORD $0x4e6dcdc9 // fmla v9.2d, v14.2d, v13.2d
-	WORD $0x6e67dced // fmul v13.2d, v7.2d, v7.2d
-	FMOVQ 112(R5), F14
-	WORD $0x4e6bcd6c // fmla v12.2d, v11.2d, v11.2d
-	WORD $0x4e6fcded // fmla v13.2d, v15.2d, v15.2d
-	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
-	WORD $0x4e65ce0e // fmla v14.2d, v16.2d, v5.2d
-	WORD $0x6eede40d // fcmgt v13.2d, v0.2d, v13.2d
-	MOVD $10496, R7
-	FMOVQ 128(R5), F5
-	ADD R7, R2, R7
-	WORD $0x4ecb5970 // uzp2 v16.2d, v11.2d, v11.2d
-	WORD $0x6eec1e0b // bif v11.16b, v16.16b, v12.16b
-	WORD $0x4e72cc65 // fmla v5.2d, v3.2d, v18.2d
-	WORD $0x4ed15a23 // uzp2 v3.2d, v17.2d, v17.2d
-	WORD $0x6eec1c71 // bif v17.16b, v3.16b, v12.16b
-	FMOVQ 144(R5), F3
-	WORD $0x5ef1b98c // addp d12, v12.2d
-	WORD $0x9e660188 // fmov x8, d12
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	WORD $0x4e6acc83 // fmla v3.2d, v4.2d, v10.2d
-	FMOVQ F11, 0(R9)
-	ADD R3<<3, R7, R9
-	FMOVQ 160(R5), F4
-	FMOVQ F17, 0(R9)
-	ADD R8, R3, R3
-	WORD $0x4ecf59ea // uzp2 v10.2d, v15.2d, v15.2d
-	WORD $0x4e69ccc4 // fmla v4.2d, v6.2d, v9.2d
-	WORD $0x6eed1d4f // bif v15.16b, v10.16b, v13.16b
-	FMOVQ 176(R5), F6
-	WORD $0x4ec758e9 // uzp2 v9.2d, v7.2d, v7.2d
-	WORD $0x6eed1d27 // bif v7.16b, v9.16b, v13.16b
-	WORD $0x5ef1b9ad // addp d13, v13.2d
-	WORD $0x9e6601a8 // fmov x8, d13
-	WORD $0x4e6ecd06 // fmla v6.2d, v8.2d, v14.2d
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	FMOVQ F5, 192(R5)
-	FMOVQ F15, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F3, 208(R5)
-	FMOVQ F7, 0(R7)
-	ADD R8, R3, R3
-	FMOVQ F4, 224(R5)
-	ADD $4, R4, R4
-	FMOVQ F6, 240(R5)
-	MOVD lanes+16(FP), R7
-	ADD R1<<3, R2, R8
-	AND $15, R4, R9
-	FMOVQ 0(R8), F3
-	ADD R9<<3, R7, R8
-	FMOVQ 0(R8), F4
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 16(R10), F5
-	FMOVQ 16(R8), F6
-	ADD R9<<3, R7, R8
-	FMOVQ 128(R8), F7
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 144(R10), F8
-	FMOVQ 32(R8), F9
-	ADD R9<<3, R7, R8
-	FMOVQ 256(R8), F10
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 272(R10), F11
-	FMOVQ 48(R8), F12
-	ADD R9<<3, R7, R8
-	ADD R1<<3, R2, R10
-	FMOVQ 384(R8), F13
-	ADD R9<<3, R7, R8
-	FMOVQ 10496(R10), F14
-	FMOVQ 400(R8), F15
-	WORD $0x4eed8490 // add v16.2d, v4.2d, v13.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4eef84b1 // add v17.2d, v5.2d, v15.2d
-	WORD $0x4f575612 // shl v18.2d, v16.2d, #23
-	FMOVQ 10512(R8), F19
-	WORD $0x6f574612 // sri v18.2d, v16.2d, #41
-	ADD R1<<3, R2, R8
-	WORD $0x4f575630 // shl v16.2d, v17.2d, #23
-	FMOVQ 10528(R8), F20
-	WORD $0x6f574630 // sri v16.2d, v17.2d, #41
-	WORD $0x4ee48652 // add v18.2d, v18.2d, v4.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
-	WORD $0x4f5154f1 // shl v17.2d, v7.2d, #17
-	FMOVQ 10544(R8), F21
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
-	WORD $0x6e271db7 // eor v23.16b, v13.16b, v7.16b
-	WORD $0x6e281df8 // eor v24.16b, v15.16b, v8.16b
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	WORD $0x4e63cc6e // fmla v14.2d, v3.2d, v3.2d
-	WORD $0x6e311d4a // eor v10.16b, v10.16b, v17.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x4e66ccd3 // fmla v19.2d, v6.2d, v6.2d
-	WORD $0x6e371c84 // eor v4.16b, v4.16b, v23.16b
-	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
-	WORD $0x4e69cd34 // fmla v20.2d, v9.2d, v9.2d
-	WORD $0x4f6d56ed // shl v13.2d, v23.2d, #45
-	WORD $0x6f6d46ed // sri v13.2d, v23.2d, #19
-	WORD $0x4e6ccd95 // fmla v21.2d, v12.2d, v12.2d
-	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
-	FMOVQ 64(R0), F3
-	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
-	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
-	WORD $0x4eed8486 // add v6.2d, v4.2d, v13.2d
-	WORD $0x4ee38673 // add v19.2d, v19.2d, v3.2d
-	WORD $0x4eef84a9 // add v9.2d, v5.2d, v15.2d
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
-	WORD $0x4f5754cc // shl v12.2d, v6.2d, #23
-	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
-	WORD $0x6f5744cc // sri v12.2d, v6.2d, #41
-	WORD $0x4f575523 // shl v3.2d, v9.2d, #23
-	WORD $0x4e211dc6 // and v6.16b, v14.16b, v1.16b
-	WORD $0x6f574523 // sri v3.2d, v9.2d, #41
-	WORD $0x4e211e69 // and v9.16b, v19.16b, v1.16b
-	WORD $0x4ee4858c // add v12.2d, v12.2d, v4.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x4e211e91 // and v17.16b, v20.16b, v1.16b
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4e211eb8 // and v24.16b, v21.16b, v1.16b
-	WORD $0x6e271db9 // eor v25.16b, v13.16b, v7.16b
-	WORD $0x6e281dfa // eor v26.16b, v15.16b, v8.16b
-	FMOVQ 80(R0), F13
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	WORD $0x4eed84c6 // add v6.2d, v6.2d, v13.2d
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
-	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x4eed8631 // add v17.2d, v17.2d, v13.2d
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	WORD $0x4eed8718 // add v24.2d, v24.2d, v13.2d
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
-	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
-	FMOVQ 96(R0), F22
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x4eb61dce // orr v14.16b, v14.16b, v22.16b
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574f // shl v15.2d, v26.2d, #45
-	WORD $0x4eb61e73 // orr v19.16b, v19.16b, v22.16b
-	WORD $0x6f6d474f // sri v15.2d, v26.2d, #19
-	WORD $0x4eb61e94 // orr v20.16b, v20.16b, v22.16b
-	WORD $0x4eb61eb5 // orr v21.16b, v21.16b, v22.16b
-	ADD R9<<3, R7, R8
-	FMOVQ F4, 0(R8)
-	FMOVQ 112(R0), F4
-	ADD R9<<3, R7, R8
-	FMOVQ F5, 16(R8)
-	WORD $0x4eeed48e // fsub v14.2d, v4.2d, v14.2d
-	ADD R9<<3, R7, R8
-	FMOVQ F7, 128(R8)
-	WORD $0x4ef3d493 // fsub v19.2d, v4.2d, v19.2d
-	ADD R9<<3, R7, R8
-	WORD $0x4ef4d494 // fsub v20.2d, v4.2d, v20.2d
-	FMOVQ F8, 144(R8)
-	ADD R9<<3, R7, R8
-	WORD $0x4ef5d484 // fsub v4.2d, v4.2d, v21.2d
-	FMOVQ F10, 256(R8)
-	ADD R9<<3, R7, R8
-	FMOVQ 128(R0), F5
-	FMOVQ F11, 272(R8)
-	ADD R9<<3, R7, R8
-	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
-	FMOVQ F13, 384(R8)
-	ADD R9<<3, R7, R9
-	WORD $0x4ee9d4a8 // fsub v8.2d, v5.2d, v9.2d
-	FMOVQ F15, 400(R9)
-	WORD $0x4e211e4a // and v10.16b, v18.16b, v1.16b
-	WORD $0x4ef1d4ab // fsub v11.2d, v5.2d, v17.2d
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4e211e0d // and v13.16b, v16.16b, v1.16b
-	WORD $0x4ef8d4a5 // fsub v5.2d, v5.2d, v24.2d
-	WORD $0x4ea01dad // orr v13.16b, v13.16b, v0.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
-	FMOVQ 48(R0), F21
-	WORD $0x4e351e52 // and v18.16b, v18.16b, v21.16b
-	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
-	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
-	WORD $0x4e351e10 // and v16.16b, v16.16b, v21.16b
-	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
-	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
-	WORD $0x4e211d90 // and v16.16b, v12.16b, v1.16b
-	WORD $0x4e6fd718 // fadd v24.2d, v24.2d, v15.2d
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
-	WORD $0x4e211c6f // and v15.16b, v3.16b, v1.16b
-	WORD $0x6e66fce6 // fdiv v6.2d, v7.2d, v6.2d
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
+	FMOVQ 240(R0), F10
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601eec // bsl v12.16b, v23.16b, v0.16b
+	WORD $0x4ea11c2e // mov v14.16b, v1.16b
+	WORD $0x6e601eae // bsl v14.16b, v21.16b, v0.16b
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4e6dce0a // fmla v10.2d, v16.2d, v13.2d
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	FMOVQ 48(R0), F16
+	FMOVQ 240(R0), F17
+	WORD $0x4e301ef7 // and v23.16b, v23.16b, v16.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x4e301eb5 // and v21.16b, v21.16b, v16.16b
+	WORD $0x4e6fcf51 // fmla v17.2d, v26.2d, v15.2d
+	WORD $0x6e351dce // eor v14.16b, v14.16b, v21.16b
+	WORD $0x4ea11c30 // mov v16.16b, v1.16b
+	WORD $0x6e601f70 // bsl v16.16b, v27.16b, v0.16b
+	WORD $0x4ea11c32 // mov v18.16b, v1.16b
+	WORD $0x6e601f32 // bsl v18.16b, v25.16b, v0.16b
+	FMOVQ 256(R0), F19
 	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
-	WORD $0x6e69fd09 // fdiv v9.2d, v8.2d, v9.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	FMOVQ 48(R0), F18
-	WORD $0x6e71fd71 // fdiv v17.2d, v11.2d, v17.2d
-	WORD $0x4e321d8c // and v12.16b, v12.16b, v18.16b
-	WORD $0x6e78fcb8 // fdiv v24.2d, v5.2d, v24.2d
-	WORD $0x6e2c1e10 // eor v16.16b, v16.16b, v12.16b
-	WORD $0x4e321c63 // and v3.16b, v3.16b, v18.16b
-	FMOVQ 144(R0), F12
-	WORD $0x6e231def // eor v15.16b, v15.16b, v3.16b
-	WORD $0x6e70de03 // fmul v3.2d, v16.2d, v16.2d
-	WORD $0x4ea71cf2 // mov v18.16b, v7.16b
-	WORD $0x6e6fddf5 // fmul v21.2d, v15.2d, v15.2d
-	WORD $0x4e6ccdd2 // fmla v18.2d, v14.2d, v12.2d
-	WORD $0x4e6acd43 // fmla v3.2d, v10.2d, v10.2d
-	WORD $0x4ea81d0e // mov v14.16b, v8.16b
-	WORD $0x4e6dcdb5 // fmla v21.2d, v13.2d, v13.2d
-	WORD $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
-	WORD $0x4e6cce6e // fmla v14.2d, v19.2d, v12.2d
-	WORD $0x6ef5e415 // fcmgt v21.2d, v0.2d, v21.2d
+	WORD $0x4ee2d652 // fsub v18.2d, v18.2d, v2.2d
+	FMOVQ 48(R0), F20
+	WORD $0x4e341f7b // and v27.16b, v27.16b, v20.16b
+	WORD $0x4e69ccb3 // fmla v19.2d, v5.2d, v9.2d
+	WORD $0x6e3b1e10 // eor v16.16b, v16.16b, v27.16b
+	FMOVQ 256(R0), F5
+	WORD $0x4e341f39 // and v25.16b, v25.16b, v20.16b
+	WORD $0x6e391e52 // eor v18.16b, v18.16b, v25.16b
+	WORD $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD $0x4e6bcd05 // fmla v5.2d, v8.2d, v11.2d
+	WORD $0x6e72de48 // fmul v8.2d, v18.2d, v18.2d
+	FMOVQ 256(R0), F21
+	WORD $0x4e6ccd94 // fmla v20.2d, v12.2d, v12.2d
+	WORD $0x4e6ecdc8 // fmla v8.2d, v14.2d, v14.2d
+	WORD $0x4e6dcd55 // fmla v21.2d, v10.2d, v13.2d
+	WORD $0x6ef4e414 // fcmgt v20.2d, v0.2d, v20.2d
+	WORD $0x6ee8e408 // fcmgt v8.2d, v0.2d, v8.2d
+	FMOVQ 256(R0), F10
 	MOVD $10496, R7
-	WORD $0x4eab1d73 // mov v19.16b, v11.16b
 	ADD R7, R2, R7
-	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	WORD $0x4eca5954 // uzp2 v20.2d, v10.2d, v10.2d
-	WORD $0x6ee31e8a // bif v10.16b, v20.16b, v3.16b
-	WORD $0x4ea51cb4 // mov v20.16b, v5.16b
-	WORD $0x4ed05a16 // uzp2 v22.2d, v16.2d, v16.2d
-	WORD $0x6ee31ed0 // bif v16.16b, v22.16b, v3.16b
-	WORD $0x4e6ccc94 // fmla v20.2d, v4.2d, v12.2d
-	WORD $0x5ef1b863 // addp d3, v3.2d
-	WORD $0x9e660068 // fmov x8, d3
-	FMOVQ F6, 0(R5)
+	WORD $0x4ecc5996 // uzp2 v22.2d, v12.2d, v12.2d
+	WORD $0x4e6fce2a // fmla v10.2d, v17.2d, v15.2d
+	WORD $0x6ef41ecc // bif v12.16b, v22.16b, v20.16b
+	WORD $0x4ed05a11 // uzp2 v17.2d, v16.2d, v16.2d
+	FMOVQ 64(R5), F22
+	WORD $0x6ef41e30 // bif v16.16b, v17.16b, v20.16b
+	WORD $0x5ef1ba94 // addp d20, v20.2d
+	WORD $0x9e660288 // fmov x8, d20
+	WORD $0x4e73cd36 // fmla v22.2d, v9.2d, v19.2d
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F9, 16(R5)
-	FMOVQ F10, 0(R9)
+	FMOVQ 80(R5), F9
+	FMOVQ F12, 0(R9)
 	ADD R3<<3, R7, R9
-	FMOVQ F17, 32(R5)
 	FMOVQ F16, 0(R9)
+	WORD $0x4e65cd69 // fmla v9.2d, v11.2d, v5.2d
 	ADD R8, R3, R3
-	FMOVQ F24, 48(R5)
-	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
-	FMOVQ F7, 64(R5)
-	WORD $0x6ef51c6d // bif v13.16b, v3.16b, v21.16b
-	FMOVQ F8, 80(R5)
-	WORD $0x4ecf59e3 // uzp2 v3.2d, v15.2d, v15.2d
-	WORD $0x6ef51c6f // bif v15.16b, v3.16b, v21.16b
-	FMOVQ F11, 96(R5)
-	WORD $0x5ef1bab5 // addp d21, v21.2d
-	WORD $0x9e6602a8 // fmov x8, d21
-	FMOVQ F5, 112(R5)
+	FMOVQ 96(R5), F5
+	WORD $0x4ece59cb // uzp2 v11.2d, v14.2d, v14.2d
+	WORD $0x6ee81d6e // bif v14.16b, v11.16b, v8.16b
+	WORD $0x4ed25a4b // uzp2 v11.2d, v18.2d, v18.2d
+	WORD $0x4e75cda5 // fmla v5.2d, v13.2d, v21.2d
+	WORD $0x6ee81d72 // bif v18.16b, v11.16b, v8.16b
+	FMOVQ 112(R5), F11
+	WORD $0x5ef1b908 // addp d8, v8.2d
+	WORD $0x9e660108 // fmov x8, d8
+	NEG R8, R8
+	WORD $0x4e6acdeb // fmla v11.2d, v15.2d, v10.2d
+	ADD R3<<3, R2, R9
+	FMOVQ F14, 0(R9)
+	FMOVQ 128(R5), F8
+	ADD R3<<3, R7, R7
+	FMOVQ F18, 0(R7)
+	ADD R8, R3, R3
+	WORD $0x4e76cc68 // fmla v8.2d, v3.2d, v22.2d
+	ADD $4, R4, R4
+	FMOVQ 144(R5), F3
+	MOVD lanes+16(FP), R7
+	AND $15, R4, R8
+	WORD $0x4e69cc83 // fmla v3.2d, v4.2d, v9.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 0(R9), F4
+	FMOVQ 160(R5), F9
+	ADD R8<<3, R7, R9
+	FMOVQ 16(R9), F10
+	ADD R8<<3, R7, R9
+	WORD $0x4e65ccc9 // fmla v9.2d, v6.2d, v5.2d
+	FMOVQ 128(R9), F5
+	ADD R8<<3, R7, R9
+	FMOVQ 176(R5), F6
+	FMOVQ 144(R9), F12
+	ADD R8<<3, R7, R9
+	FMOVQ 256(R9), F13
+	WORD $0x4e6bcce6 // fmla v6.2d, v7.2d, v11.2d
+	ADD R8<<3, R7, R9
+	FMOVQ F8, 192(R5)
+	FMOVQ 272(R9), F7
+	ADD R8<<3, R7, R9
+	FMOVQ F3, 208(R5)
+	FMOVQ 384(R9), F3
+	ADD R8<<3, R7, R9
+	FMOVQ F9, 224(R5)
+	FMOVQ 400(R9), F8
+	FMOVQ F6, 240(R5)
+	WORD $0x4ee38486 // add v6.2d, v4.2d, v3.2d
+	WORD $0x4ee88549 // add v9.2d, v10.2d, v8.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4f5754cb // shl v11.2d, v6.2d, #23
+	FMOVQ 0(R9), F14
+	WORD $0x6f5744cb // sri v11.2d, v6.2d, #41
+	ADD R1<<3, R2, R9
+	WORD $0x4f575526 // shl v6.2d, v9.2d, #23
+	FMOVQ 16(R9), F15
+	WORD $0x6f574526 // sri v6.2d, v9.2d, #41
+	ADD R1<<3, R2, R9
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	FMOVQ 32(R9), F9
+	WORD $0x4f5154b0 // shl v16.2d, v5.2d, #17
+	WORD $0x4f515591 // shl v17.2d, v12.2d, #17
+	ADD R1<<3, R2, R9
+	WORD $0x6e251c72 // eor v18.16b, v3.16b, v5.16b
+	FMOVQ 48(R9), F19
+	WORD $0x6e2c1d14 // eor v20.16b, v8.16b, v12.16b
+	WORD $0x6e241dad // eor v13.16b, v13.16b, v4.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	FMOVQ 10496(R9), F3
+	ADD R1<<3, R2, R9
+	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
+	FMOVQ 10512(R9), F8
+	ADD R1<<3, R2, R9
+	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
+	FMOVQ 10528(R9), F16
+	WORD $0x6e311ce7 // eor v7.16b, v7.16b, v17.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 10544(R9), F17
+	WORD $0x6e321c84 // eor v4.16b, v4.16b, v18.16b
+	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
+	WORD $0x6e63dc75 // fmul v21.2d, v3.2d, v3.2d
+	WORD $0x6e68dd16 // fmul v22.2d, v8.2d, v8.2d
+	WORD $0x4f6d5643 // shl v3.2d, v18.2d, #45
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6f6d4643 // sri v3.2d, v18.2d, #19
+	WORD $0x4f6d5688 // shl v8.2d, v20.2d, #45
+	WORD $0x6f6d4688 // sri v8.2d, v20.2d, #19
+	WORD $0x4e6ecdd5 // fmla v21.2d, v14.2d, v14.2d
+	WORD $0x4ee3848e // add v14.2d, v4.2d, v3.2d
+	WORD $0x4e6fcdf6 // fmla v22.2d, v15.2d, v15.2d
+	WORD $0x4ee8854f // add v15.2d, v10.2d, v8.2d
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	WORD $0x4e69cd30 // fmla v16.2d, v9.2d, v9.2d
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
+	WORD $0x4f5755e9 // shl v9.2d, v15.2d, #23
+	WORD $0x4e73ce71 // fmla v17.2d, v19.2d, v19.2d
+	WORD $0x6f5745e9 // sri v9.2d, v15.2d, #41
+	WORD $0x4ee48652 // add v18.2d, v18.2d, v4.2d
+	FMOVQ 64(R0), F14
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4f5154af // shl v15.2d, v5.2d, #17
+	WORD $0x4eee86b5 // add v21.2d, v21.2d, v14.2d
+	WORD $0x4f515593 // shl v19.2d, v12.2d, #17
+	WORD $0x4eee86d6 // add v22.2d, v22.2d, v14.2d
+	WORD $0x6e251c74 // eor v20.16b, v3.16b, v5.16b
+	WORD $0x6e2c1d17 // eor v23.16b, v8.16b, v12.16b
+	WORD $0x4eee8610 // add v16.2d, v16.2d, v14.2d
+	WORD $0x6e241dad // eor v13.16b, v13.16b, v4.16b
+	WORD $0x4eee8631 // add v17.2d, v17.2d, v14.2d
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x4e211ea3 // and v3.16b, v21.16b, v1.16b
+	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD $0x4e211ec8 // and v8.16b, v22.16b, v1.16b
+	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
+	WORD $0x4e211e0e // and v14.16b, v16.16b, v1.16b
+	WORD $0x4e211e38 // and v24.16b, v17.16b, v1.16b
+	WORD $0x6e2f1dad // eor v13.16b, v13.16b, v15.16b
+	FMOVQ 80(R0), F15
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	WORD $0x4eef8519 // add v25.2d, v8.2d, v15.2d
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD $0x4eef8718 // add v24.2d, v24.2d, v15.2d
+	WORD $0x4f6d5683 // shl v3.2d, v20.2d, #45
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
+	WORD $0x6f6d4683 // sri v3.2d, v20.2d, #19
+	WORD $0x6f4c06d6 // ushr v22.2d, v22.2d, #52
+	WORD $0x4f6d56e8 // shl v8.2d, v23.2d, #45
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
+	WORD $0x6f6d46e8 // sri v8.2d, v23.2d, #19
+	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
+	FMOVQ 96(R0), F15
+	ADD R8<<3, R7, R9
+	FMOVQ F4, 0(R9)
+	WORD $0x4eaf1eb5 // orr v21.16b, v21.16b, v15.16b
+	ADD R8<<3, R7, R9
+	WORD $0x4eaf1ed6 // orr v22.16b, v22.16b, v15.16b
+	FMOVQ F10, 16(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4eaf1e10 // orr v16.16b, v16.16b, v15.16b
+	FMOVQ F5, 128(R9)
+	WORD $0x4eaf1e31 // orr v17.16b, v17.16b, v15.16b
+	ADD R8<<3, R7, R9
+	FMOVQ F12, 144(R9)
+	FMOVQ 112(R0), F4
+	ADD R8<<3, R7, R9
+	FMOVQ F13, 256(R9)
+	WORD $0x4ef5d495 // fsub v21.2d, v4.2d, v21.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4ef6d496 // fsub v22.2d, v4.2d, v22.2d
+	FMOVQ F7, 272(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4ef0d490 // fsub v16.2d, v4.2d, v16.2d
+	FMOVQ F3, 384(R9)
+	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
+	ADD R8<<3, R7, R8
+	FMOVQ F8, 400(R8)
+	FMOVQ 128(R0), F3
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601d65 // bsl v5.16b, v11.16b, v0.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601cc7 // bsl v7.16b, v6.16b, v0.16b
+	WORD $0x4ef3d468 // fsub v8.2d, v3.2d, v19.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ef9d46a // fsub v10.2d, v3.2d, v25.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 48(R0), F12
+	WORD $0x4eeed46d // fsub v13.2d, v3.2d, v14.2d
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
+	WORD $0x4ef8d463 // fsub v3.2d, v3.2d, v24.2d
+	WORD $0x4e2c1cc6 // and v6.16b, v6.16b, v12.16b
+	FMOVQ 128(R0), F11
+	WORD $0x6e261ce7 // eor v7.16b, v7.16b, v6.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601e46 // bsl v6.16b, v18.16b, v0.16b
+	WORD $0x4e6bd673 // fadd v19.2d, v19.2d, v11.2d
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601d2c // bsl v12.16b, v9.16b, v0.16b
+	WORD $0x4e6bd739 // fadd v25.2d, v25.2d, v11.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
+	FMOVQ 48(R0), F15
+	WORD $0x4e2f1e52 // and v18.16b, v18.16b, v15.16b
+	WORD $0x4e6bd718 // fadd v24.2d, v24.2d, v11.2d
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e73fd13 // fdiv v19.2d, v8.2d, v19.2d
+	WORD $0x4e2f1d29 // and v9.16b, v9.16b, v15.16b
+	WORD $0x6e291d8c // eor v12.16b, v12.16b, v9.16b
+	WORD $0x6e79fd59 // fdiv v25.2d, v10.2d, v25.2d
+	WORD $0x6e66dcc9 // fmul v9.2d, v6.2d, v6.2d
+	WORD $0x6e6efdae // fdiv v14.2d, v13.2d, v14.2d
+	WORD $0x6e6cdd8b // fmul v11.2d, v12.2d, v12.2d
+	WORD $0x6e78fc78 // fdiv v24.2d, v3.2d, v24.2d
+	WORD $0x4e65cca9 // fmla v9.2d, v5.2d, v5.2d
+	FMOVQ 144(R0), F15
+	WORD $0x4e67cceb // fmla v11.2d, v7.2d, v7.2d
+	WORD $0x4ea81d11 // mov v17.16b, v8.16b
+	WORD $0x6ee9e409 // fcmgt v9.2d, v0.2d, v9.2d
+	WORD $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
+	WORD $0x4e6fceb1 // fmla v17.2d, v21.2d, v15.2d
+	MOVD $10496, R7
+	WORD $0x4eaa1d52 // mov v18.16b, v10.16b
+	ADD R7, R2, R7
+	WORD $0x4ec558b4 // uzp2 v20.2d, v5.2d, v5.2d
+	WORD $0x4e6fced2 // fmla v18.2d, v22.2d, v15.2d
+	WORD $0x6ee91e85 // bif v5.16b, v20.16b, v9.16b
+	WORD $0x4ec658d4 // uzp2 v20.2d, v6.2d, v6.2d
+	WORD $0x4ead1db5 // mov v21.16b, v13.16b
+	WORD $0x6ee91e86 // bif v6.16b, v20.16b, v9.16b
+	WORD $0x4e6fce15 // fmla v21.2d, v16.2d, v15.2d
+	WORD $0x5ef1b929 // addp d9, v9.2d
+	WORD $0x9e660128 // fmov x8, d9
+	WORD $0x4ea31c69 // mov v9.16b, v3.16b
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F18, 128(R5)
-	FMOVQ F13, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F14, 144(R5)
-	FMOVQ F15, 0(R7)
+	WORD $0x4e6fcc89 // fmla v9.2d, v4.2d, v15.2d
+	FMOVQ F5, 0(R9)
+	FMOVQ F19, 0(R5)
+	ADD R3<<3, R7, R9
+	FMOVQ F6, 0(R9)
+	FMOVQ F25, 16(R5)
 	ADD R8, R3, R3
-	FMOVQ F19, 160(R5)
+	FMOVQ F14, 32(R5)
+	WORD $0x4ec758e4 // uzp2 v4.2d, v7.2d, v7.2d
+	FMOVQ F24, 48(R5)
+	WORD $0x6eeb1c87 // bif v7.16b, v4.16b, v11.16b
+	WORD $0x4ecc5984 // uzp2 v4.2d, v12.2d, v12.2d
+	FMOVQ F8, 64(R5)
+	WORD $0x6eeb1c8c // bif v12.16b, v4.16b, v11.16b
+	FMOVQ F10, 80(R5)
+	WORD $0x5ef1b96b // addp d11, v11.2d
+	WORD $0x9e660168 // fmov x8, d11
+	FMOVQ F13, 96(R5)
+	NEG R8, R8
+	FMOVQ F3, 112(R5)
+	ADD R3<<3, R2, R9
+	FMOVQ F7, 0(R9)
+	FMOVQ F17, 128(R5)
+	ADD R3<<3, R7, R7
+	FMOVQ F12, 0(R7)
+	FMOVQ F18, 144(R5)
+	ADD R8, R3, R3
+	FMOVQ F21, 160(R5)
 	ADD $4, R4, R4
-	FMOVQ F20, 176(R5)
+	FMOVQ F9, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -1529,10 +1529,10 @@ loop8:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -1540,10 +1540,10 @@ loop8:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -1666,10 +1666,10 @@ loop8:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -1677,10 +1677,10 @@ loop8:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -1739,472 +1739,471 @@ loop9:
 	AND $15, R4, R9
 	FMOVQ -128(R8), F3
 	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R10
 	FMOVQ 0(R8), F4
+	ADD R9<<3, R7, R8
+	FMOVQ -112(R10), F5
+	FMOVQ 16(R8), F6
 	ADD R1<<3, R2, R8
 	ADD R9<<3, R7, R10
-	FMOVQ -112(R8), F5
-	FMOVQ 16(R10), F6
+	FMOVQ -96(R8), F7
+	FMOVQ 128(R10), F8
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R10
-	FMOVQ 128(R8), F7
-	FMOVQ -96(R10), F8
-	ADD R9<<3, R7, R8
 	FMOVQ 144(R8), F9
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ -80(R8), F10
-	FMOVQ 256(R10), F11
+	FMOVQ -80(R10), F10
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R10
-	FMOVQ 272(R8), F12
-	FMOVQ 10368(R10), F13
+	FMOVQ 256(R8), F11
 	ADD R9<<3, R7, R8
-	FMOVQ 384(R8), F14
+	FMOVQ 10368(R10), F12
+	FMOVQ 272(R8), F13
 	ADD R1<<3, R2, R8
 	ADD R9<<3, R7, R10
-	FMOVQ 10384(R8), F15
-	FMOVQ 400(R10), F16
-	WORD $0x4eee8491 // add v17.2d, v4.2d, v14.2d
+	FMOVQ 10384(R8), F14
+	FMOVQ 384(R10), F15
+	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R10
+	FMOVQ 400(R8), F16
+	FMOVQ 10400(R10), F17
+	WORD $0x4eef8492 // add v18.2d, v4.2d, v15.2d
 	ADD R1<<3, R2, R8
-	WORD $0x4ef084d2 // add v18.2d, v6.2d, v16.2d
-	FMOVQ 10400(R8), F19
-	WORD $0x4f575634 // shl v20.2d, v17.2d, #23
-	ADD R1<<3, R2, R8
-	WORD $0x6f574634 // sri v20.2d, v17.2d, #41
-	FMOVQ 10416(R8), F17
-	WORD $0x4f575655 // shl v21.2d, v18.2d, #23
-	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
-	WORD $0x6f574655 // sri v21.2d, v18.2d, #41
-	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
-	WORD $0x6e6fddef // fmul v15.2d, v15.2d, v15.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x4f5154f2 // shl v18.2d, v7.2d, #17
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
+	WORD $0x4ef084d3 // add v19.2d, v6.2d, v16.2d
+	WORD $0x4f575654 // shl v20.2d, v18.2d, #23
+	FMOVQ 10416(R8), F21
+	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
+	WORD $0x6f574654 // sri v20.2d, v18.2d, #41
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
 	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
-	WORD $0x6e271dd7 // eor v23.16b, v14.16b, v7.16b
-	WORD $0x6e291e18 // eor v24.16b, v16.16b, v9.16b
+	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	WORD $0x4f515513 // shl v19.2d, v8.2d, #17
+	WORD $0x4e63cc6c // fmla v12.2d, v3.2d, v3.2d
+	WORD $0x4f515523 // shl v3.2d, v9.2d, #17
+	WORD $0x6e281df6 // eor v22.16b, v15.16b, v8.16b
+	WORD $0x6e291e17 // eor v23.16b, v16.16b, v9.16b
+	WORD $0x4e65ccae // fmla v14.2d, v5.2d, v5.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	WORD $0x4e63cc6d // fmla v13.2d, v3.2d, v3.2d
-	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
-	WORD $0x4e65ccaf // fmla v15.2d, v5.2d, v5.2d
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
-	WORD $0x4e68cd13 // fmla v19.2d, v8.2d, v8.2d
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	WORD $0x6e361d8c // eor v12.16b, v12.16b, v22.16b
-	WORD $0x4e6acd51 // fmla v17.2d, v10.2d, v10.2d
-	FMOVQ 192(R5), F3
-	WORD $0x6e371c84 // eor v4.16b, v4.16b, v23.16b
-	WORD $0x6e6dfc63 // fdiv v3.2d, v3.2d, v13.2d
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	FMOVQ 208(R5), F5
-	WORD $0x6e6ffca5 // fdiv v5.2d, v5.2d, v15.2d
-	WORD $0x4f6d56ee // shl v14.2d, v23.2d, #45
-	FMOVQ 224(R5), F8
-	WORD $0x6f6d46ee // sri v14.2d, v23.2d, #19
-	WORD $0x6e73fd08 // fdiv v8.2d, v8.2d, v19.2d
-	WORD $0x4f6d5710 // shl v16.2d, v24.2d, #45
-	FMOVQ 240(R5), F10
-	WORD $0x6f6d4710 // sri v16.2d, v24.2d, #19
-	WORD $0x6e71fd4a // fdiv v10.2d, v10.2d, v17.2d
-	FMOVQ F3, 256(R5)
-	WORD $0x4eee8483 // add v3.2d, v4.2d, v14.2d
-	FMOVQ F5, 272(R5)
-	WORD $0x4ef084c5 // add v5.2d, v6.2d, v16.2d
-	WORD $0x4f57546d // shl v13.2d, v3.2d, #23
-	FSTPQ (F8, F10), 288(R5)
-	WORD $0x6f57446d // sri v13.2d, v3.2d, #41
-	WORD $0x4f5754a3 // shl v3.2d, v5.2d, #23
-	FLDPQ 0(R5), (F8, F10)
-	WORD $0x6f5744a3 // sri v3.2d, v5.2d, #41
-	WORD $0x4ee485ad // add v13.2d, v13.2d, v4.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	FMOVQ 48(R5), F15
-	WORD $0x4f5154f1 // shl v17.2d, v7.2d, #17
-	WORD $0x4f515532 // shl v18.2d, v9.2d, #17
-	WORD $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
-	WORD $0x6e271dd6 // eor v22.16b, v14.16b, v7.16b
-	WORD $0x6e6add57 // fmul v23.2d, v10.2d, v10.2d
-	WORD $0x6e291e18 // eor v24.16b, v16.16b, v9.16b
-	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	WORD $0x6e65dcb9 // fmul v25.2d, v5.2d, v5.2d
-	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
-	WORD $0x6e6fddfa // fmul v26.2d, v15.2d, v15.2d
-	FMOVQ 160(R0), F16
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
-	FMOVQ 176(R0), F27
-	WORD $0x4ebb1f7c // mov v28.16b, v27.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x4e73ce1c // fmla v28.2d, v16.2d, v19.2d
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x4ebb1f71 // mov v17.16b, v27.16b
-	WORD $0x4e77ce11 // fmla v17.2d, v16.2d, v23.2d
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	WORD $0x4e67ccf1 // fmla v17.2d, v7.2d, v7.2d
+	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD $0x4e6acd55 // fmla v21.2d, v10.2d, v10.2d
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	FMOVQ 192(R5), F5
+	WORD $0x6e6cfca5 // fdiv v5.2d, v5.2d, v12.2d
+	WORD $0x6e331d6b // eor v11.16b, v11.16b, v19.16b
+	FMOVQ 208(R5), F7
+	WORD $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	WORD $0x6e6efce7 // fdiv v7.2d, v7.2d, v14.2d
+	FMOVQ 224(R5), F3
 	WORD $0x6e361c84 // eor v4.16b, v4.16b, v22.16b
-	WORD $0x4ebb1f72 // mov v18.16b, v27.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4e79ce12 // fmla v18.2d, v16.2d, v25.2d
-	WORD $0x4f6d56ce // shl v14.2d, v22.2d, #45
-	WORD $0x4e7ace1b // fmla v27.2d, v16.2d, v26.2d
-	WORD $0x6f6d46ce // sri v14.2d, v22.2d, #19
-	FMOVQ 192(R0), F22
-	WORD $0x4f6d5710 // shl v16.2d, v24.2d, #45
-	WORD $0x4eb61edd // mov v29.16b, v22.16b
-	WORD $0x6f6d4710 // sri v16.2d, v24.2d, #19
-	WORD $0x4e73cf9d // fmla v29.2d, v28.2d, v19.2d
-	WORD $0x4eb61ed8 // mov v24.16b, v22.16b
+	WORD $0x6e71fc63 // fdiv v3.2d, v3.2d, v17.2d
+	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
+	FMOVQ 240(R5), F10
+	WORD $0x6e75fd4a // fdiv v10.2d, v10.2d, v21.2d
+	WORD $0x4f6d56cf // shl v15.2d, v22.2d, #45
+	FSTPQ (F5, F7), 256(R5)
+	WORD $0x6f6d46cf // sri v15.2d, v22.2d, #19
+	WORD $0x4f6d56f0 // shl v16.2d, v23.2d, #45
+	FSTPQ (F3, F10), 288(R5)
+	WORD $0x6f6d46f0 // sri v16.2d, v23.2d, #19
+	FLDPQ 0(R5), (F3, F5)
+	WORD $0x4eef8487 // add v7.2d, v4.2d, v15.2d
+	FMOVQ 32(R5), F10
+	WORD $0x4ef084cc // add v12.2d, v6.2d, v16.2d
+	WORD $0x4f5754ee // shl v14.2d, v7.2d, #23
+	FMOVQ 48(R5), F17
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x6f5744ee // sri v14.2d, v7.2d, #41
+	WORD $0x6e65dca7 // fmul v7.2d, v5.2d, v5.2d
+	WORD $0x4f575595 // shl v21.2d, v12.2d, #23
+	WORD $0x6e6add56 // fmul v22.2d, v10.2d, v10.2d
+	WORD $0x6f574595 // sri v21.2d, v12.2d, #41
+	WORD $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	FMOVQ 160(R0), F23
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	FMOVQ 176(R0), F26
+	WORD $0x6e281dfb // eor v27.16b, v15.16b, v8.16b
+	WORD $0x6e291e1c // eor v28.16b, v16.16b, v9.16b
+	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	WORD $0x4e73cefa // fmla v26.2d, v23.2d, v19.2d
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	FMOVQ 176(R0), F29
+	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD $0x4e67cefd // fmla v29.2d, v23.2d, v7.2d
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	FMOVQ 176(R0), F30
+	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
+	WORD $0x4e76cefe // fmla v30.2d, v23.2d, v22.2d
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	FMOVQ 176(R0), F24
+	WORD $0x6e3b1c84 // eor v4.16b, v4.16b, v27.16b
+	WORD $0x4e6ccef8 // fmla v24.2d, v23.2d, v12.2d
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	FMOVQ 192(R0), F23
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x4e73cf57 // fmla v23.2d, v26.2d, v19.2d
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	FMOVQ 192(R0), F25
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4e67cfb9 // fmla v25.2d, v29.2d, v7.2d
+	FMOVQ 192(R0), F26
 	ADD R9<<3, R7, R8
-	WORD $0x4e77ce38 // fmla v24.2d, v17.2d, v23.2d
 	FMOVQ F4, 0(R8)
+	WORD $0x4e76cfda // fmla v26.2d, v30.2d, v22.2d
 	ADD R9<<3, R7, R8
-	WORD $0x4eb61ec4 // mov v4.16b, v22.16b
 	FMOVQ F6, 16(R8)
+	FMOVQ 192(R0), F4
 	ADD R9<<3, R7, R8
-	WORD $0x4e79ce44 // fmla v4.2d, v18.2d, v25.2d
-	FMOVQ F7, 128(R8)
+	FMOVQ F8, 128(R8)
+	WORD $0x4e6ccf04 // fmla v4.2d, v24.2d, v12.2d
 	ADD R9<<3, R7, R8
 	FMOVQ F9, 144(R8)
-	WORD $0x4e7acf76 // fmla v22.2d, v27.2d, v26.2d
 	ADD R9<<3, R7, R8
 	FMOVQ 208(R0), F6
 	FMOVQ F11, 256(R8)
 	ADD R9<<3, R7, R8
-	WORD $0x4ea61cc7 // mov v7.16b, v6.16b
-	FMOVQ F12, 272(R8)
-	WORD $0x4e73cfa7 // fmla v7.2d, v29.2d, v19.2d
+	FMOVQ F13, 272(R8)
+	WORD $0x4e73cee6 // fmla v6.2d, v23.2d, v19.2d
 	ADD R9<<3, R7, R8
-	FMOVQ F14, 384(R8)
-	WORD $0x4ea61cc9 // mov v9.16b, v6.16b
+	FMOVQ 208(R0), F8
+	FMOVQ F15, 384(R8)
 	ADD R9<<3, R7, R9
-	WORD $0x4e77cf09 // fmla v9.2d, v24.2d, v23.2d
 	FMOVQ F16, 400(R9)
-	WORD $0x4e211e8b // and v11.16b, v20.16b, v1.16b
-	WORD $0x4ea61ccc // mov v12.16b, v6.16b
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e79cc8c // fmla v12.2d, v4.2d, v25.2d
-	WORD $0x4e211ea4 // and v4.16b, v21.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4e7acec6 // fmla v6.2d, v22.2d, v26.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 48(R0), F14
-	FMOVQ 224(R0), F16
-	WORD $0x4e2e1e94 // and v20.16b, v20.16b, v14.16b
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x6e341d6b // eor v11.16b, v11.16b, v20.16b
-	WORD $0x4e2e1eb5 // and v21.16b, v21.16b, v14.16b
-	WORD $0x4e73ccf1 // fmla v17.2d, v7.2d, v19.2d
-	WORD $0x6e351c84 // eor v4.16b, v4.16b, v21.16b
-	WORD $0x4eb01e07 // mov v7.16b, v16.16b
-	WORD $0x4e211dae // and v14.16b, v13.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4e77cd27 // fmla v7.2d, v9.2d, v23.2d
-	WORD $0x4e211c69 // and v9.16b, v3.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	WORD $0x4e79cd92 // fmla v18.2d, v12.2d, v25.2d
+	WORD $0x4e67cf28 // fmla v8.2d, v25.2d, v7.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x6e601e89 // bsl v9.16b, v20.16b, v0.16b
+	FMOVQ 208(R0), F11
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601e4d // bsl v13.16b, v18.16b, v0.16b
 	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	FMOVQ 48(R0), F12
-	WORD $0x4e2c1dad // and v13.16b, v13.16b, v12.16b
-	WORD $0x4e7accd0 // fmla v16.2d, v6.2d, v26.2d
-	WORD $0x6e2d1dce // eor v14.16b, v14.16b, v13.16b
-	WORD $0x4e2c1c63 // and v3.16b, v3.16b, v12.16b
-	FMOVQ 240(R0), F6
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	WORD $0x4ea61cc3 // mov v3.16b, v6.16b
-	WORD $0x6e6eddcc // fmul v12.2d, v14.2d, v14.2d
-	WORD $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
-	WORD $0x4e73ce23 // fmla v3.2d, v17.2d, v19.2d
-	WORD $0x4ea61cd1 // mov v17.16b, v6.16b
-	WORD $0x4e6bcd6c // fmla v12.2d, v11.2d, v11.2d
-	WORD $0x4e77ccf1 // fmla v17.2d, v7.2d, v23.2d
-	WORD $0x4e64cc8d // fmla v13.2d, v4.2d, v4.2d
-	WORD $0x4ea61cc7 // mov v7.16b, v6.16b
-	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
-	WORD $0x6eede40d // fcmgt v13.2d, v0.2d, v13.2d
-	WORD $0x4e79ce47 // fmla v7.2d, v18.2d, v25.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4e76cf4b // fmla v11.2d, v26.2d, v22.2d
+	FMOVQ 48(R0), F15
+	FMOVQ 208(R0), F16
+	WORD $0x4e2f1e94 // and v20.16b, v20.16b, v15.16b
+	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
+	WORD $0x4e2f1e52 // and v18.16b, v18.16b, v15.16b
+	WORD $0x4e6ccc90 // fmla v16.2d, v4.2d, v12.2d
+	WORD $0x6e321dad // eor v13.16b, v13.16b, v18.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601dc4 // bsl v4.16b, v14.16b, v0.16b
+	WORD $0x4ea11c2f // mov v15.16b, v1.16b
+	WORD $0x6e601eaf // bsl v15.16b, v21.16b, v0.16b
+	FMOVQ 224(R0), F18
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	WORD $0x4e73ccd2 // fmla v18.2d, v6.2d, v19.2d
+	FMOVQ 48(R0), F6
+	WORD $0x4e261dce // and v14.16b, v14.16b, v6.16b
+	FMOVQ 224(R0), F20
+	WORD $0x6e2e1c84 // eor v4.16b, v4.16b, v14.16b
+	WORD $0x4e261eb5 // and v21.16b, v21.16b, v6.16b
+	WORD $0x4e67cd14 // fmla v20.2d, v8.2d, v7.2d
+	WORD $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD $0x6e64dc86 // fmul v6.2d, v4.2d, v4.2d
+	FMOVQ 224(R0), F8
+	WORD $0x6e6fddee // fmul v14.2d, v15.2d, v15.2d
+	WORD $0x4e76cd68 // fmla v8.2d, v11.2d, v22.2d
+	WORD $0x4e69cd26 // fmla v6.2d, v9.2d, v9.2d
+	FMOVQ 224(R0), F11
+	WORD $0x4e6dcdae // fmla v14.2d, v13.2d, v13.2d
+	WORD $0x6ee6e406 // fcmgt v6.2d, v0.2d, v6.2d
+	WORD $0x4e6cce0b // fmla v11.2d, v16.2d, v12.2d
+	WORD $0x6eeee40e // fcmgt v14.2d, v0.2d, v14.2d
 	MOVD $10496, R7
 	ADD R7, R2, R7
-	WORD $0x4ecb5972 // uzp2 v18.2d, v11.2d, v11.2d
-	WORD $0x4e7ace06 // fmla v6.2d, v16.2d, v26.2d
-	WORD $0x6eec1e4b // bif v11.16b, v18.16b, v12.16b
-	FMOVQ 256(R0), F16
-	WORD $0x4ece59d2 // uzp2 v18.2d, v14.2d, v14.2d
-	WORD $0x6eec1e4e // bif v14.16b, v18.16b, v12.16b
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x5ef1b98c // addp d12, v12.2d
-	WORD $0x9e660188 // fmov x8, d12
-	WORD $0x4e73cc72 // fmla v18.2d, v3.2d, v19.2d
+	FMOVQ 240(R0), F16
+	WORD $0x4ec95935 // uzp2 v21.2d, v9.2d, v9.2d
+	WORD $0x6ee61ea9 // bif v9.16b, v21.16b, v6.16b
+	WORD $0x4ec45895 // uzp2 v21.2d, v4.2d, v4.2d
+	WORD $0x4e73ce50 // fmla v16.2d, v18.2d, v19.2d
+	WORD $0x6ee61ea4 // bif v4.16b, v21.16b, v6.16b
+	FMOVQ 240(R0), F18
+	WORD $0x5ef1b8c6 // addp d6, v6.2d
+	WORD $0x9e6600c8 // fmov x8, d6
 	NEG R8, R8
-	WORD $0x4eb01e03 // mov v3.16b, v16.16b
+	WORD $0x4e67ce92 // fmla v18.2d, v20.2d, v7.2d
 	ADD R3<<3, R2, R9
-	FMOVQ F11, 0(R9)
-	WORD $0x4e77ce23 // fmla v3.2d, v17.2d, v23.2d
+	FMOVQ 240(R0), F6
+	FMOVQ F9, 0(R9)
 	ADD R3<<3, R7, R9
-	WORD $0x4eb01e0b // mov v11.16b, v16.16b
-	FMOVQ F14, 0(R9)
-	ADD R8, R3, R3
-	WORD $0x4e79cceb // fmla v11.2d, v7.2d, v25.2d
-	WORD $0x4ec45887 // uzp2 v7.2d, v4.2d, v4.2d
-	WORD $0x6eed1ce4 // bif v4.16b, v7.16b, v13.16b
-	WORD $0x4e7accd0 // fmla v16.2d, v6.2d, v26.2d
-	WORD $0x4ec95926 // uzp2 v6.2d, v9.2d, v9.2d
-	FMOVQ 64(R5), F7
-	WORD $0x6eed1cc9 // bif v9.16b, v6.16b, v13.16b
-	WORD $0x5ef1b9ad // addp d13, v13.2d
-	WORD $0x9e6601a8 // fmov x8, d13
-	WORD $0x4e72ce67 // fmla v7.2d, v19.2d, v18.2d
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	FMOVQ 80(R5), F6
 	FMOVQ F4, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F9, 0(R7)
-	WORD $0x4e63cee6 // fmla v6.2d, v23.2d, v3.2d
+	WORD $0x4e76cd06 // fmla v6.2d, v8.2d, v22.2d
 	ADD R8, R3, R3
-	FMOVQ 96(R5), F3
+	FMOVQ 240(R0), F4
+	WORD $0x4ecd59a8 // uzp2 v8.2d, v13.2d, v13.2d
+	WORD $0x6eee1d0d // bif v13.16b, v8.16b, v14.16b
+	WORD $0x4e6ccd64 // fmla v4.2d, v11.2d, v12.2d
+	WORD $0x4ecf59e8 // uzp2 v8.2d, v15.2d, v15.2d
+	WORD $0x6eee1d0f // bif v15.16b, v8.16b, v14.16b
+	WORD $0x5ef1b9ce // addp d14, v14.2d
+	FMOVQ 256(R0), F8
+	WORD $0x9e6601c8 // fmov x8, d14
+	NEG R8, R8
+	WORD $0x4e73ce08 // fmla v8.2d, v16.2d, v19.2d
+	ADD R3<<3, R2, R9
+	FMOVQ F13, 0(R9)
+	FMOVQ 256(R0), F9
+	ADD R3<<3, R7, R7
+	FMOVQ F15, 0(R7)
+	WORD $0x4e67ce49 // fmla v9.2d, v18.2d, v7.2d
+	ADD R8, R3, R3
+	FMOVQ 256(R0), F11
 	ADD $4, R4, R4
 	MOVD lanes+16(FP), R7
-	WORD $0x4e6bcf23 // fmla v3.2d, v25.2d, v11.2d
+	WORD $0x4e76cccb // fmla v11.2d, v6.2d, v22.2d
 	AND $15, R4, R8
-	FMOVQ 112(R5), F4
+	FMOVQ 256(R0), F6
 	ADD R8<<3, R7, R9
-	FMOVQ 0(R9), F9
+	FMOVQ 0(R9), F13
 	ADD R8<<3, R7, R9
-	WORD $0x4e70cf44 // fmla v4.2d, v26.2d, v16.2d
-	FMOVQ 16(R9), F11
+	WORD $0x4e6ccc86 // fmla v6.2d, v4.2d, v12.2d
+	FMOVQ 16(R9), F4
+	FMOVQ 64(R5), F14
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R5), F12
-	FMOVQ 128(R9), F13
+	FMOVQ 128(R9), F15
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R9), F14
-	WORD $0x4e67cd0c // fmla v12.2d, v8.2d, v7.2d
+	WORD $0x4e68ce6e // fmla v14.2d, v19.2d, v8.2d
+	FMOVQ 144(R9), F8
+	FMOVQ 80(R5), F16
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R5), F7
-	FMOVQ 256(R9), F8
+	FMOVQ 256(R9), F18
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F16
-	WORD $0x4e66cd47 // fmla v7.2d, v10.2d, v6.2d
+	WORD $0x4e69ccf0 // fmla v16.2d, v7.2d, v9.2d
+	FMOVQ 272(R9), F7
+	FMOVQ 96(R5), F9
 	ADD R8<<3, R7, R9
-	FMOVQ 384(R9), F6
-	FMOVQ 160(R5), F10
+	FMOVQ 384(R9), F19
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F17
-	WORD $0x4ee68532 // add v18.2d, v9.2d, v6.2d
-	WORD $0x4e63ccaa // fmla v10.2d, v5.2d, v3.2d
-	WORD $0x4ef18563 // add v3.2d, v11.2d, v17.2d
-	FMOVQ 176(R5), F5
-	WORD $0x4f575653 // shl v19.2d, v18.2d, #23
-	WORD $0x6f574653 // sri v19.2d, v18.2d, #41
-	WORD $0x4e64cde5 // fmla v5.2d, v15.2d, v4.2d
-	WORD $0x4f575464 // shl v4.2d, v3.2d, #23
-	FMOVQ F12, 192(R5)
-	WORD $0x6f574464 // sri v4.2d, v3.2d, #41
-	WORD $0x4ee98673 // add v19.2d, v19.2d, v9.2d
-	FMOVQ F7, 208(R5)
-	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
-	FMOVQ F10, 224(R5)
-	WORD $0x4f5155a3 // shl v3.2d, v13.2d, #17
-	WORD $0x4f5155c7 // shl v7.2d, v14.2d, #17
-	FMOVQ F5, 240(R5)
-	WORD $0x6e2d1cc5 // eor v5.16b, v6.16b, v13.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e2e1e2a // eor v10.16b, v17.16b, v14.16b
-	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
-	FMOVQ 0(R9), F12
-	WORD $0x6e2b1e10 // eor v16.16b, v16.16b, v11.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 16(R9), F15
-	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
-	FMOVQ 32(R9), F18
-	ADD R1<<3, R2, R9
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e271e10 // eor v16.16b, v16.16b, v7.16b
-	FMOVQ 48(R9), F3
-	ADD R1<<3, R2, R9
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	FMOVQ 10496(R9), F7
-	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10512(R9), F20
-	WORD $0x4f6d54a6 // shl v6.2d, v5.2d, #45
-	ADD R1<<3, R2, R9
-	WORD $0x6f6d44a6 // sri v6.2d, v5.2d, #19
-	FMOVQ 10528(R9), F5
-	WORD $0x4f6d5551 // shl v17.2d, v10.2d, #45
-	ADD R1<<3, R2, R9
-	WORD $0x6f6d4551 // sri v17.2d, v10.2d, #19
-	FMOVQ 10544(R9), F10
-	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	WORD $0x4ee68535 // add v21.2d, v9.2d, v6.2d
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x4ef18576 // add v22.2d, v11.2d, v17.2d
+	WORD $0x4e6bcec9 // fmla v9.2d, v22.2d, v11.2d
+	FMOVQ 400(R9), F11
+	FMOVQ 112(R5), F20
+	WORD $0x4ef385b5 // add v21.2d, v13.2d, v19.2d
+	WORD $0x4eeb8496 // add v22.2d, v4.2d, v11.2d
 	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	WORD $0x4e66cd94 // fmla v20.2d, v12.2d, v6.2d
+	FMOVQ 128(R5), F6
 	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x4e6ccd87 // fmla v7.2d, v12.2d, v12.2d
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee986f7 // add v23.2d, v23.2d, v9.2d
-	WORD $0x4eeb86b5 // add v21.2d, v21.2d, v11.2d
-	WORD $0x4e6fcdf4 // fmla v20.2d, v15.2d, v15.2d
-	WORD $0x4f5155ac // shl v12.2d, v13.2d, #17
-	WORD $0x4f5155cf // shl v15.2d, v14.2d, #17
-	WORD $0x6e2d1cd6 // eor v22.16b, v6.16b, v13.16b
-	WORD $0x4e72ce45 // fmla v5.2d, v18.2d, v18.2d
-	WORD $0x6e2e1e32 // eor v18.16b, v17.16b, v14.16b
-	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
-	WORD $0x6e2b1e10 // eor v16.16b, v16.16b, v11.16b
+	WORD $0x4f5756cc // shl v12.2d, v22.2d, #23
+	WORD $0x4e6ecc66 // fmla v6.2d, v3.2d, v14.2d
+	WORD $0x6f5746cc // sri v12.2d, v22.2d, #41
+	FMOVQ 144(R5), F3
+	WORD $0x4eed86f7 // add v23.2d, v23.2d, v13.2d
+	WORD $0x4ee4858c // add v12.2d, v12.2d, v4.2d
+	WORD $0x4f5155ee // shl v14.2d, v15.2d, #17
+	WORD $0x4e70cca3 // fmla v3.2d, v5.2d, v16.2d
+	WORD $0x4f515505 // shl v5.2d, v8.2d, #17
+	FMOVQ 160(R5), F16
+	WORD $0x6e2f1e75 // eor v21.16b, v19.16b, v15.16b
+	WORD $0x6e281d76 // eor v22.16b, v11.16b, v8.16b
+	WORD $0x6e2d1e52 // eor v18.16b, v18.16b, v13.16b
+	WORD $0x4e69cd50 // fmla v16.2d, v10.2d, v9.2d
+	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	FMOVQ 176(R5), F9
+	WORD $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD $0x4e74ce29 // fmla v9.2d, v17.2d, v20.2d
+	WORD $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	FSTPQ (F6, F3), 192(R5)
+	WORD $0x6e2e1e52 // eor v18.16b, v18.16b, v14.16b
+	FMOVQ F16, 224(R5)
+	WORD $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	FMOVQ F9, 240(R5)
+	ADD R1<<3, R2, R9
+	WORD $0x6e351dad // eor v13.16b, v13.16b, v21.16b
+	FMOVQ 0(R9), F3
+	WORD $0x6e361c84 // eor v4.16b, v4.16b, v22.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 16(R9), F5
+	WORD $0x4f6d56b3 // shl v19.2d, v21.2d, #45
+	ADD R1<<3, R2, R9
+	FMOVQ 32(R9), F6
+	WORD $0x6f6d46b3 // sri v19.2d, v21.2d, #19
+	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
+	ADD R1<<3, R2, R9
+	FMOVQ 48(R9), F9
+	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
+	ADD R1<<3, R2, R9
+	FMOVQ 10496(R9), F10
+	WORD $0x4ef385ae // add v14.2d, v13.2d, v19.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4eeb8490 // add v16.2d, v4.2d, v11.2d
+	WORD $0x4f5755d1 // shl v17.2d, v14.2d, #23
+	FMOVQ 10512(R9), F20
+	ADD R1<<3, R2, R9
+	WORD $0x6f5745d1 // sri v17.2d, v14.2d, #41
+	FMOVQ 10528(R9), F14
+	WORD $0x4f575615 // shl v21.2d, v16.2d, #23
+	ADD R1<<3, R2, R9
+	WORD $0x6f574615 // sri v21.2d, v16.2d, #41
+	FMOVQ 10544(R9), F16
+	WORD $0x4eed8631 // add v17.2d, v17.2d, v13.2d
+	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	WORD $0x4ee486b5 // add v21.2d, v21.2d, v4.2d
+	WORD $0x4f5155f6 // shl v22.2d, v15.2d, #17
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	WORD $0x6e2f1e79 // eor v25.16b, v19.16b, v15.16b
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e281d7a // eor v26.16b, v11.16b, v8.16b
+	WORD $0x6e2d1e52 // eor v18.16b, v18.16b, v13.16b
+	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
 	WORD $0x4e63cc6a // fmla v10.2d, v3.2d, v3.2d
+	WORD $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD $0x4e65ccb4 // fmla v20.2d, v5.2d, v5.2d
+	WORD $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	WORD $0x4e66ccce // fmla v14.2d, v6.2d, v6.2d
+	WORD $0x6e361e52 // eor v18.16b, v18.16b, v22.16b
+	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
+	WORD $0x4e69cd30 // fmla v16.2d, v9.2d, v9.2d
 	FMOVQ 64(R0), F3
-	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
-	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
-	WORD $0x4ee384e7 // add v7.2d, v7.2d, v3.2d
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x4ee384a5 // add v5.2d, v5.2d, v3.2d
-	WORD $0x6e2f1e10 // eor v16.16b, v16.16b, v15.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4e211ce3 // and v3.16b, v7.16b, v1.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x4e211e8c // and v12.16b, v20.16b, v1.16b
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	WORD $0x4e211caf // and v15.16b, v5.16b, v1.16b
-	WORD $0x4e211d58 // and v24.16b, v10.16b, v1.16b
-	WORD $0x4f6d56c6 // shl v6.2d, v22.2d, #45
-	FMOVQ 80(R0), F25
-	WORD $0x6f6d46c6 // sri v6.2d, v22.2d, #19
-	WORD $0x4ef98463 // add v3.2d, v3.2d, v25.2d
-	WORD $0x4f6d5651 // shl v17.2d, v18.2d, #45
-	WORD $0x4ef9858c // add v12.2d, v12.2d, v25.2d
-	WORD $0x6f6d4651 // sri v17.2d, v18.2d, #19
-	WORD $0x4ef985ef // add v15.2d, v15.2d, v25.2d
-	WORD $0x4ef98718 // add v24.2d, v24.2d, v25.2d
+	WORD $0x6e3a1c84 // eor v4.16b, v4.16b, v26.16b
+	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
+	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
+	WORD $0x4f6d5733 // shl v19.2d, v25.2d, #45
+	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
+	WORD $0x4e211d43 // and v3.16b, v10.16b, v1.16b
+	WORD $0x6f6d4733 // sri v19.2d, v25.2d, #19
+	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
+	WORD $0x4e211e85 // and v5.16b, v20.16b, v1.16b
+	WORD $0x4e211dc6 // and v6.16b, v14.16b, v1.16b
+	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
+	WORD $0x4e211e09 // and v9.16b, v16.16b, v1.16b
+	FMOVQ 80(R0), F22
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	FMOVQ F9, 0(R9)
+	WORD $0x4ef68463 // add v3.2d, v3.2d, v22.2d
+	FMOVQ F13, 0(R9)
+	WORD $0x4ef684a5 // add v5.2d, v5.2d, v22.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
-	FMOVQ F11, 16(R9)
+	FMOVQ F4, 16(R9)
+	WORD $0x4ef684c6 // add v6.2d, v6.2d, v22.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
-	FMOVQ F13, 128(R9)
+	WORD $0x4ef68529 // add v9.2d, v9.2d, v22.2d
+	FMOVQ F15, 128(R9)
 	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
 	ADD R8<<3, R7, R9
-	FMOVQ F14, 144(R9)
-	FMOVQ 96(R0), F9
+	FMOVQ F8, 144(R9)
+	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea91ce7 // orr v7.16b, v7.16b, v9.16b
-	FMOVQ F8, 256(R9)
+	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
+	FMOVQ F18, 256(R9)
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea91e94 // orr v20.16b, v20.16b, v9.16b
-	FMOVQ F16, 272(R9)
-	WORD $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
+	FMOVQ F7, 272(R9)
+	FMOVQ 96(R0), F4
 	ADD R8<<3, R7, R9
-	FMOVQ F6, 384(R9)
-	WORD $0x4ea91d4a // orr v10.16b, v10.16b, v9.16b
+	WORD $0x4ea41d4a // orr v10.16b, v10.16b, v4.16b
+	FMOVQ F19, 384(R9)
+	WORD $0x4ea41e94 // orr v20.16b, v20.16b, v4.16b
 	ADD R8<<3, R7, R8
-	FMOVQ 112(R0), F6
-	FMOVQ F17, 400(R8)
-	WORD $0x4e211e68 // and v8.16b, v19.16b, v1.16b
-	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4ef4d4d4 // fsub v20.2d, v6.2d, v20.2d
-	WORD $0x4e211c89 // and v9.16b, v4.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
-	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	FMOVQ 48(R0), F10
+	FMOVQ F11, 400(R8)
+	WORD $0x4ea41dce // orr v14.16b, v14.16b, v4.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601ee7 // bsl v7.16b, v23.16b, v0.16b
+	WORD $0x4ea41e10 // orr v16.16b, v16.16b, v4.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d84 // bsl v4.16b, v12.16b, v0.16b
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 112(R0), F8
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	FMOVQ 48(R0), F11
+	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
+	WORD $0x4e2b1ef7 // and v23.16b, v23.16b, v11.16b
+	WORD $0x6e371ce7 // eor v7.16b, v7.16b, v23.16b
+	WORD $0x4eeed50e // fsub v14.2d, v8.2d, v14.2d
+	WORD $0x4e2b1d8c // and v12.16b, v12.16b, v11.16b
+	WORD $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD $0x6e2c1c84 // eor v4.16b, v4.16b, v12.16b
 	FMOVQ 128(R0), F11
-	WORD $0x4e2a1e73 // and v19.16b, v19.16b, v10.16b
-	WORD $0x4ee3d56d // fsub v13.2d, v11.2d, v3.2d
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD $0x4eecd56a // fsub v10.2d, v11.2d, v12.2d
-	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
-	WORD $0x4eefd564 // fsub v4.2d, v11.2d, v15.2d
-	WORD $0x4e211eee // and v14.16b, v23.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
-	WORD $0x4e211eb0 // and v16.16b, v21.16b, v1.16b
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601e2c // bsl v12.16b, v17.16b, v0.16b
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601ead // bsl v13.16b, v21.16b, v0.16b
+	WORD $0x4ee3d56f // fsub v15.2d, v11.2d, v3.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4ee5d570 // fsub v16.2d, v11.2d, v5.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4ee6d572 // fsub v18.2d, v11.2d, v6.2d
+	FMOVQ 48(R0), F19
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
 	FMOVQ 128(R0), F17
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4e331eb5 // and v21.16b, v21.16b, v19.16b
 	WORD $0x4e71d463 // fadd v3.2d, v3.2d, v17.2d
-	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
-	FMOVQ 48(R0), F18
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x4e321ef7 // and v23.16b, v23.16b, v18.16b
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
-	WORD $0x4e321eb5 // and v21.16b, v21.16b, v18.16b
-	WORD $0x4e71d718 // fadd v24.2d, v24.2d, v17.2d
-	WORD $0x6e351e10 // eor v16.16b, v16.16b, v21.16b
-	WORD $0x6e63fda3 // fdiv v3.2d, v13.2d, v3.2d
-	WORD $0x6e6eddd1 // fmul v17.2d, v14.2d, v14.2d
-	WORD $0x6e70de12 // fmul v18.2d, v16.2d, v16.2d
-	WORD $0x6e6cfd4c // fdiv v12.2d, v10.2d, v12.2d
-	WORD $0x6e6ffc8f // fdiv v15.2d, v4.2d, v15.2d
-	WORD $0x4e68cd11 // fmla v17.2d, v8.2d, v8.2d
-	WORD $0x6e78fd78 // fdiv v24.2d, v11.2d, v24.2d
-	WORD $0x4e69cd32 // fmla v18.2d, v9.2d, v9.2d
-	FMOVQ 144(R0), F19
-	WORD $0x6ef1e411 // fcmgt v17.2d, v0.2d, v17.2d
-	WORD $0x6ef2e412 // fcmgt v18.2d, v0.2d, v18.2d
-	WORD $0x4ead1db5 // mov v21.16b, v13.16b
+	WORD $0x6e351dad // eor v13.16b, v13.16b, v21.16b
+	WORD $0x6e6cdd93 // fmul v19.2d, v12.2d, v12.2d
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x6e6dddb5 // fmul v21.2d, v13.2d, v13.2d
+	WORD $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e67ccf3 // fmla v19.2d, v7.2d, v7.2d
+	WORD $0x6e63fde3 // fdiv v3.2d, v15.2d, v3.2d
+	WORD $0x4e64cc95 // fmla v21.2d, v4.2d, v4.2d
+	WORD $0x6e65fe05 // fdiv v5.2d, v16.2d, v5.2d
+	WORD $0x6ef3e413 // fcmgt v19.2d, v0.2d, v19.2d
+	WORD $0x6e66fe46 // fdiv v6.2d, v18.2d, v6.2d
+	WORD $0x6ef5e415 // fcmgt v21.2d, v0.2d, v21.2d
 	MOVD $10496, R7
-	WORD $0x4e73ccf5 // fmla v21.2d, v7.2d, v19.2d
+	WORD $0x6e69fd69 // fdiv v9.2d, v11.2d, v9.2d
 	ADD R7, R2, R7
-	WORD $0x4ec85907 // uzp2 v7.2d, v8.2d, v8.2d
-	WORD $0x4eaa1d56 // mov v22.16b, v10.16b
-	WORD $0x6ef11ce8 // bif v8.16b, v7.16b, v17.16b
-	WORD $0x4e73ce96 // fmla v22.2d, v20.2d, v19.2d
-	WORD $0x4ece59c7 // uzp2 v7.2d, v14.2d, v14.2d
-	WORD $0x6ef11cee // bif v14.16b, v7.16b, v17.16b
-	WORD $0x4ea41c87 // mov v7.16b, v4.16b
-	WORD $0x5ef1ba31 // addp d17, v17.2d
-	WORD $0x9e660228 // fmov x8, d17
-	WORD $0x4e73cca7 // fmla v7.2d, v5.2d, v19.2d
+	FMOVQ 144(R0), F17
+	WORD $0x4ec758f6 // uzp2 v22.2d, v7.2d, v7.2d
+	WORD $0x6ef31ec7 // bif v7.16b, v22.16b, v19.16b
+	WORD $0x4eaf1df6 // mov v22.16b, v15.16b
+	WORD $0x4ecc5997 // uzp2 v23.2d, v12.2d, v12.2d
+	WORD $0x4e71cd56 // fmla v22.2d, v10.2d, v17.2d
+	WORD $0x6ef31eec // bif v12.16b, v23.16b, v19.16b
+	WORD $0x4eb01e0a // mov v10.16b, v16.16b
+	WORD $0x5ef1ba73 // addp d19, v19.2d
+	WORD $0x9e660268 // fmov x8, d19
+	WORD $0x4e71ce8a // fmla v10.2d, v20.2d, v17.2d
 	NEG R8, R8
-	WORD $0x4eab1d65 // mov v5.16b, v11.16b
+	WORD $0x4eb21e53 // mov v19.16b, v18.16b
 	ADD R3<<3, R2, R9
-	FMOVQ F8, 0(R9)
-	WORD $0x4e73ccc5 // fmla v5.2d, v6.2d, v19.2d
+	WORD $0x4e71cdd3 // fmla v19.2d, v14.2d, v17.2d
+	FMOVQ F7, 0(R9)
 	ADD R3<<3, R7, R9
+	WORD $0x4eab1d67 // mov v7.16b, v11.16b
+	FMOVQ F12, 0(R9)
+	WORD $0x4e71cd07 // fmla v7.2d, v8.2d, v17.2d
+	ADD R8, R3, R3
 	FMOVQ F3, 0(R5)
-	FMOVQ F14, 0(R9)
-	ADD R8, R3, R3
-	FSTPQ (F12, F15), 16(R5)
-	WORD $0x4ec95923 // uzp2 v3.2d, v9.2d, v9.2d
-	WORD $0x6ef21c69 // bif v9.16b, v3.16b, v18.16b
-	FMOVQ F24, 48(R5)
-	WORD $0x4ed05a03 // uzp2 v3.2d, v16.2d, v16.2d
-	FMOVQ F13, 64(R5)
-	WORD $0x6ef21c70 // bif v16.16b, v3.16b, v18.16b
-	WORD $0x5ef1ba52 // addp d18, v18.2d
-	FMOVQ F10, 80(R5)
-	WORD $0x9e660248 // fmov x8, d18
-	FMOVQ F4, 96(R5)
+	WORD $0x4ec45883 // uzp2 v3.2d, v4.2d, v4.2d
+	FMOVQ F5, 16(R5)
+	WORD $0x6ef51c64 // bif v4.16b, v3.16b, v21.16b
+	FMOVQ F6, 32(R5)
+	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
+	FMOVQ F9, 48(R5)
+	WORD $0x6ef51c6d // bif v13.16b, v3.16b, v21.16b
+	WORD $0x5ef1bab5 // addp d21, v21.2d
+	FMOVQ F15, 64(R5)
+	WORD $0x9e6602a8 // fmov x8, d21
+	FMOVQ F16, 80(R5)
 	NEG R8, R8
+	FMOVQ F18, 96(R5)
 	ADD R3<<3, R2, R9
+	FMOVQ F4, 0(R9)
 	FMOVQ F11, 112(R5)
-	FMOVQ F9, 0(R9)
-	FMOVQ F21, 128(R5)
 	ADD R3<<3, R7, R7
-	FMOVQ F16, 0(R7)
-	FMOVQ F22, 144(R5)
+	FMOVQ F22, 128(R5)
+	FMOVQ F13, 0(R7)
+	FMOVQ F10, 144(R5)
 	ADD R8, R3, R3
-	FMOVQ F7, 160(R5)
+	FMOVQ F19, 160(R5)
 	ADD $4, R4, R4
-	FMOVQ F5, 176(R5)
+	FMOVQ F7, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -2296,10 +2295,10 @@ loop11:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -2307,10 +2306,10 @@ loop11:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -2433,10 +2432,10 @@ loop11:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -2444,10 +2443,10 @@ loop11:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -2508,482 +2507,483 @@ loop12:
 	ADD R8<<3, R7, R9
 	FMOVQ 272(R5), F4
 	FMOVQ 0(R9), F5
-	ADD R8<<3, R7, R9
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	ADD R8<<3, R7, R9
 	FMOVQ 16(R9), F6
 	FMOVQ 288(R5), F7
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F8
 	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
-	ADD R8<<3, R7, R9
+	FMOVQ 128(R9), F8
 	FMOVQ 304(R5), F9
+	ADD R8<<3, R7, R9
 	FMOVQ 144(R9), F10
-	ADD R8<<3, R7, R9
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
-	FMOVQ 256(R9), F11
-	FMOVQ F3, 320(R5)
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F3
+	FMOVQ F3, 320(R5)
+	FMOVQ 256(R9), F3
 	FMOVQ F4, 336(R5)
 	ADD R8<<3, R7, R9
 	FMOVQ F7, 352(R5)
-	FMOVQ 384(R9), F4
-	FMOVQ F9, 368(R5)
+	FMOVQ 272(R9), F4
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F7
+	FMOVQ F9, 368(R5)
+	FMOVQ 384(R9), F7
 	ADD R1<<3, R2, R9
-	WORD $0x4ee484a9 // add v9.2d, v5.2d, v4.2d
-	FMOVQ -128(R9), F12
-	WORD $0x4ee784cd // add v13.2d, v6.2d, v7.2d
-	WORD $0x4f57552e // shl v14.2d, v9.2d, #23
+	ADD R8<<3, R7, R10
+	FMOVQ -128(R9), F9
+	FMOVQ 400(R10), F11
+	WORD $0x4ee784ac // add v12.2d, v5.2d, v7.2d
 	ADD R1<<3, R2, R9
-	FMOVQ -112(R9), F15
-	WORD $0x6f57452e // sri v14.2d, v9.2d, #41
-	WORD $0x4f5755a9 // shl v9.2d, v13.2d, #23
+	WORD $0x4eeb84cd // add v13.2d, v6.2d, v11.2d
+	FMOVQ -112(R9), F14
+	WORD $0x4f57558f // shl v15.2d, v12.2d, #23
 	ADD R1<<3, R2, R9
 	FMOVQ -96(R9), F16
-	WORD $0x6f5745a9 // sri v9.2d, v13.2d, #41
-	WORD $0x4ee585ce // add v14.2d, v14.2d, v5.2d
-	ADD R1<<3, R2, R9
-	WORD $0x4ee68529 // add v9.2d, v9.2d, v6.2d
-	FMOVQ -80(R9), F13
-	WORD $0x4f515511 // shl v17.2d, v8.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	ADD R1<<3, R2, R9
-	WORD $0x6e281c93 // eor v19.16b, v4.16b, v8.16b
-	FMOVQ 10368(R9), F4
-	WORD $0x6e2a1cf4 // eor v20.16b, v7.16b, v10.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
-	FMOVQ 10384(R9), F7
-	ADD R1<<3, R2, R9
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	FMOVQ 10400(R9), F21
-	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10416(R9), F22
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
-	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
-	WORD $0x6e67dcf2 // fmul v18.2d, v7.2d, v7.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e331ca5 // eor v5.16b, v5.16b, v19.16b
-	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
-	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
-	WORD $0x4e6ccd91 // fmla v17.2d, v12.2d, v12.2d
-	WORD $0x4f6d5664 // shl v4.2d, v19.2d, #45
-	WORD $0x6f6d4664 // sri v4.2d, v19.2d, #19
-	WORD $0x4e6fcdf2 // fmla v18.2d, v15.2d, v15.2d
-	WORD $0x4f6d5687 // shl v7.2d, v20.2d, #45
-	WORD $0x6f6d4687 // sri v7.2d, v20.2d, #19
-	WORD $0x4e70ce15 // fmla v21.2d, v16.2d, v16.2d
-	WORD $0x4ee484ac // add v12.2d, v5.2d, v4.2d
-	WORD $0x4e6dcdb6 // fmla v22.2d, v13.2d, v13.2d
-	WORD $0x4ee784cd // add v13.2d, v6.2d, v7.2d
-	WORD $0x4f57558f // shl v15.2d, v12.2d, #23
-	FMOVQ 192(R5), F16
-	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
 	WORD $0x6f57458f // sri v15.2d, v12.2d, #41
 	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	FMOVQ 208(R5), F17
-	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	ADD R1<<3, R2, R9
+	FMOVQ -80(R9), F17
 	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	FMOVQ 224(R5), F13
+	ADD R1<<3, R2, R9
 	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
 	WORD $0x4ee6858c // add v12.2d, v12.2d, v6.2d
-	WORD $0x6e75fdad // fdiv v13.2d, v13.2d, v21.2d
+	FMOVQ 10368(R9), F13
 	WORD $0x4f515512 // shl v18.2d, v8.2d, #17
-	FMOVQ 240(R5), F19
-	WORD $0x4f515554 // shl v20.2d, v10.2d, #17
-	WORD $0x6e281c95 // eor v21.16b, v4.16b, v8.16b
-	WORD $0x6e76fe73 // fdiv v19.2d, v19.2d, v22.2d
-	WORD $0x6e2a1cf6 // eor v22.16b, v7.16b, v10.16b
-	FMOVQ F16, 256(R5)
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
-	FSTPQ (F17, F13), 272(R5)
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	FMOVQ F19, 304(R5)
-	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
-	FLDPQ 0(R5), (F13, F16)
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	FMOVQ 32(R5), F17
-	WORD $0x6e341c63 // eor v3.16b, v3.16b, v20.16b
-	FMOVQ 48(R5), F18
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	FMOVQ 10384(R9), F20
+	WORD $0x6e281cf5 // eor v21.16b, v7.16b, v8.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e2a1d76 // eor v22.16b, v11.16b, v10.16b
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	FMOVQ 10400(R9), F7
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 10416(R9), F11
+	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6e67dcf7 // fmul v23.2d, v7.2d, v7.2d
+	WORD $0x6e6bdd78 // fmul v24.2d, v11.2d, v11.2d
+	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
+	WORD $0x6e331c84 // eor v4.16b, v4.16b, v19.16b
+	WORD $0x4e69cd2d // fmla v13.2d, v9.2d, v9.2d
 	WORD $0x6e351ca5 // eor v5.16b, v5.16b, v21.16b
-	WORD $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
 	WORD $0x6e361cc6 // eor v6.16b, v6.16b, v22.16b
-	WORD $0x6e71de37 // fmul v23.2d, v17.2d, v17.2d
-	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
-	WORD $0x4f6d56a4 // shl v4.2d, v21.2d, #45
-	FMOVQ 160(R0), F25
-	WORD $0x6f6d46a4 // sri v4.2d, v21.2d, #19
-	FMOVQ 176(R0), F21
-	WORD $0x4f6d56c7 // shl v7.2d, v22.2d, #45
-	WORD $0x4eb51eba // mov v26.16b, v21.16b
-	WORD $0x6f6d46c7 // sri v7.2d, v22.2d, #19
-	WORD $0x4e73cf3a // fmla v26.2d, v25.2d, v19.2d
-	WORD $0x4eb51eb6 // mov v22.16b, v21.16b
+	WORD $0x4e6ecdd4 // fmla v20.2d, v14.2d, v14.2d
+	WORD $0x4e70ce17 // fmla v23.2d, v16.2d, v16.2d
+	WORD $0x4f6d56a7 // shl v7.2d, v21.2d, #45
+	WORD $0x6f6d46a7 // sri v7.2d, v21.2d, #19
+	WORD $0x4e71ce38 // fmla v24.2d, v17.2d, v17.2d
+	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
+	FMOVQ 192(R5), F9
+	WORD $0x6e6dfd29 // fdiv v9.2d, v9.2d, v13.2d
+	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
+	FMOVQ 208(R5), F13
+	WORD $0x6e74fdad // fdiv v13.2d, v13.2d, v20.2d
+	WORD $0x4ee784ae // add v14.2d, v5.2d, v7.2d
+	FMOVQ 224(R5), F16
+	WORD $0x4eeb84d1 // add v17.2d, v6.2d, v11.2d
+	WORD $0x6e77fe10 // fdiv v16.2d, v16.2d, v23.2d
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	FMOVQ 240(R5), F19
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
+	WORD $0x6e78fe73 // fdiv v19.2d, v19.2d, v24.2d
+	WORD $0x4f57562e // shl v14.2d, v17.2d, #23
+	FMOVQ F9, 256(R5)
+	WORD $0x6f57462e // sri v14.2d, v17.2d, #41
+	FMOVQ F13, 272(R5)
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	FMOVQ F16, 288(R5)
+	WORD $0x4ee685ce // add v14.2d, v14.2d, v6.2d
+	FMOVQ F19, 304(R5)
+	WORD $0x4f515509 // shl v9.2d, v8.2d, #17
+	FMOVQ 0(R5), F13
+	WORD $0x4f515550 // shl v16.2d, v10.2d, #17
+	WORD $0x6e281cf1 // eor v17.16b, v7.16b, v8.16b
+	FMOVQ 16(R5), F19
+	WORD $0x6e2a1d74 // eor v20.16b, v11.16b, v10.16b
+	FMOVQ 32(R5), F21
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	FMOVQ 48(R5), F22
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e6dddb7 // fmul v23.2d, v13.2d, v13.2d
+	WORD $0x6e73de78 // fmul v24.2d, v19.2d, v19.2d
+	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
+	WORD $0x6e75deb9 // fmul v25.2d, v21.2d, v21.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x6e76deda // fmul v26.2d, v22.2d, v22.2d
+	FMOVQ 160(R0), F27
+	WORD $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	FMOVQ 176(R0), F9
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4e77cf69 // fmla v9.2d, v27.2d, v23.2d
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
+	FMOVQ 176(R0), F16
+	WORD $0x4f6d5627 // shl v7.2d, v17.2d, #45
+	WORD $0x4e78cf70 // fmla v16.2d, v27.2d, v24.2d
+	FMOVQ 176(R0), F28
+	WORD $0x6f6d4627 // sri v7.2d, v17.2d, #19
+	WORD $0x4f6d568b // shl v11.2d, v20.2d, #45
+	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
+	WORD $0x6f6d468b // sri v11.2d, v20.2d, #19
+	FMOVQ 176(R0), F17
+	WORD $0x4e7acf71 // fmla v17.2d, v27.2d, v26.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e74cf36 // fmla v22.2d, v25.2d, v20.2d
 	FMOVQ F5, 0(R9)
-	WORD $0x4eb51ea5 // mov v5.16b, v21.16b
 	ADD R8<<3, R7, R9
+	FMOVQ 192(R0), F5
 	FMOVQ F6, 16(R9)
-	WORD $0x4e77cf25 // fmla v5.2d, v25.2d, v23.2d
 	ADD R8<<3, R7, R9
 	FMOVQ F8, 128(R9)
+	WORD $0x4e77cd25 // fmla v5.2d, v9.2d, v23.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e78cf35 // fmla v21.2d, v25.2d, v24.2d
-	FMOVQ F10, 144(R9)
 	FMOVQ 192(R0), F6
+	FMOVQ F10, 144(R9)
 	ADD R8<<3, R7, R9
-	FMOVQ F11, 256(R9)
-	WORD $0x4ea61cc8 // mov v8.16b, v6.16b
+	WORD $0x4e78ce06 // fmla v6.2d, v16.2d, v24.2d
+	FMOVQ F3, 256(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4e73cf48 // fmla v8.2d, v26.2d, v19.2d
-	FMOVQ F3, 272(R9)
+	FMOVQ 192(R0), F3
+	FMOVQ F4, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea61cc3 // mov v3.16b, v6.16b
-	FMOVQ F4, 384(R9)
-	WORD $0x4e74cec3 // fmla v3.2d, v22.2d, v20.2d
+	WORD $0x4e79cf83 // fmla v3.2d, v28.2d, v25.2d
+	FMOVQ F7, 384(R9)
 	ADD R8<<3, R7, R8
-	WORD $0x4ea61cc4 // mov v4.16b, v6.16b
-	FMOVQ F7, 400(R8)
-	WORD $0x4e211dc7 // and v7.16b, v14.16b, v1.16b
-	WORD $0x4e77cca4 // fmla v4.2d, v5.2d, v23.2d
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d25 // and v5.16b, v9.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e78cea6 // fmla v6.2d, v21.2d, v24.2d
+	FMOVQ 192(R0), F4
+	FMOVQ F11, 400(R8)
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601de7 // bsl v7.16b, v15.16b, v0.16b
+	WORD $0x4e7ace24 // fmla v4.2d, v17.2d, v26.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x6e601d88 // bsl v8.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 208(R0), F10
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 48(R0), F11
-	WORD $0x4eaa1d55 // mov v21.16b, v10.16b
-	WORD $0x4e2b1dce // and v14.16b, v14.16b, v11.16b
-	WORD $0x4e73cd15 // fmla v21.2d, v8.2d, v19.2d
-	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
-	WORD $0x4e2b1d29 // and v9.16b, v9.16b, v11.16b
-	WORD $0x4eaa1d48 // mov v8.16b, v10.16b
-	WORD $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
-	WORD $0x4e74cc68 // fmla v8.2d, v3.2d, v20.2d
-	WORD $0x4e211de3 // and v3.16b, v15.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4eaa1d49 // mov v9.16b, v10.16b
-	WORD $0x4e211d8b // and v11.16b, v12.16b, v1.16b
-	WORD $0x4e77cc89 // fmla v9.2d, v4.2d, v23.2d
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4e78ccca // fmla v10.2d, v6.2d, v24.2d
-	FMOVQ 48(R0), F4
-	FMOVQ 224(R0), F6
-	WORD $0x4e241def // and v15.16b, v15.16b, v4.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4ea61cce // mov v14.16b, v6.16b
-	WORD $0x4e241d8c // and v12.16b, v12.16b, v4.16b
-	WORD $0x4e73ceae // fmla v14.2d, v21.2d, v19.2d
-	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	WORD $0x4ea61ccc // mov v12.16b, v6.16b
-	WORD $0x6e6bdd6f // fmul v15.2d, v11.2d, v11.2d
-	WORD $0x4e74cd0c // fmla v12.2d, v8.2d, v20.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	FMOVQ 208(R0), F9
+	FMOVQ 48(R0), F10
+	WORD $0x4e2a1def // and v15.16b, v15.16b, v10.16b
+	WORD $0x4e77cca9 // fmla v9.2d, v5.2d, v23.2d
+	WORD $0x6e2f1ce7 // eor v7.16b, v7.16b, v15.16b
+	WORD $0x4e2a1d8c // and v12.16b, v12.16b, v10.16b
+	FMOVQ 208(R0), F5
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601e4a // bsl v10.16b, v18.16b, v0.16b
+	WORD $0x4e78ccc5 // fmla v5.2d, v6.2d, v24.2d
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601dc6 // bsl v6.16b, v14.16b, v0.16b
+	FMOVQ 208(R0), F11
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	FMOVQ 48(R0), F12
+	WORD $0x4e79cc6b // fmla v11.2d, v3.2d, v25.2d
+	WORD $0x4e2c1e52 // and v18.16b, v18.16b, v12.16b
+	FMOVQ 208(R0), F3
+	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD $0x4e2c1dce // and v14.16b, v14.16b, v12.16b
+	WORD $0x6e2e1cc6 // eor v6.16b, v6.16b, v14.16b
+	WORD $0x4e7acc83 // fmla v3.2d, v4.2d, v26.2d
+	WORD $0x6e6add44 // fmul v4.2d, v10.2d, v10.2d
+	WORD $0x6e66dccc // fmul v12.2d, v6.2d, v6.2d
+	FMOVQ 224(R0), F14
 	WORD $0x4e67cce4 // fmla v4.2d, v7.2d, v7.2d
-	WORD $0x4ea61cc8 // mov v8.16b, v6.16b
-	WORD $0x4e77cd28 // fmla v8.2d, v9.2d, v23.2d
-	WORD $0x4e65ccaf // fmla v15.2d, v5.2d, v5.2d
+	WORD $0x4e77cd2e // fmla v14.2d, v9.2d, v23.2d
+	WORD $0x4e68cd0c // fmla v12.2d, v8.2d, v8.2d
+	FMOVQ 224(R0), F9
 	WORD $0x6ee4e404 // fcmgt v4.2d, v0.2d, v4.2d
-	WORD $0x6eefe40f // fcmgt v15.2d, v0.2d, v15.2d
-	WORD $0x4e78cd46 // fmla v6.2d, v10.2d, v24.2d
+	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
 	MOVD $10496, R7
-	FMOVQ 240(R0), F9
+	WORD $0x4e78cca9 // fmla v9.2d, v5.2d, v24.2d
 	ADD R7, R2, R7
-	WORD $0x4ec758ea // uzp2 v10.2d, v7.2d, v7.2d
-	WORD $0x4ea91d35 // mov v21.16b, v9.16b
-	WORD $0x6ee41d47 // bif v7.16b, v10.16b, v4.16b
-	WORD $0x4e73cdd5 // fmla v21.2d, v14.2d, v19.2d
-	WORD $0x4ec3586a // uzp2 v10.2d, v3.2d, v3.2d
-	WORD $0x6ee41d43 // bif v3.16b, v10.16b, v4.16b
-	WORD $0x4ea91d2a // mov v10.16b, v9.16b
+	FMOVQ 224(R0), F5
+	WORD $0x4ec758ef // uzp2 v15.2d, v7.2d, v7.2d
+	WORD $0x6ee41de7 // bif v7.16b, v15.16b, v4.16b
+	WORD $0x4eca594f // uzp2 v15.2d, v10.2d, v10.2d
+	WORD $0x4e79cd65 // fmla v5.2d, v11.2d, v25.2d
+	WORD $0x6ee41dea // bif v10.16b, v15.16b, v4.16b
+	FMOVQ 224(R0), F11
 	WORD $0x5ef1b884 // addp d4, v4.2d
-	WORD $0x4e74cd8a // fmla v10.2d, v12.2d, v20.2d
 	WORD $0x9e660088 // fmov x8, d4
 	NEG R8, R8
-	WORD $0x4ea91d24 // mov v4.16b, v9.16b
+	WORD $0x4e7acc6b // fmla v11.2d, v3.2d, v26.2d
 	ADD R3<<3, R2, R9
-	WORD $0x4e77cd04 // fmla v4.2d, v8.2d, v23.2d
 	FMOVQ F7, 0(R9)
+	FMOVQ 240(R0), F3
 	ADD R3<<3, R7, R9
-	FMOVQ F3, 0(R9)
-	WORD $0x4e78ccc9 // fmla v9.2d, v6.2d, v24.2d
+	FMOVQ F10, 0(R9)
 	ADD R8, R3, R3
-	FMOVQ 256(R0), F3
-	WORD $0x4ec558a6 // uzp2 v6.2d, v5.2d, v5.2d
-	WORD $0x4ea31c67 // mov v7.16b, v3.16b
-	WORD $0x6eef1cc5 // bif v5.16b, v6.16b, v15.16b
-	WORD $0x4e73cea7 // fmla v7.2d, v21.2d, v19.2d
-	WORD $0x4ecb5966 // uzp2 v6.2d, v11.2d, v11.2d
-	WORD $0x6eef1ccb // bif v11.16b, v6.16b, v15.16b
-	WORD $0x4ea31c66 // mov v6.16b, v3.16b
-	WORD $0x5ef1b9ef // addp d15, v15.2d
-	WORD $0x4e74cd46 // fmla v6.2d, v10.2d, v20.2d
-	WORD $0x9e6601e8 // fmov x8, d15
+	WORD $0x4e77cdc3 // fmla v3.2d, v14.2d, v23.2d
+	FMOVQ 240(R0), F4
+	WORD $0x4ec85907 // uzp2 v7.2d, v8.2d, v8.2d
+	WORD $0x6eec1ce8 // bif v8.16b, v7.16b, v12.16b
+	WORD $0x4ec658c7 // uzp2 v7.2d, v6.2d, v6.2d
+	WORD $0x4e78cd24 // fmla v4.2d, v9.2d, v24.2d
+	WORD $0x6eec1ce6 // bif v6.16b, v7.16b, v12.16b
+	FMOVQ 240(R0), F7
+	WORD $0x5ef1b98c // addp d12, v12.2d
+	WORD $0x9e660188 // fmov x8, d12
+	WORD $0x4e79cca7 // fmla v7.2d, v5.2d, v25.2d
 	NEG R8, R8
-	WORD $0x4ea31c68 // mov v8.16b, v3.16b
 	ADD R3<<3, R2, R9
-	WORD $0x4e77cc88 // fmla v8.2d, v4.2d, v23.2d
-	FMOVQ F5, 0(R9)
+	FMOVQ 240(R0), F5
+	FMOVQ F8, 0(R9)
 	ADD R3<<3, R7, R7
-	FMOVQ F11, 0(R7)
-	WORD $0x4e78cd23 // fmla v3.2d, v9.2d, v24.2d
+	WORD $0x4e7acd65 // fmla v5.2d, v11.2d, v26.2d
+	FMOVQ F6, 0(R7)
 	ADD R8, R3, R3
-	FMOVQ 64(R5), F4
+	FMOVQ 256(R0), F6
 	ADD $4, R4, R4
 	MOVD lanes+16(FP), R7
-	WORD $0x4e67ce64 // fmla v4.2d, v19.2d, v7.2d
+	WORD $0x4e77cc66 // fmla v6.2d, v3.2d, v23.2d
 	AND $15, R4, R8
-	FMOVQ 80(R5), F5
+	FMOVQ 256(R0), F3
 	ADD R8<<3, R7, R9
-	FMOVQ 0(R9), F7
+	FMOVQ 0(R9), F8
+	WORD $0x4e78cc83 // fmla v3.2d, v4.2d, v24.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e66ce85 // fmla v5.2d, v20.2d, v6.2d
-	FMOVQ 16(R9), F6
-	FMOVQ 96(R5), F9
+	FMOVQ 16(R9), F4
+	FMOVQ 256(R0), F9
 	ADD R8<<3, R7, R9
 	FMOVQ 128(R9), F10
+	WORD $0x4e79cce9 // fmla v9.2d, v7.2d, v25.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e68cee9 // fmla v9.2d, v23.2d, v8.2d
-	FMOVQ 144(R9), F8
+	FMOVQ 144(R9), F7
+	FMOVQ 256(R0), F11
 	ADD R8<<3, R7, R9
-	FMOVQ 112(R5), F11
 	FMOVQ 256(R9), F12
+	WORD $0x4e7accab // fmla v11.2d, v5.2d, v26.2d
 	ADD R8<<3, R7, R9
+	FMOVQ 64(R5), F5
 	FMOVQ 272(R9), F14
-	WORD $0x4e63cf0b // fmla v11.2d, v24.2d, v3.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R5), F3
 	FMOVQ 384(R9), F15
+	WORD $0x4e66cee5 // fmla v5.2d, v23.2d, v6.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F19
-	WORD $0x4e64cda3 // fmla v3.2d, v13.2d, v4.2d
-	WORD $0x4eef84e4 // add v4.2d, v7.2d, v15.2d
+	FMOVQ 80(R5), F6
+	FMOVQ 400(R9), F16
+	WORD $0x4eef8511 // add v17.2d, v8.2d, v15.2d
+	WORD $0x4ef08492 // add v18.2d, v4.2d, v16.2d
+	WORD $0x4e63cf06 // fmla v6.2d, v24.2d, v3.2d
+	WORD $0x4f575623 // shl v3.2d, v17.2d, #23
+	FMOVQ 96(R5), F20
+	WORD $0x6f574623 // sri v3.2d, v17.2d, #41
+	WORD $0x4f575651 // shl v17.2d, v18.2d, #23
+	WORD $0x4e69cf34 // fmla v20.2d, v25.2d, v9.2d
+	FMOVQ 112(R5), F9
+	WORD $0x6f574651 // sri v17.2d, v18.2d, #41
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ee48631 // add v17.2d, v17.2d, v4.2d
+	WORD $0x4e6bcf49 // fmla v9.2d, v26.2d, v11.2d
+	WORD $0x4f51554b // shl v11.2d, v10.2d, #17
+	FMOVQ 128(R5), F18
+	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
+	WORD $0x6e2a1df8 // eor v24.16b, v15.16b, v10.16b
+	WORD $0x4e65cdb2 // fmla v18.2d, v13.2d, v5.2d
+	WORD $0x6e271e05 // eor v5.16b, v16.16b, v7.16b
+	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
 	FMOVQ 144(R5), F13
-	WORD $0x4ef384d4 // add v20.2d, v6.2d, v19.2d
-	WORD $0x4f575495 // shl v21.2d, v4.2d, #23
-	WORD $0x4e65ce0d // fmla v13.2d, v16.2d, v5.2d
-	WORD $0x6f574495 // sri v21.2d, v4.2d, #41
-	WORD $0x4f575684 // shl v4.2d, v20.2d, #23
-	FMOVQ 160(R5), F5
-	WORD $0x6f574684 // sri v4.2d, v20.2d, #41
-	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
-	WORD $0x4e69ce25 // fmla v5.2d, v17.2d, v9.2d
-	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
-	FMOVQ 176(R5), F9
-	WORD $0x4f515550 // shl v16.2d, v10.2d, #17
-	WORD $0x4f515511 // shl v17.2d, v8.2d, #17
-	WORD $0x6e2a1df4 // eor v20.16b, v15.16b, v10.16b
-	WORD $0x4e6bce49 // fmla v9.2d, v18.2d, v11.2d
-	WORD $0x6e281e6b // eor v11.16b, v19.16b, v8.16b
-	FMOVQ F3, 192(R5)
-	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	FSTPQ (F13, F5), 208(R5)
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD $0x4e66ce6d // fmla v13.2d, v19.2d, v6.2d
 	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	FMOVQ F9, 240(R5)
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	FMOVQ 160(R5), F6
+	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD $0x4e74cea6 // fmla v6.2d, v21.2d, v20.2d
+	FMOVQ 176(R5), F15
+	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
+	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
+	WORD $0x4e69cecf // fmla v15.2d, v22.2d, v9.2d
+	FMOVQ F18, 192(R5)
+	WORD $0x6e381d08 // eor v8.16b, v8.16b, v24.16b
+	WORD $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	FSTPQ (F13, F6), 208(R5)
+	FMOVQ F15, 240(R5)
+	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
 	ADD R1<<3, R2, R9
-	FMOVQ 0(R9), F3
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
+	FMOVQ 0(R9), F6
+	WORD $0x4f6d54b0 // shl v16.2d, v5.2d, #45
 	ADD R1<<3, R2, R9
-	WORD $0x6e311dce // eor v14.16b, v14.16b, v17.16b
-	FMOVQ 16(R9), F5
+	FMOVQ 16(R9), F9
+	WORD $0x6f6d44b0 // sri v16.2d, v5.2d, #19
 	ADD R1<<3, R2, R9
-	WORD $0x6e341ce7 // eor v7.16b, v7.16b, v20.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	FMOVQ 32(R9), F9
+	FMOVQ 32(R9), F5
+	WORD $0x4eef850b // add v11.2d, v8.2d, v15.2d
 	ADD R1<<3, R2, R9
-	FMOVQ 48(R9), F13
-	WORD $0x4f6d568f // shl v15.2d, v20.2d, #45
+	WORD $0x4ef0848d // add v13.2d, v4.2d, v16.2d
+	FMOVQ 48(R9), F18
+	WORD $0x4f575573 // shl v19.2d, v11.2d, #23
 	ADD R1<<3, R2, R9
-	WORD $0x6f6d468f // sri v15.2d, v20.2d, #19
-	FMOVQ 10496(R9), F16
-	WORD $0x4f6d5573 // shl v19.2d, v11.2d, #45
+	WORD $0x6f574573 // sri v19.2d, v11.2d, #41
+	FMOVQ 10496(R9), F11
+	WORD $0x4f5755b4 // shl v20.2d, v13.2d, #23
 	ADD R1<<3, R2, R9
-	WORD $0x6f6d4573 // sri v19.2d, v11.2d, #19
-	FMOVQ 10512(R9), F11
+	WORD $0x6f5745b4 // sri v20.2d, v13.2d, #41
+	FMOVQ 10512(R9), F13
+	WORD $0x4ee88673 // add v19.2d, v19.2d, v8.2d
 	ADD R1<<3, R2, R9
-	WORD $0x4eef84f1 // add v17.2d, v7.2d, v15.2d
-	FMOVQ 10528(R9), F18
-	WORD $0x4ef384d4 // add v20.2d, v6.2d, v19.2d
-	WORD $0x4f575636 // shl v22.2d, v17.2d, #23
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
+	FMOVQ 10528(R9), F21
+	WORD $0x4f515556 // shl v22.2d, v10.2d, #17
 	ADD R1<<3, R2, R9
-	FMOVQ 10544(R9), F23
-	WORD $0x6f574636 // sri v22.2d, v17.2d, #41
-	WORD $0x4f575691 // shl v17.2d, v20.2d, #23
-	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
+	WORD $0x6e2a1df8 // eor v24.16b, v15.16b, v10.16b
+	FMOVQ 10544(R9), F15
+	WORD $0x6e271e19 // eor v25.16b, v16.16b, v7.16b
 	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	WORD $0x6f574691 // sri v17.2d, v20.2d, #41
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
-	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
-	WORD $0x4f515554 // shl v20.2d, v10.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e2a1df9 // eor v25.16b, v15.16b, v10.16b
-	WORD $0x4e63cc70 // fmla v16.2d, v3.2d, v3.2d
-	WORD $0x6e281e63 // eor v3.16b, v19.16b, v8.16b
-	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x4e65ccab // fmla v11.2d, v5.2d, v5.2d
+	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e6fddfa // fmul v26.2d, v15.2d, v15.2d
 	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x4e69cd32 // fmla v18.2d, v9.2d, v9.2d
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x4e6dcdb7 // fmla v23.2d, v13.2d, v13.2d
-	WORD $0x6e341d8c // eor v12.16b, v12.16b, v20.16b
+	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD $0x4e66cccb // fmla v11.2d, v6.2d, v6.2d
+	WORD $0x6e361d8c // eor v12.16b, v12.16b, v22.16b
+	WORD $0x4e69cd2d // fmla v13.2d, v9.2d, v9.2d
+	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
+	WORD $0x4e65ccb5 // fmla v21.2d, v5.2d, v5.2d
+	WORD $0x6e381d08 // eor v8.16b, v8.16b, v24.16b
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x4e72ce5a // fmla v26.2d, v18.2d, v18.2d
 	FMOVQ 64(R0), F5
-	WORD $0x6e381dce // eor v14.16b, v14.16b, v24.16b
-	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
+	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
 	WORD $0x4ee5856b // add v11.2d, v11.2d, v5.2d
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
-	WORD $0x6e231cc6 // eor v6.16b, v6.16b, v3.16b
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4e211e05 // and v5.16b, v16.16b, v1.16b
-	WORD $0x4f6d572f // shl v15.2d, v25.2d, #45
-	WORD $0x4e211d69 // and v9.16b, v11.16b, v1.16b
-	WORD $0x6f6d472f // sri v15.2d, v25.2d, #19
-	WORD $0x4e211e4d // and v13.16b, v18.16b, v1.16b
-	WORD $0x4f6d5473 // shl v19.2d, v3.2d, #45
-	WORD $0x4e211ef4 // and v20.16b, v23.16b, v1.16b
-	WORD $0x6f6d4473 // sri v19.2d, v3.2d, #19
-	FMOVQ 80(R0), F3
-	WORD $0x4ee384a5 // add v5.2d, v5.2d, v3.2d
+	WORD $0x4ee585ad // add v13.2d, v13.2d, v5.2d
+	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
+	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
+	WORD $0x4f6d5730 // shl v16.2d, v25.2d, #45
+	WORD $0x4ee5875a // add v26.2d, v26.2d, v5.2d
+	WORD $0x6f6d4730 // sri v16.2d, v25.2d, #19
+	WORD $0x4e211d65 // and v5.16b, v11.16b, v1.16b
+	WORD $0x4e211da6 // and v6.16b, v13.16b, v1.16b
+	WORD $0x4e211ea9 // and v9.16b, v21.16b, v1.16b
 	ADD R8<<3, R7, R9
-	WORD $0x4ee38529 // add v9.2d, v9.2d, v3.2d
-	FMOVQ F7, 0(R9)
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	FMOVQ F8, 0(R9)
+	WORD $0x4e211f48 // and v8.16b, v26.16b, v1.16b
 	ADD R8<<3, R7, R9
-	FMOVQ F6, 16(R9)
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
+	FMOVQ 80(R0), F18
+	FMOVQ F4, 16(R9)
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
 	FMOVQ F10, 128(R9)
+	WORD $0x4ef284c6 // add v6.2d, v6.2d, v18.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4ef28529 // add v9.2d, v9.2d, v18.2d
+	FMOVQ F7, 144(R9)
+	WORD $0x4ef28508 // add v8.2d, v8.2d, v18.2d
 	ADD R8<<3, R7, R9
 	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
-	FMOVQ F8, 144(R9)
-	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
-	ADD R8<<3, R7, R9
 	FMOVQ F12, 256(R9)
-	WORD $0x6f4c06f7 // ushr v23.2d, v23.2d, #52
 	ADD R8<<3, R7, R9
-	FMOVQ 96(R0), F3
+	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
 	FMOVQ F14, 272(R9)
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	WORD $0x6f4c075a // ushr v26.2d, v26.2d, #52
 	FMOVQ F15, 384(R9)
-	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
 	ADD R8<<3, R7, R8
-	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
-	FMOVQ F19, 400(R8)
-	WORD $0x4e211ea6 // and v6.16b, v21.16b, v1.16b
-	WORD $0x4ea31ef7 // orr v23.16b, v23.16b, v3.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	FMOVQ 112(R0), F3
-	WORD $0x4e211c87 // and v7.16b, v4.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4ef0d470 // fsub v16.2d, v3.2d, v16.2d
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4eebd46b // fsub v11.2d, v3.2d, v11.2d
+	FMOVQ 96(R0), F4
+	FMOVQ F16, 400(R8)
+	WORD $0x4ea41d6b // orr v11.16b, v11.16b, v4.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601c67 // bsl v7.16b, v3.16b, v0.16b
+	WORD $0x4ea41dad // orr v13.16b, v13.16b, v4.16b
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601e2a // bsl v10.16b, v17.16b, v0.16b
+	WORD $0x4ea41eb5 // orr v21.16b, v21.16b, v4.16b
 	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 48(R0), F8
-	WORD $0x4ef2d472 // fsub v18.2d, v3.2d, v18.2d
-	WORD $0x4e281eb5 // and v21.16b, v21.16b, v8.16b
-	WORD $0x4ef7d463 // fsub v3.2d, v3.2d, v23.2d
-	WORD $0x6e351cc6 // eor v6.16b, v6.16b, v21.16b
-	WORD $0x4e281c84 // and v4.16b, v4.16b, v8.16b
-	FMOVQ 128(R0), F8
-	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
-	WORD $0x4ee5d504 // fsub v4.2d, v8.2d, v5.2d
-	WORD $0x4e211eca // and v10.16b, v22.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4ee9d50c // fsub v12.2d, v8.2d, v9.2d
-	WORD $0x4e211e2e // and v14.16b, v17.16b, v1.16b
-	WORD $0x4eedd50f // fsub v15.2d, v8.2d, v13.2d
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ef4d508 // fsub v8.2d, v8.2d, v20.2d
 	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 128(R0), F19
-	FMOVQ 48(R0), F21
-	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
-	WORD $0x4e351ed6 // and v22.16b, v22.16b, v21.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e351e31 // and v17.16b, v17.16b, v21.16b
-	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
-	WORD $0x6e311dce // eor v14.16b, v14.16b, v17.16b
-	WORD $0x6e6add51 // fmul v17.2d, v10.2d, v10.2d
-	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
-	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
-	WORD $0x6e65fc85 // fdiv v5.2d, v4.2d, v5.2d
-	WORD $0x4e66ccd1 // fmla v17.2d, v6.2d, v6.2d
-	WORD $0x6e69fd89 // fdiv v9.2d, v12.2d, v9.2d
-	WORD $0x6e6dfded // fdiv v13.2d, v15.2d, v13.2d
+	WORD $0x4ea41f5a // orr v26.16b, v26.16b, v4.16b
+	FMOVQ 48(R0), F4
+	FMOVQ 112(R0), F12
+	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x4e241e31 // and v17.16b, v17.16b, v4.16b
+	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
+	WORD $0x6e311d4a // eor v10.16b, v10.16b, v17.16b
+	WORD $0x4ef5d595 // fsub v21.2d, v12.2d, v21.2d
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e63 // bsl v3.16b, v19.16b, v0.16b
+	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601e84 // bsl v4.16b, v20.16b, v0.16b
+	FMOVQ 128(R0), F14
+	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee5d5cf // fsub v15.2d, v14.2d, v5.2d
+	FMOVQ 48(R0), F16
+	WORD $0x4ee6d5d1 // fsub v17.2d, v14.2d, v6.2d
+	WORD $0x4e301e73 // and v19.16b, v19.16b, v16.16b
+	WORD $0x4ee9d5d2 // fsub v18.2d, v14.2d, v9.2d
+	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
+	WORD $0x4e301e94 // and v20.16b, v20.16b, v16.16b
+	WORD $0x4ee8d5ce // fsub v14.2d, v14.2d, v8.2d
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	FMOVQ 128(R0), F16
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
 	WORD $0x4e67ccf3 // fmla v19.2d, v7.2d, v7.2d
-	WORD $0x6ef1e411 // fcmgt v17.2d, v0.2d, v17.2d
-	WORD $0x6e74fd14 // fdiv v20.2d, v8.2d, v20.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e6acd54 // fmla v20.2d, v10.2d, v10.2d
+	WORD $0x6e65fde5 // fdiv v5.2d, v15.2d, v5.2d
 	WORD $0x6ef3e413 // fcmgt v19.2d, v0.2d, v19.2d
-	FMOVQ 144(R0), F21
+	WORD $0x6ef4e414 // fcmgt v20.2d, v0.2d, v20.2d
+	WORD $0x6e66fe26 // fdiv v6.2d, v17.2d, v6.2d
 	MOVD $10496, R7
-	WORD $0x4ea41c96 // mov v22.16b, v4.16b
+	WORD $0x6e69fe49 // fdiv v9.2d, v18.2d, v9.2d
 	ADD R7, R2, R7
-	WORD $0x4ec658d7 // uzp2 v23.2d, v6.2d, v6.2d
-	WORD $0x4e75ce16 // fmla v22.2d, v16.2d, v21.2d
-	WORD $0x6ef11ee6 // bif v6.16b, v23.16b, v17.16b
-	WORD $0x4eac1d90 // mov v16.16b, v12.16b
-	WORD $0x4eca5957 // uzp2 v23.2d, v10.2d, v10.2d
-	WORD $0x6ef11eea // bif v10.16b, v23.16b, v17.16b
-	WORD $0x4e75cd70 // fmla v16.2d, v11.2d, v21.2d
-	WORD $0x5ef1ba31 // addp d17, v17.2d
-	WORD $0x4eaf1deb // mov v11.16b, v15.16b
-	WORD $0x9e660228 // fmov x8, d17
-	NEG R8, R8
-	WORD $0x4e75ce4b // fmla v11.2d, v18.2d, v21.2d
-	ADD R3<<3, R2, R9
-	WORD $0x4ea81d11 // mov v17.16b, v8.16b
-	FMOVQ F6, 0(R9)
-	ADD R3<<3, R7, R9
-	WORD $0x4e75cc71 // fmla v17.2d, v3.2d, v21.2d
-	FMOVQ F10, 0(R9)
-	FMOVQ F5, 0(R5)
-	ADD R8, R3, R3
-	FMOVQ F9, 16(R5)
-	WORD $0x4ec758e3 // uzp2 v3.2d, v7.2d, v7.2d
-	FMOVQ F13, 32(R5)
-	WORD $0x6ef31c67 // bif v7.16b, v3.16b, v19.16b
-	FMOVQ F20, 48(R5)
-	WORD $0x4ece59c3 // uzp2 v3.2d, v14.2d, v14.2d
-	WORD $0x6ef31c6e // bif v14.16b, v3.16b, v19.16b
-	FMOVQ F4, 64(R5)
+	WORD $0x6e68fdc8 // fdiv v8.2d, v14.2d, v8.2d
+	WORD $0x4ec758f0 // uzp2 v16.2d, v7.2d, v7.2d
+	FMOVQ 144(R0), F22
+	WORD $0x6ef31e07 // bif v7.16b, v16.16b, v19.16b
+	WORD $0x4ec35870 // uzp2 v16.2d, v3.2d, v3.2d
+	WORD $0x4eaf1df7 // mov v23.16b, v15.16b
+	WORD $0x6ef31e03 // bif v3.16b, v16.16b, v19.16b
+	WORD $0x4e76cd77 // fmla v23.2d, v11.2d, v22.2d
 	WORD $0x5ef1ba73 // addp d19, v19.2d
-	FMOVQ F12, 80(R5)
+	WORD $0x4eb11e2b // mov v11.16b, v17.16b
 	WORD $0x9e660268 // fmov x8, d19
 	NEG R8, R8
-	FMOVQ F15, 96(R5)
+	WORD $0x4e76cdab // fmla v11.2d, v13.2d, v22.2d
 	ADD R3<<3, R2, R9
-	FMOVQ F8, 112(R5)
+	WORD $0x4eb21e4d // mov v13.16b, v18.16b
 	FMOVQ F7, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F22, 128(R5)
-	FMOVQ F14, 0(R7)
-	FMOVQ F16, 144(R5)
+	WORD $0x4e76cead // fmla v13.2d, v21.2d, v22.2d
+	ADD R3<<3, R7, R9
+	WORD $0x4eae1dc7 // mov v7.16b, v14.16b
+	FMOVQ F3, 0(R9)
 	ADD R8, R3, R3
-	FMOVQ F11, 160(R5)
+	WORD $0x4e76cd87 // fmla v7.2d, v12.2d, v22.2d
+	FMOVQ F5, 0(R5)
+	WORD $0x4eca5943 // uzp2 v3.2d, v10.2d, v10.2d
+	FMOVQ F6, 16(R5)
+	WORD $0x6ef41c6a // bif v10.16b, v3.16b, v20.16b
+	WORD $0x4ec45883 // uzp2 v3.2d, v4.2d, v4.2d
+	FMOVQ F9, 32(R5)
+	WORD $0x6ef41c64 // bif v4.16b, v3.16b, v20.16b
+	FMOVQ F8, 48(R5)
+	WORD $0x5ef1ba94 // addp d20, v20.2d
+	FMOVQ F15, 64(R5)
+	WORD $0x9e660288 // fmov x8, d20
+	FMOVQ F17, 80(R5)
+	NEG R8, R8
+	ADD R3<<3, R2, R9
+	FMOVQ F18, 96(R5)
+	FMOVQ F10, 0(R9)
+	FMOVQ F14, 112(R5)
+	ADD R3<<3, R7, R7
+	FMOVQ F23, 128(R5)
+	FMOVQ F4, 0(R7)
+	ADD R8, R3, R3
+	FSTPQ (F11, F13), 144(R5)
 	ADD $4, R4, R4
-	FMOVQ F17, 176(R5)
+	FMOVQ F7, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -3075,10 +3075,10 @@ loop14:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -3086,10 +3086,10 @@ loop14:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -3212,10 +3212,10 @@ loop14:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -3223,10 +3223,10 @@ loop14:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -3293,527 +3293,530 @@ loop15:
 	FMOVQ 16(R8), F4
 	FMOVQ -256(R11), F5
 	ADD R9<<3, R7, R8
-	FMOVQ 128(R8), F6
-	FMOVQ 320(R5), F7
-	ADD R9<<3, R7, R8
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 144(R8), F7
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R11
-	FMOVQ -240(R8), F8
-	FMOVQ 256(R11), F9
-	FMOVQ 336(R5), F10
-	ADD R9<<3, R7, R8
-	FMOVQ 272(R8), F11
-	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	FMOVQ 320(R5), F6
+	FMOVQ 128(R8), F7
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R11
-	FMOVQ 384(R8), F10
-	FMOVQ -224(R11), F12
+	FMOVQ 144(R8), F6
+	FMOVQ -240(R11), F8
 	ADD R9<<3, R7, R8
-	FMOVQ 352(R5), F13
-	FMOVQ 400(R8), F14
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x4eea846d // add v13.2d, v3.2d, v10.2d
-	WORD $0x4eee848f // add v15.2d, v4.2d, v14.2d
+	FMOVQ 336(R5), F9
+	FMOVQ 256(R8), F10
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R11
+	FMOVQ 272(R8), F9
+	FMOVQ -224(R11), F11
+	ADD R9<<3, R7, R8
+	FMOVQ 352(R5), F12
+	FMOVQ 384(R8), F13
+	ADD R9<<3, R7, R8
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	FMOVQ 400(R8), F12
 	ADD R1<<3, R2, R8
-	WORD $0x4f5755b0 // shl v16.2d, v13.2d, #23
-	FMOVQ -208(R8), F17
-	FMOVQ 368(R5), F18
-	WORD $0x6f5745b0 // sri v16.2d, v13.2d, #41
-	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x4f5755ed // shl v13.2d, v15.2d, #23
+	WORD $0x4eed846e // add v14.2d, v3.2d, v13.2d
+	FMOVQ -208(R8), F15
+	WORD $0x4eec8490 // add v16.2d, v4.2d, v12.2d
+	FMOVQ 368(R5), F17
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
 	ADD R12<<3, R10, R8
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
 	FMOVQ F5, 0(R8)
-	WORD $0x6f5745ed // sri v13.2d, v15.2d, #41
-	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
+	WORD $0x4f575605 // shl v5.2d, v16.2d, #23
 	ADD R12<<3, R10, R8
-	WORD $0x4ee485ad // add v13.2d, v13.2d, v4.2d
 	FMOVQ F8, 16(R8)
-	WORD $0x4f5154c5 // shl v5.2d, v6.2d, #17
+	WORD $0x6f574605 // sri v5.2d, v16.2d, #41
+	ADD R12<<3, R10, R8
+	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
+	FMOVQ F11, 32(R8)
+	WORD $0x4ee484a5 // add v5.2d, v5.2d, v4.2d
 	ADD R12<<3, R10, R8
 	WORD $0x4f5154e8 // shl v8.2d, v7.2d, #17
-	FMOVQ F12, 32(R8)
-	WORD $0x6e261d4c // eor v12.16b, v10.16b, v6.16b
-	ADD R12<<3, R10, R8
-	WORD $0x6e271dcf // eor v15.16b, v14.16b, v7.16b
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	FMOVQ F17, 48(R8)
-	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	FMOVQ F15, 48(R8)
+	WORD $0x4f5154cb // shl v11.2d, v6.2d, #17
 	ADD R1<<3, R2, R8
-	FMOVQ 10240(R8), F10
-	FMOVQ 320(R5), F14
+	WORD $0x6e271dae // eor v14.16b, v13.16b, v7.16b
+	WORD $0x6e261d8f // eor v15.16b, v12.16b, v6.16b
+	FMOVQ 10240(R8), F12
+	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
+	FMOVQ 320(R5), F13
+	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	ADD R1<<3, R2, R8
+	FMOVQ 10256(R8), F13
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	FMOVQ 336(R5), F16
 	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
-	WORD $0x6e6edd51 // fmul v17.2d, v10.2d, v14.2d
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	WORD $0x6e70ddb0 // fmul v16.2d, v13.2d, v16.2d
 	ADD R1<<3, R2, R8
-	FMOVQ 10256(R8), F10
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	FMOVQ 336(R5), F5
-	WORD $0x6e281d6b // eor v11.16b, v11.16b, v8.16b
-	WORD $0x6e65dd45 // fmul v5.2d, v10.2d, v5.2d
+	FMOVQ 10272(R8), F13
+	WORD $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	FMOVQ 352(R5), F8
+	WORD $0x6e2b1d29 // eor v9.16b, v9.16b, v11.16b
+	WORD $0x6e68dda8 // fmul v8.2d, v13.2d, v8.2d
 	ADD R1<<3, R2, R8
-	FMOVQ 10272(R8), F8
-	WORD $0x6e2c1c63 // eor v3.16b, v3.16b, v12.16b
+	FMOVQ 10288(R8), F11
+	WORD $0x6e2e1c63 // eor v3.16b, v3.16b, v14.16b
+	FMOVQ 368(R5), F13
 	WORD $0x6e2f1c84 // eor v4.16b, v4.16b, v15.16b
-	FMOVQ 352(R5), F10
-	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4f6d558a // shl v10.2d, v12.2d, #45
-	FMOVQ 10288(R8), F18
-	FMOVQ 368(R5), F19
-	WORD $0x6f6d458a // sri v10.2d, v12.2d, #19
-	WORD $0x4f6d55ee // shl v14.2d, v15.2d, #45
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x6e6ddd6b // fmul v11.2d, v11.2d, v13.2d
 	ADD R12<<3, R10, R8
-	WORD $0x6f6d45ee // sri v14.2d, v15.2d, #19
-	FMOVQ F17, 128(R8)
+	WORD $0x4f6d55cd // shl v13.2d, v14.2d, #45
+	FMOVQ F12, 128(R8)
 	ADD R12<<3, R10, R8
-	FMOVQ F5, 144(R8)
-	WORD $0x4eea8465 // add v5.2d, v3.2d, v10.2d
-	WORD $0x4eee848c // add v12.2d, v4.2d, v14.2d
+	WORD $0x6f6d45cd // sri v13.2d, v14.2d, #19
+	FMOVQ F16, 144(R8)
+	WORD $0x4f6d55ec // shl v12.2d, v15.2d, #45
 	ADD R12<<3, R10, R8
-	WORD $0x4f5754af // shl v15.2d, v5.2d, #23
 	FMOVQ F8, 160(R8)
+	WORD $0x6f6d45ec // sri v12.2d, v15.2d, #19
 	ADD R12<<3, R10, R12
-	WORD $0x6f5744af // sri v15.2d, v5.2d, #41
-	FMOVQ F18, 176(R12)
-	WORD $0x4f575585 // shl v5.2d, v12.2d, #23
+	FMOVQ F11, 176(R12)
 	FMOVQ 256(R5), F8
-	WORD $0x6f574585 // sri v5.2d, v12.2d, #41
+	WORD $0x4eed846b // add v11.2d, v3.2d, v13.2d
 	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
-	WORD $0x4ee385ef // add v15.2d, v15.2d, v3.2d
-	FMOVQ 272(R5), F12
-	WORD $0x4ee484a5 // add v5.2d, v5.2d, v4.2d
-	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
-	WORD $0x4f5154d1 // shl v17.2d, v6.2d, #17
-	FMOVQ 288(R5), F18
-	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
-	WORD $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	WORD $0x6e261d54 // eor v20.16b, v10.16b, v6.16b
-	FMOVQ 304(R5), F10
-	WORD $0x6e271dd5 // eor v21.16b, v14.16b, v7.16b
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	FSTPQ (F8, F12), 320(R5)
-	FMOVQ F18, 352(R5)
+	WORD $0x4eec848e // add v14.2d, v4.2d, v12.2d
+	FMOVQ 272(R5), F15
+	WORD $0x4f575570 // shl v16.2d, v11.2d, #23
+	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	FMOVQ 288(R5), F17
+	WORD $0x6f574570 // sri v16.2d, v11.2d, #41
+	WORD $0x4f5755cb // shl v11.2d, v14.2d, #23
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	FMOVQ 304(R5), F19
+	WORD $0x6f5745cb // sri v11.2d, v14.2d, #41
+	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
+	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
+	FMOVQ F8, 320(R5)
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	FMOVQ F15, 336(R5)
+	WORD $0x4f5154e8 // shl v8.2d, v7.2d, #17
+	FMOVQ F17, 352(R5)
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	FMOVQ F19, 368(R5)
+	WORD $0x6e271daf // eor v15.16b, v13.16b, v7.16b
+	ADD R1<<3, R2, R8
+	WORD $0x6e261d91 // eor v17.16b, v12.16b, v6.16b
+	FMOVQ -128(R8), F19
+	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
+	ADD R1<<3, R2, R8
+	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	FMOVQ -112(R8), F20
+	ADD R1<<3, R2, R8
+	FMOVQ -96(R8), F21
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	ADD R1<<3, R2, R8
 	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
-	FMOVQ F10, 368(R5)
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
+	FMOVQ -80(R8), F22
 	ADD R1<<3, R2, R8
-	FMOVQ -128(R8), F8
-	WORD $0x6e311d29 // eor v9.16b, v9.16b, v17.16b
+	WORD $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
+	FMOVQ 10368(R8), F8
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
 	ADD R1<<3, R2, R8
-	WORD $0x6e331d6b // eor v11.16b, v11.16b, v19.16b
-	FMOVQ -112(R8), F12
+	FMOVQ 10384(R8), F12
 	ADD R1<<3, R2, R8
-	WORD $0x6e341c63 // eor v3.16b, v3.16b, v20.16b
-	FMOVQ -96(R8), F17
-	WORD $0x6e351c84 // eor v4.16b, v4.16b, v21.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	FMOVQ 10400(R8), F14
+	WORD $0x6e311c84 // eor v4.16b, v4.16b, v17.16b
 	ADD R1<<3, R2, R8
-	FMOVQ -80(R8), F18
-	ADD R1<<3, R2, R8
-	WORD $0x4f6d568a // shl v10.2d, v20.2d, #45
-	FMOVQ 10368(R8), F19
-	ADD R1<<3, R2, R8
-	WORD $0x6f6d468a // sri v10.2d, v20.2d, #19
-	WORD $0x4f6d56ae // shl v14.2d, v21.2d, #45
-	FMOVQ 10384(R8), F20
-	ADD R1<<3, R2, R8
-	WORD $0x6f6d46ae // sri v14.2d, v21.2d, #19
-	FMOVQ 10400(R8), F21
-	ADD R1<<3, R2, R8
-	FMOVQ 10416(R8), F22
+	FMOVQ 10416(R8), F23
+	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
+	WORD $0x4f6d55ed // shl v13.2d, v15.2d, #45
+	WORD $0x6e6cdd98 // fmul v24.2d, v12.2d, v12.2d
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	WORD $0x6f6d45ed // sri v13.2d, v15.2d, #19
+	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
+	WORD $0x4f6d562c // shl v12.2d, v17.2d, #45
+	WORD $0x6f6d462c // sri v12.2d, v17.2d, #19
+	WORD $0x4e73ce68 // fmla v8.2d, v19.2d, v19.2d
+	WORD $0x4e74ce98 // fmla v24.2d, v20.2d, v20.2d
 	ADD R9<<3, R7, R8
 	FMOVQ F3, 0(R8)
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x4e75ceae // fmla v14.2d, v21.2d, v21.2d
 	ADD R9<<3, R7, R8
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
 	FMOVQ F4, 16(R8)
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x4e76ced7 // fmla v23.2d, v22.2d, v22.2d
 	ADD R9<<3, R7, R8
-	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
-	FMOVQ F6, 128(R8)
-	ADD R9<<3, R7, R8
-	FMOVQ F7, 144(R8)
-	WORD $0x4e68cd13 // fmla v19.2d, v8.2d, v8.2d
-	ADD R9<<3, R7, R8
-	FMOVQ F9, 256(R8)
-	WORD $0x4e6ccd94 // fmla v20.2d, v12.2d, v12.2d
-	ADD R9<<3, R7, R8
-	FMOVQ F11, 272(R8)
-	WORD $0x4e71ce35 // fmla v21.2d, v17.2d, v17.2d
-	ADD R9<<3, R7, R8
-	FMOVQ F10, 384(R8)
-	ADD R9<<3, R7, R9
-	WORD $0x4e72ce56 // fmla v22.2d, v18.2d, v18.2d
-	FMOVQ F14, 400(R9)
 	FMOVQ 192(R5), F3
-	WORD $0x4e211e04 // and v4.16b, v16.16b, v1.16b
-	WORD $0x6e73fc63 // fdiv v3.2d, v3.2d, v19.2d
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	FMOVQ 208(R5), F6
-	WORD $0x4e211da7 // and v7.16b, v13.16b, v1.16b
-	WORD $0x6e74fcc6 // fdiv v6.2d, v6.2d, v20.2d
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 224(R5), F8
-	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	WORD $0x6e75fd08 // fdiv v8.2d, v8.2d, v21.2d
-	FMOVQ 48(R0), F9
-	FMOVQ 240(R5), F10
-	WORD $0x4e291e10 // and v16.16b, v16.16b, v9.16b
-	WORD $0x6e76fd4a // fdiv v10.2d, v10.2d, v22.2d
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	FMOVQ F7, 128(R8)
+	WORD $0x6e68fc63 // fdiv v3.2d, v3.2d, v8.2d
+	ADD R9<<3, R7, R8
+	FMOVQ 208(R5), F4
+	FMOVQ F6, 144(R8)
+	WORD $0x6e78fc84 // fdiv v4.2d, v4.2d, v24.2d
+	ADD R9<<3, R7, R8
+	FMOVQ 224(R5), F6
+	FMOVQ F10, 256(R8)
+	WORD $0x6e6efcc6 // fdiv v6.2d, v6.2d, v14.2d
+	ADD R9<<3, R7, R8
+	FMOVQ 240(R5), F7
+	FMOVQ F9, 272(R8)
+	ADD R9<<3, R7, R8
+	WORD $0x6e77fce7 // fdiv v7.2d, v7.2d, v23.2d
+	FMOVQ F13, 384(R8)
 	FMOVQ F3, 256(R5)
-	WORD $0x4e291dad // and v13.16b, v13.16b, v9.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	FMOVQ F6, 272(R5)
-	WORD $0x4e211de3 // and v3.16b, v15.16b, v1.16b
-	FMOVQ F8, 288(R5)
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	FMOVQ F10, 304(R5)
-	WORD $0x4e211ca6 // and v6.16b, v5.16b, v1.16b
-	FMOVQ 0(R5), F8
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	FMOVQ 16(R5), F9
+	ADD R9<<3, R7, R9
+	FMOVQ F4, 272(R5)
+	FMOVQ F12, 400(R9)
+	FMOVQ F6, 288(R5)
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e43 // bsl v3.16b, v18.16b, v0.16b
+	FMOVQ F7, 304(R5)
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601ca4 // bsl v4.16b, v5.16b, v0.16b
+	FMOVQ 0(R5), F6
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	FMOVQ 32(R5), F10
-	FMOVQ 48(R0), F11
-	FMOVQ 48(R5), F12
-	WORD $0x4e2b1def // and v15.16b, v15.16b, v11.16b
-	WORD $0x6e68dd0d // fmul v13.2d, v8.2d, v8.2d
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e69dd2e // fmul v14.2d, v9.2d, v9.2d
-	WORD $0x4e2b1ca5 // and v5.16b, v5.16b, v11.16b
-	WORD $0x6e6add4b // fmul v11.2d, v10.2d, v10.2d
-	WORD $0x6e251cc6 // eor v6.16b, v6.16b, v5.16b
-	WORD $0x6e6cdd85 // fmul v5.2d, v12.2d, v12.2d
-	WORD $0x6e63dc6f // fmul v15.2d, v3.2d, v3.2d
-	WORD $0x6e66dcd0 // fmul v16.2d, v6.2d, v6.2d
-	FLDPQ 160(R0), (F17, F18)
-	WORD $0x4e64cc8f // fmla v15.2d, v4.2d, v4.2d
-	WORD $0x4eb21e53 // mov v19.16b, v18.16b
-	WORD $0x4e6dce33 // fmla v19.2d, v17.2d, v13.2d
-	WORD $0x4e67ccf0 // fmla v16.2d, v7.2d, v7.2d
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	WORD $0x6eefe40f // fcmgt v15.2d, v0.2d, v15.2d
-	WORD $0x6ef0e410 // fcmgt v16.2d, v0.2d, v16.2d
-	WORD $0x4e6ece34 // fmla v20.2d, v17.2d, v14.2d
+	FMOVQ 16(R5), F7
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	FMOVQ 32(R5), F8
+	FMOVQ 48(R0), F9
+	FMOVQ 48(R5), F10
+	WORD $0x4e291e52 // and v18.16b, v18.16b, v9.16b
+	WORD $0x6e66dccc // fmul v12.2d, v6.2d, v6.2d
+	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
+	WORD $0x6e67dced // fmul v13.2d, v7.2d, v7.2d
+	WORD $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
+	WORD $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
+	WORD $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	WORD $0x6e6add45 // fmul v5.2d, v10.2d, v10.2d
+	WORD $0x4ea11c2e // mov v14.16b, v1.16b
+	WORD $0x6e601e0e // bsl v14.16b, v16.16b, v0.16b
+	FMOVQ 160(R0), F15
+	WORD $0x4ea11c31 // mov v17.16b, v1.16b
+	WORD $0x6e601d71 // bsl v17.16b, v11.16b, v0.16b
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	FMOVQ 176(R0), F18
+	FMOVQ 48(R0), F19
+	WORD $0x4e331e10 // and v16.16b, v16.16b, v19.16b
+	WORD $0x4e6ccdf2 // fmla v18.2d, v15.2d, v12.2d
+	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
+	FMOVQ 176(R0), F16
+	WORD $0x4e331d6b // and v11.16b, v11.16b, v19.16b
+	WORD $0x6e2b1e31 // eor v17.16b, v17.16b, v11.16b
+	WORD $0x4e6dcdf0 // fmla v16.2d, v15.2d, v13.2d
+	WORD $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
+	FMOVQ 176(R0), F19
+	WORD $0x6e71de34 // fmul v20.2d, v17.2d, v17.2d
+	WORD $0x4e69cdf3 // fmla v19.2d, v15.2d, v9.2d
+	WORD $0x4e63cc6b // fmla v11.2d, v3.2d, v3.2d
+	FMOVQ 176(R0), F21
+	WORD $0x4e64cc94 // fmla v20.2d, v4.2d, v4.2d
+	WORD $0x4e65cdf5 // fmla v21.2d, v15.2d, v5.2d
+	WORD $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
+	WORD $0x6ef4e414 // fcmgt v20.2d, v0.2d, v20.2d
 	MOVD $10496, R7
-	WORD $0x4eb21e55 // mov v21.16b, v18.16b
+	FMOVQ 192(R0), F15
 	ADD R7, R2, R7
-	WORD $0x4e6bce35 // fmla v21.2d, v17.2d, v11.2d
-	WORD $0x4ec45896 // uzp2 v22.2d, v4.2d, v4.2d
-	WORD $0x6eef1ec4 // bif v4.16b, v22.16b, v15.16b
-	WORD $0x4e65ce32 // fmla v18.2d, v17.2d, v5.2d
-	WORD $0x4ec35871 // uzp2 v17.2d, v3.2d, v3.2d
-	WORD $0x6eef1e23 // bif v3.16b, v17.16b, v15.16b
-	FMOVQ 192(R0), F17
-	WORD $0x5ef1b9ef // addp d15, v15.2d
-	WORD $0x4eb11e36 // mov v22.16b, v17.16b
-	WORD $0x9e6601e8 // fmov x8, d15
-	WORD $0x4e6dce76 // fmla v22.2d, v19.2d, v13.2d
+	WORD $0x4ec35876 // uzp2 v22.2d, v3.2d, v3.2d
+	WORD $0x4e6cce4f // fmla v15.2d, v18.2d, v12.2d
+	WORD $0x6eeb1ec3 // bif v3.16b, v22.16b, v11.16b
+	FMOVQ 192(R0), F18
+	WORD $0x4ece59d6 // uzp2 v22.2d, v14.2d, v14.2d
+	WORD $0x6eeb1ece // bif v14.16b, v22.16b, v11.16b
+	WORD $0x4e6dce12 // fmla v18.2d, v16.2d, v13.2d
+	WORD $0x5ef1b96b // addp d11, v11.2d
+	FMOVQ 192(R0), F16
+	WORD $0x9e660168 // fmov x8, d11
 	NEG R8, R8
-	WORD $0x4eb11e2f // mov v15.16b, v17.16b
+	WORD $0x4e69ce70 // fmla v16.2d, v19.2d, v9.2d
 	ADD R3<<3, R2, R9
-	WORD $0x4e6ece8f // fmla v15.2d, v20.2d, v14.2d
-	FMOVQ F4, 0(R9)
-	WORD $0x4eb11e24 // mov v4.16b, v17.16b
-	ADD R3<<3, R7, R9
+	FMOVQ 192(R0), F11
 	FMOVQ F3, 0(R9)
-	WORD $0x4e6bcea4 // fmla v4.2d, v21.2d, v11.2d
+	ADD R3<<3, R7, R9
+	WORD $0x4e65ceab // fmla v11.2d, v21.2d, v5.2d
+	FMOVQ F14, 0(R9)
 	ADD R8, R3, R3
-	WORD $0x4e65ce51 // fmla v17.2d, v18.2d, v5.2d
-	WORD $0x4ec758e3 // uzp2 v3.2d, v7.2d, v7.2d
-	FMOVQ 208(R0), F18
-	WORD $0x6ef01c67 // bif v7.16b, v3.16b, v16.16b
-	WORD $0x4eb21e43 // mov v3.16b, v18.16b
-	WORD $0x4ec658d3 // uzp2 v19.2d, v6.2d, v6.2d
-	WORD $0x6ef01e66 // bif v6.16b, v19.16b, v16.16b
-	WORD $0x4e6dcec3 // fmla v3.2d, v22.2d, v13.2d
-	WORD $0x5ef1ba10 // addp d16, v16.2d
-	WORD $0x4eb21e53 // mov v19.16b, v18.16b
-	WORD $0x9e660208 // fmov x8, d16
-	WORD $0x4e6ecdf3 // fmla v19.2d, v15.2d, v14.2d
+	FMOVQ 208(R0), F3
+	WORD $0x4ec4588e // uzp2 v14.2d, v4.2d, v4.2d
+	WORD $0x6ef41dc4 // bif v4.16b, v14.16b, v20.16b
+	WORD $0x4e6ccde3 // fmla v3.2d, v15.2d, v12.2d
+	WORD $0x4ed15a2e // uzp2 v14.2d, v17.2d, v17.2d
+	FMOVQ 208(R0), F15
+	WORD $0x6ef41dd1 // bif v17.16b, v14.16b, v20.16b
+	WORD $0x5ef1ba94 // addp d20, v20.2d
+	WORD $0x4e6dce4f // fmla v15.2d, v18.2d, v13.2d
+	WORD $0x9e660288 // fmov x8, d20
+	FMOVQ 208(R0), F14
 	NEG R8, R8
-	WORD $0x4eb21e4f // mov v15.16b, v18.16b
 	ADD R3<<3, R2, R9
-	WORD $0x4e6bcc8f // fmla v15.2d, v4.2d, v11.2d
-	FMOVQ F7, 0(R9)
+	WORD $0x4e69ce0e // fmla v14.2d, v16.2d, v9.2d
+	FMOVQ F4, 0(R9)
+	FMOVQ 208(R0), F4
 	ADD R3<<3, R7, R7
-	FMOVQ F6, 0(R7)
-	WORD $0x4e65ce32 // fmla v18.2d, v17.2d, v5.2d
+	FMOVQ F17, 0(R7)
+	WORD $0x4e65cd64 // fmla v4.2d, v11.2d, v5.2d
 	ADD R8, R3, R3
-	FMOVQ 224(R0), F4
-	WORD $0x4ea41c86 // mov v6.16b, v4.16b
+	FMOVQ 224(R0), F11
 	ADD $4, R4, R4
-	WORD $0x4e6dcc66 // fmla v6.2d, v3.2d, v13.2d
 	MOVD lanes+16(FP), R7
-	WORD $0x4ea41c83 // mov v3.16b, v4.16b
+	WORD $0x4e6ccc6b // fmla v11.2d, v3.2d, v12.2d
 	AND $15, R4, R8
-	WORD $0x4e6ece63 // fmla v3.2d, v19.2d, v14.2d
+	FMOVQ 224(R0), F3
 	ADD R8<<3, R7, R9
-	WORD $0x4ea41c87 // mov v7.16b, v4.16b
 	FMOVQ 0(R9), F16
-	WORD $0x4e6bcde7 // fmla v7.2d, v15.2d, v11.2d
+	WORD $0x4e6dcde3 // fmla v3.2d, v15.2d, v13.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 16(R9), F15
-	WORD $0x4e65ce44 // fmla v4.2d, v18.2d, v5.2d
+	FMOVQ 224(R0), F15
+	FMOVQ 16(R9), F17
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F17
-	FMOVQ 240(R0), F18
+	WORD $0x4e69cdcf // fmla v15.2d, v14.2d, v9.2d
+	FMOVQ 128(R9), F14
+	FMOVQ 224(R0), F18
 	ADD R8<<3, R7, R9
-	WORD $0x4eb21e53 // mov v19.16b, v18.16b
-	FMOVQ 144(R9), F20
-	WORD $0x4e6dccd3 // fmla v19.2d, v6.2d, v13.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4eb21e46 // mov v6.16b, v18.16b
-	FMOVQ 256(R9), F21
-	WORD $0x4e6ecc66 // fmla v6.2d, v3.2d, v14.2d
-	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F3
-	WORD $0x4eb21e56 // mov v22.16b, v18.16b
-	ADD R8<<3, R7, R9
-	WORD $0x4e6bccf6 // fmla v22.2d, v7.2d, v11.2d
-	FMOVQ 384(R9), F7
-	ADD R8<<3, R7, R9
+	FMOVQ 144(R9), F19
 	WORD $0x4e65cc92 // fmla v18.2d, v4.2d, v5.2d
-	FMOVQ 400(R9), F4
+	ADD R8<<3, R7, R9
+	FMOVQ 256(R9), F4
+	FMOVQ 240(R0), F20
+	ADD R8<<3, R7, R9
+	FMOVQ 272(R9), F21
+	WORD $0x4e6ccd74 // fmla v20.2d, v11.2d, v12.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 240(R0), F11
+	FMOVQ 384(R9), F22
+	ADD R8<<3, R7, R9
+	FMOVQ 400(R9), F23
+	WORD $0x4e6dcc6b // fmla v11.2d, v3.2d, v13.2d
+	WORD $0x4ef68603 // add v3.2d, v16.2d, v22.2d
+	FMOVQ 240(R0), F24
+	WORD $0x4ef78639 // add v25.2d, v17.2d, v23.2d
+	WORD $0x4f57547a // shl v26.2d, v3.2d, #23
+	WORD $0x4e69cdf8 // fmla v24.2d, v15.2d, v9.2d
+	FMOVQ 240(R0), F15
+	WORD $0x6f57447a // sri v26.2d, v3.2d, #41
+	WORD $0x4f575723 // shl v3.2d, v25.2d, #23
+	WORD $0x4e65ce4f // fmla v15.2d, v18.2d, v5.2d
+	WORD $0x6f574723 // sri v3.2d, v25.2d, #41
+	FMOVQ 256(R0), F18
+	WORD $0x4ef0875a // add v26.2d, v26.2d, v16.2d
+	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
+	WORD $0x4e6cce92 // fmla v18.2d, v20.2d, v12.2d
+	WORD $0x4f5155d4 // shl v20.2d, v14.2d, #17
+	FMOVQ 256(R0), F25
+	WORD $0x4f51567b // shl v27.2d, v19.2d, #17
+	WORD $0x6e2e1edc // eor v28.16b, v22.16b, v14.16b
+	WORD $0x6e331efd // eor v29.16b, v23.16b, v19.16b
+	WORD $0x4e6dcd79 // fmla v25.2d, v11.2d, v13.2d
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	FMOVQ 256(R0), F11
+	WORD $0x6e311eb5 // eor v21.16b, v21.16b, v17.16b
+	WORD $0x4e69cf0b // fmla v11.2d, v24.2d, v9.2d
 	FMOVQ 256(R0), F23
-	WORD $0x4ee78618 // add v24.2d, v16.2d, v7.2d
-	WORD $0x4ee485f9 // add v25.2d, v15.2d, v4.2d
-	WORD $0x4eb71efa // mov v26.16b, v23.16b
-	WORD $0x4f57571b // shl v27.2d, v24.2d, #23
-	WORD $0x4e6dce7a // fmla v26.2d, v19.2d, v13.2d
-	WORD $0x4eb71ef3 // mov v19.16b, v23.16b
-	WORD $0x6f57471b // sri v27.2d, v24.2d, #41
-	WORD $0x4e6eccd3 // fmla v19.2d, v6.2d, v14.2d
-	WORD $0x4f575726 // shl v6.2d, v25.2d, #23
-	WORD $0x4eb71ef8 // mov v24.16b, v23.16b
-	WORD $0x4e6bced8 // fmla v24.2d, v22.2d, v11.2d
-	WORD $0x6f574726 // sri v6.2d, v25.2d, #41
-	WORD $0x4ef0877b // add v27.2d, v27.2d, v16.2d
-	WORD $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
-	WORD $0x4e65ce57 // fmla v23.2d, v18.2d, v5.2d
-	WORD $0x4f515632 // shl v18.2d, v17.2d, #17
-	FMOVQ 64(R5), F22
-	WORD $0x4f515699 // shl v25.2d, v20.2d, #17
-	WORD $0x6e311cfc // eor v28.16b, v7.16b, v17.16b
-	WORD $0x4e7acdb6 // fmla v22.2d, v13.2d, v26.2d
-	WORD $0x6e341c8d // eor v13.16b, v4.16b, v20.16b
-	WORD $0x6e301eb5 // eor v21.16b, v21.16b, v16.16b
-	FMOVQ 80(R5), F4
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4e73cdc4 // fmla v4.2d, v14.2d, v19.2d
-	FMOVQ 96(R5), F14
-	WORD $0x6e351e31 // eor v17.16b, v17.16b, v21.16b
-	WORD $0x6e231e94 // eor v20.16b, v20.16b, v3.16b
-	WORD $0x4e78cd6e // fmla v14.2d, v11.2d, v24.2d
-	FMOVQ 112(R5), F11
-	WORD $0x6e321eb5 // eor v21.16b, v21.16b, v18.16b
-	WORD $0x6e391c63 // eor v3.16b, v3.16b, v25.16b
-	WORD $0x4e77ccab // fmla v11.2d, v5.2d, v23.2d
-	FMOVQ 128(R5), F5
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD $0x6e351e73 // eor v19.16b, v19.16b, v21.16b
+	WORD $0x4e65cdf7 // fmla v23.2d, v15.2d, v5.2d
+	FMOVQ 64(R5), F15
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	WORD $0x4e72cd8f // fmla v15.2d, v12.2d, v18.2d
+	WORD $0x6e3b1eb5 // eor v21.16b, v21.16b, v27.16b
+	FMOVQ 80(R5), F12
+	WORD $0x4e79cdac // fmla v12.2d, v13.2d, v25.2d
 	WORD $0x6e3c1e10 // eor v16.16b, v16.16b, v28.16b
-	WORD $0x6e2d1def // eor v15.16b, v15.16b, v13.16b
-	WORD $0x4e76cd05 // fmla v5.2d, v8.2d, v22.2d
-	FMOVQ 144(R5), F8
-	WORD $0x4f6d5787 // shl v7.2d, v28.2d, #45
-	WORD $0x4e64cd28 // fmla v8.2d, v9.2d, v4.2d
-	FMOVQ 160(R5), F9
-	WORD $0x6f6d4787 // sri v7.2d, v28.2d, #19
-	WORD $0x4f6d55a4 // shl v4.2d, v13.2d, #45
-	WORD $0x4e6ecd49 // fmla v9.2d, v10.2d, v14.2d
-	WORD $0x6f6d45a4 // sri v4.2d, v13.2d, #19
-	FMOVQ 176(R5), F10
-	WORD $0x4e6bcd8a // fmla v10.2d, v12.2d, v11.2d
-	WORD $0x4ee7860b // add v11.2d, v16.2d, v7.2d
-	WORD $0x4ee485ec // add v12.2d, v15.2d, v4.2d
+	FMOVQ 96(R5), F13
+	WORD $0x6e3d1e31 // eor v17.16b, v17.16b, v29.16b
+	WORD $0x4e6bcd2d // fmla v13.2d, v9.2d, v11.2d
+	WORD $0x4f6d5796 // shl v22.2d, v28.2d, #45
+	FMOVQ 112(R5), F9
+	WORD $0x6f6d4796 // sri v22.2d, v28.2d, #19
+	WORD $0x4e77cca9 // fmla v9.2d, v5.2d, v23.2d
+	WORD $0x4f6d57b7 // shl v23.2d, v29.2d, #45
+	FMOVQ 128(R5), F5
+	WORD $0x6f6d47b7 // sri v23.2d, v29.2d, #19
+	WORD $0x4e6fccc5 // fmla v5.2d, v6.2d, v15.2d
+	FMOVQ 144(R5), F6
+	WORD $0x4ef6860b // add v11.2d, v16.2d, v22.2d
+	WORD $0x4e6ccce6 // fmla v6.2d, v7.2d, v12.2d
+	WORD $0x4ef78627 // add v7.2d, v17.2d, v23.2d
+	FMOVQ 160(R5), F12
+	WORD $0x4f57556f // shl v15.2d, v11.2d, #23
+	WORD $0x4e6dcd0c // fmla v12.2d, v8.2d, v13.2d
+	WORD $0x6f57456f // sri v15.2d, v11.2d, #41
+	WORD $0x4f5754e8 // shl v8.2d, v7.2d, #23
+	FMOVQ 176(R5), F11
+	WORD $0x6f5744e8 // sri v8.2d, v7.2d, #41
+	WORD $0x4e69cd4b // fmla v11.2d, v10.2d, v9.2d
+	WORD $0x4ef085ef // add v15.2d, v15.2d, v16.2d
 	FMOVQ F5, 192(R5)
-	WORD $0x4f575565 // shl v5.2d, v11.2d, #23
-	FSTPQ (F8, F9), 208(R5)
-	WORD $0x6f574565 // sri v5.2d, v11.2d, #41
-	FMOVQ F10, 240(R5)
-	WORD $0x4f575588 // shl v8.2d, v12.2d, #23
+	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
+	FMOVQ F6, 208(R5)
+	WORD $0x4f5155c5 // shl v5.2d, v14.2d, #17
+	FMOVQ F12, 224(R5)
+	WORD $0x4f515666 // shl v6.2d, v19.2d, #17
+	FMOVQ F11, 240(R5)
+	WORD $0x6e2e1ec7 // eor v7.16b, v22.16b, v14.16b
 	ADD R1<<3, R2, R9
-	WORD $0x6f574588 // sri v8.2d, v12.2d, #41
-	FMOVQ 0(R9), F9
-	WORD $0x4ef084a5 // add v5.2d, v5.2d, v16.2d
+	WORD $0x6e331ee9 // eor v9.16b, v23.16b, v19.16b
+	FMOVQ 0(R9), F10
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	ADD R1<<3, R2, R9
-	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	FMOVQ 16(R9), F10
-	WORD $0x4f51562b // shl v11.2d, v17.2d, #17
+	WORD $0x6e311eb5 // eor v21.16b, v21.16b, v17.16b
+	FMOVQ 16(R9), F11
 	ADD R1<<3, R2, R9
-	WORD $0x4f51568c // shl v12.2d, v20.2d, #17
-	FMOVQ 32(R9), F13
-	WORD $0x6e311cee // eor v14.16b, v7.16b, v17.16b
+	FMOVQ 32(R9), F12
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
 	ADD R1<<3, R2, R9
-	WORD $0x6e341c92 // eor v18.16b, v4.16b, v20.16b
-	WORD $0x6e301eb5 // eor v21.16b, v21.16b, v16.16b
-	FMOVQ 48(R9), F19
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e351e73 // eor v19.16b, v19.16b, v21.16b
+	FMOVQ 48(R9), F13
 	ADD R1<<3, R2, R9
-	FMOVQ 10496(R9), F4
+	WORD $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	FMOVQ 10496(R9), F5
+	WORD $0x6e261eb5 // eor v21.16b, v21.16b, v6.16b
 	ADD R1<<3, R2, R9
-	WORD $0x6e351e31 // eor v17.16b, v17.16b, v21.16b
-	FMOVQ 10512(R9), F7
-	WORD $0x6e231e94 // eor v20.16b, v20.16b, v3.16b
+	FMOVQ 10512(R9), F6
 	ADD R1<<3, R2, R9
-	FMOVQ 10528(R9), F22
-	WORD $0x6e2b1eb5 // eor v21.16b, v21.16b, v11.16b
+	WORD $0x6e271e10 // eor v16.16b, v16.16b, v7.16b
+	FMOVQ 10528(R9), F18
+	WORD $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
 	ADD R1<<3, R2, R9
-	WORD $0x6e2c1c63 // eor v3.16b, v3.16b, v12.16b
-	FMOVQ 10544(R9), F11
-	WORD $0x6e64dc8c // fmul v12.2d, v4.2d, v4.2d
-	WORD $0x6e2e1e10 // eor v16.16b, v16.16b, v14.16b
-	WORD $0x6e67dcf7 // fmul v23.2d, v7.2d, v7.2d
-	WORD $0x6e321def // eor v15.16b, v15.16b, v18.16b
-	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
-	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	WORD $0x4f6d55c7 // shl v7.2d, v14.2d, #45
-	WORD $0x4e69cd2c // fmla v12.2d, v9.2d, v9.2d
-	WORD $0x6f6d45c7 // sri v7.2d, v14.2d, #19
-	WORD $0x4f6d5644 // shl v4.2d, v18.2d, #45
-	WORD $0x4e6acd57 // fmla v23.2d, v10.2d, v10.2d
-	WORD $0x6f6d4644 // sri v4.2d, v18.2d, #19
-	WORD $0x4e6dcdb6 // fmla v22.2d, v13.2d, v13.2d
-	WORD $0x4e73ce6b // fmla v11.2d, v19.2d, v19.2d
+	FMOVQ 10544(R9), F20
+	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
+	WORD $0x4f6d54f6 // shl v22.2d, v7.2d, #45
+	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD $0x6f6d44f6 // sri v22.2d, v7.2d, #19
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x4f6d5537 // shl v23.2d, v9.2d, #45
+	WORD $0x6f6d4537 // sri v23.2d, v9.2d, #19
+	WORD $0x4e6acd45 // fmla v5.2d, v10.2d, v10.2d
+	WORD $0x4e6bcd66 // fmla v6.2d, v11.2d, v11.2d
 	ADD R8<<3, R7, R9
 	FMOVQ F16, 0(R9)
-	FMOVQ 64(R0), F9
+	WORD $0x4e6ccd92 // fmla v18.2d, v12.2d, v12.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4ee9858c // add v12.2d, v12.2d, v9.2d
-	FMOVQ F15, 16(R9)
-	WORD $0x4ee986f7 // add v23.2d, v23.2d, v9.2d
+	FMOVQ F17, 16(R9)
+	WORD $0x4e6dcdb4 // fmla v20.2d, v13.2d, v13.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4ee986d6 // add v22.2d, v22.2d, v9.2d
-	FMOVQ F17, 128(R9)
-	WORD $0x4ee9856b // add v11.2d, v11.2d, v9.2d
+	FMOVQ 64(R0), F7
+	FMOVQ F14, 128(R9)
+	WORD $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
 	ADD R8<<3, R7, R9
-	FMOVQ F20, 144(R9)
-	WORD $0x4e211d89 // and v9.16b, v12.16b, v1.16b
+	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	FMOVQ F19, 144(R9)
+	WORD $0x4ee78652 // add v18.2d, v18.2d, v7.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e211eea // and v10.16b, v23.16b, v1.16b
-	FMOVQ F21, 256(R9)
-	WORD $0x4e211ecd // and v13.16b, v22.16b, v1.16b
+	WORD $0x4ee78694 // add v20.2d, v20.2d, v7.2d
+	FMOVQ F4, 256(R9)
+	WORD $0x4e211ca4 // and v4.16b, v5.16b, v1.16b
 	ADD R8<<3, R7, R9
-	WORD $0x4e211d6e // and v14.16b, v11.16b, v1.16b
-	FMOVQ F3, 272(R9)
-	FMOVQ 80(R0), F3
+	WORD $0x4e211cc7 // and v7.16b, v6.16b, v1.16b
+	FMOVQ F21, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ee38529 // add v9.2d, v9.2d, v3.2d
-	FMOVQ F7, 384(R9)
+	WORD $0x4e211e49 // and v9.16b, v18.16b, v1.16b
+	FMOVQ F22, 384(R9)
+	WORD $0x4e211e8a // and v10.16b, v20.16b, v1.16b
 	ADD R8<<3, R7, R8
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	FMOVQ F4, 400(R8)
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4e211f64 // and v4.16b, v27.16b, v1.16b
-	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
-	WORD $0x4e211cc3 // and v3.16b, v6.16b, v1.16b
-	WORD $0x6f4c06f7 // ushr v23.2d, v23.2d, #52
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	WORD $0x6f4c06d6 // ushr v22.2d, v22.2d, #52
+	FMOVQ 80(R0), F11
+	FMOVQ F23, 400(R8)
+	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601f4c // bsl v12.16b, v26.16b, v0.16b
+	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601c6d // bsl v13.16b, v3.16b, v0.16b
+	WORD $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
+	FMOVQ 48(R0), F11
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4e2b1f5a // and v26.16b, v26.16b, v11.16b
+	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
+	WORD $0x6e3a1d8c // eor v12.16b, v12.16b, v26.16b
+	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
+	WORD $0x4e2b1c63 // and v3.16b, v3.16b, v11.16b
+	FMOVQ 96(R0), F11
+	WORD $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	WORD $0x4eab1ca5 // orr v5.16b, v5.16b, v11.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601de3 // bsl v3.16b, v15.16b, v0.16b
+	WORD $0x4eab1cc6 // orr v6.16b, v6.16b, v11.16b
+	WORD $0x4ea11c2e // mov v14.16b, v1.16b
+	WORD $0x6e601d0e // bsl v14.16b, v8.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
-	FMOVQ 48(R0), F7
-	FMOVQ 96(R0), F15
-	WORD $0x4e271f7b // and v27.16b, v27.16b, v7.16b
-	WORD $0x4eaf1d8c // orr v12.16b, v12.16b, v15.16b
-	WORD $0x6e3b1c84 // eor v4.16b, v4.16b, v27.16b
-	WORD $0x4eaf1ef7 // orr v23.16b, v23.16b, v15.16b
-	WORD $0x4e271cc6 // and v6.16b, v6.16b, v7.16b
-	WORD $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
-	WORD $0x4eaf1ed6 // orr v22.16b, v22.16b, v15.16b
-	WORD $0x4e211ca6 // and v6.16b, v5.16b, v1.16b
-	WORD $0x4eaf1d6b // orr v11.16b, v11.16b, v15.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	FMOVQ 112(R0), F7
-	WORD $0x4e211d0f // and v15.16b, v8.16b, v1.16b
-	WORD $0x4eecd4ec // fsub v12.2d, v7.2d, v12.2d
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
-	WORD $0x4ef7d4f7 // fsub v23.2d, v7.2d, v23.2d
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	WORD $0x4ef6d4f6 // fsub v22.2d, v7.2d, v22.2d
-	FMOVQ 48(R0), F16
-	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD $0x4e301ca5 // and v5.16b, v5.16b, v16.16b
+	WORD $0x4eab1e52 // orr v18.16b, v18.16b, v11.16b
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4eab1e94 // orr v20.16b, v20.16b, v11.16b
+	FMOVQ 48(R0), F11
+	FMOVQ 112(R0), F16
+	WORD $0x4e2b1def // and v15.16b, v15.16b, v11.16b
+	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
+	WORD $0x4e2b1d08 // and v8.16b, v8.16b, v11.16b
+	WORD $0x4ef2d612 // fsub v18.2d, v16.2d, v18.2d
+	WORD $0x6e281dce // eor v14.16b, v14.16b, v8.16b
+	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
+	WORD $0x6e63dc68 // fmul v8.2d, v3.2d, v3.2d
 	FMOVQ 128(R0), F11
-	WORD $0x6e251cc6 // eor v6.16b, v6.16b, v5.16b
-	WORD $0x4ee9d565 // fsub v5.2d, v11.2d, v9.2d
-	WORD $0x4e301d08 // and v8.16b, v8.16b, v16.16b
-	WORD $0x4eead570 // fsub v16.2d, v11.2d, v10.2d
-	WORD $0x6e281def // eor v15.16b, v15.16b, v8.16b
-	WORD $0x4eedd568 // fsub v8.2d, v11.2d, v13.2d
-	WORD $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
-	WORD $0x6e6fddf2 // fmul v18.2d, v15.2d, v15.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	FMOVQ 128(R0), F19
-	WORD $0x4e64cc91 // fmla v17.2d, v4.2d, v4.2d
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	WORD $0x4e63cc72 // fmla v18.2d, v3.2d, v3.2d
-	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
-	WORD $0x6ef1e411 // fcmgt v17.2d, v0.2d, v17.2d
-	WORD $0x6ef2e412 // fcmgt v18.2d, v0.2d, v18.2d
-	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
+	WORD $0x4ee4d571 // fsub v17.2d, v11.2d, v4.2d
+	WORD $0x4ee7d573 // fsub v19.2d, v11.2d, v7.2d
+	WORD $0x4e6ccd88 // fmla v8.2d, v12.2d, v12.2d
+	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
+	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
+	WORD $0x4e6dcdaf // fmla v15.2d, v13.2d, v13.2d
+	FMOVQ 128(R0), F21
+	WORD $0x6ee8e408 // fcmgt v8.2d, v0.2d, v8.2d
+	WORD $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
+	WORD $0x6eefe40f // fcmgt v15.2d, v0.2d, v15.2d
 	MOVD $10496, R7
-	WORD $0x6e69fca9 // fdiv v9.2d, v5.2d, v9.2d
+	WORD $0x4e75d4e7 // fadd v7.2d, v7.2d, v21.2d
 	ADD R7, R2, R7
-	WORD $0x6e6afe0a // fdiv v10.2d, v16.2d, v10.2d
-	WORD $0x4ec45893 // uzp2 v19.2d, v4.2d, v4.2d
-	WORD $0x6e6dfd0d // fdiv v13.2d, v8.2d, v13.2d
-	WORD $0x6ef11e64 // bif v4.16b, v19.16b, v17.16b
-	WORD $0x6e6efd6e // fdiv v14.2d, v11.2d, v14.2d
-	WORD $0x4ec658d3 // uzp2 v19.2d, v6.2d, v6.2d
-	WORD $0x6ef11e66 // bif v6.16b, v19.16b, v17.16b
-	FMOVQ 144(R0), F19
-	WORD $0x5ef1ba31 // addp d17, v17.2d
-	WORD $0x4ea51cb4 // mov v20.16b, v5.16b
-	WORD $0x9e660228 // fmov x8, d17
-	WORD $0x4e73cd94 // fmla v20.2d, v12.2d, v19.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x4ecc5996 // uzp2 v22.2d, v12.2d, v12.2d
+	WORD $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
+	WORD $0x6ee81ecc // bif v12.16b, v22.16b, v8.16b
+	WORD $0x6e64fe24 // fdiv v4.2d, v17.2d, v4.2d
+	WORD $0x4ec35875 // uzp2 v21.2d, v3.2d, v3.2d
+	WORD $0x6e67fe67 // fdiv v7.2d, v19.2d, v7.2d
+	WORD $0x6ee81ea3 // bif v3.16b, v21.16b, v8.16b
+	WORD $0x6e69fe89 // fdiv v9.2d, v20.2d, v9.2d
+	WORD $0x5ef1b908 // addp d8, v8.2d
+	WORD $0x6e6afd6a // fdiv v10.2d, v11.2d, v10.2d
+	WORD $0x9e660108 // fmov x8, d8
+	FMOVQ 144(R0), F8
 	NEG R8, R8
-	WORD $0x4eb01e0c // mov v12.16b, v16.16b
+	WORD $0x4eb11e35 // mov v21.16b, v17.16b
 	ADD R3<<3, R2, R9
-	WORD $0x4e73ceec // fmla v12.2d, v23.2d, v19.2d
-	FMOVQ F4, 0(R9)
-	WORD $0x4ea81d04 // mov v4.16b, v8.16b
+	WORD $0x4e68ccb5 // fmla v21.2d, v5.2d, v8.2d
+	FMOVQ F12, 0(R9)
+	WORD $0x4eb31e65 // mov v5.16b, v19.16b
 	ADD R3<<3, R7, R9
-	FMOVQ F6, 0(R9)
-	WORD $0x4e73cec4 // fmla v4.2d, v22.2d, v19.2d
-	ADD R8, R3, R3
-	WORD $0x4eab1d66 // mov v6.16b, v11.16b
-	WORD $0x4e73cce6 // fmla v6.2d, v7.2d, v19.2d
-	WORD $0x4ec35867 // uzp2 v7.2d, v3.2d, v3.2d
-	FMOVQ F9, 0(R5)
-	WORD $0x6ef21ce3 // bif v3.16b, v7.16b, v18.16b
-	FMOVQ F10, 16(R5)
-	WORD $0x4ecf59e7 // uzp2 v7.2d, v15.2d, v15.2d
-	WORD $0x6ef21cef // bif v15.16b, v7.16b, v18.16b
-	FMOVQ F13, 32(R5)
-	WORD $0x5ef1ba52 // addp d18, v18.2d
-	FMOVQ F14, 48(R5)
-	WORD $0x9e660248 // fmov x8, d18
-	FMOVQ F5, 64(R5)
-	NEG R8, R8
-	FMOVQ F16, 80(R5)
-	ADD R3<<3, R2, R9
-	FMOVQ F8, 96(R5)
+	WORD $0x4e68ccc5 // fmla v5.2d, v6.2d, v8.2d
 	FMOVQ F3, 0(R9)
+	WORD $0x4eb41e83 // mov v3.16b, v20.16b
+	ADD R8, R3, R3
+	WORD $0x4e68ce43 // fmla v3.2d, v18.2d, v8.2d
+	WORD $0x4ecd59a6 // uzp2 v6.2d, v13.2d, v13.2d
+	WORD $0x4eab1d6c // mov v12.16b, v11.16b
+	WORD $0x6eef1ccd // bif v13.16b, v6.16b, v15.16b
+	WORD $0x4e68ce0c // fmla v12.2d, v16.2d, v8.2d
+	WORD $0x4ece59c6 // uzp2 v6.2d, v14.2d, v14.2d
+	FMOVQ F4, 0(R5)
+	WORD $0x6eef1cce // bif v14.16b, v6.16b, v15.16b
+	FMOVQ F7, 16(R5)
+	WORD $0x5ef1b9ef // addp d15, v15.2d
+	FMOVQ F9, 32(R5)
+	WORD $0x9e6601e8 // fmov x8, d15
+	FMOVQ F10, 48(R5)
+	NEG R8, R8
+	FMOVQ F17, 64(R5)
+	ADD R3<<3, R2, R9
+	FMOVQ F19, 80(R5)
+	FMOVQ F13, 0(R9)
+	FMOVQ F20, 96(R5)
 	ADD R3<<3, R7, R7
 	FMOVQ F11, 112(R5)
-	FMOVQ F15, 0(R7)
-	FMOVQ F20, 128(R5)
+	FMOVQ F14, 0(R7)
+	FMOVQ F21, 128(R5)
 	ADD R8, R3, R3
-	FSTPQ (F12, F4), 144(R5)
+	FSTPQ (F5, F3), 144(R5)
 	ADD $4, R4, R4
-	FMOVQ F6, 176(R5)
+	FMOVQ F12, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -3905,10 +3908,10 @@ loop17:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -3916,10 +3919,10 @@ loop17:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -4042,10 +4045,10 @@ loop17:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -4053,10 +4056,10 @@ loop17:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -4213,63 +4216,63 @@ loop18:
 	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
 	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
 	FLDPQ 160(R0), (F11, F12)
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
-	WORD $0x4e67cd6d // fmla v13.2d, v11.2d, v7.2d
-	WORD $0x4eac1d8e // mov v14.16b, v12.16b
-	WORD $0x4e68cd6e // fmla v14.2d, v11.2d, v8.2d
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e69cd6f // fmla v15.2d, v11.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
+	WORD $0x4e67cd6c // fmla v12.2d, v11.2d, v7.2d
+	FMOVQ 176(R0), F13
+	WORD $0x4e68cd6d // fmla v13.2d, v11.2d, v8.2d
+	FMOVQ 176(R0), F14
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	FMOVQ 176(R0), F15
+	WORD $0x4e6acd6f // fmla v15.2d, v11.2d, v10.2d
 	FMOVQ 192(R0), F11
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e67cdb0 // fmla v16.2d, v13.2d, v7.2d
-	WORD $0x4eab1d6d // mov v13.16b, v11.16b
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 208(R0), F12
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
-	WORD $0x4eac1d90 // mov v16.16b, v12.16b
-	WORD $0x4e68cdb0 // fmla v16.2d, v13.2d, v8.2d
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
+	WORD $0x4e67cd8b // fmla v11.2d, v12.2d, v7.2d
+	FMOVQ 192(R0), F12
+	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
+	FMOVQ 192(R0), F13
 	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
-	FMOVQ 224(R0), F11
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
+	FMOVQ 192(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 208(R0), F15
+	WORD $0x4e67cd6f // fmla v15.2d, v11.2d, v7.2d
+	FMOVQ 208(R0), F11
+	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
+	FMOVQ 208(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 208(R0), F13
+	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
+	FMOVQ 224(R0), F14
 	WORD $0x4e67cdee // fmla v14.2d, v15.2d, v7.2d
-	WORD $0x4eab1d6f // mov v15.16b, v11.16b
-	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
-	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 240(R0), F12
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
+	FMOVQ 224(R0), F15
+	WORD $0x4e68cd6f // fmla v15.2d, v11.2d, v8.2d
+	FMOVQ 224(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 224(R0), F12
+	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
+	FMOVQ 240(R0), F13
 	WORD $0x4e67cdcd // fmla v13.2d, v14.2d, v7.2d
-	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	FMOVQ 240(R0), F14
 	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
-	FMOVQ 256(R0), F11
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e67cdb0 // fmla v16.2d, v13.2d, v7.2d
-	WORD $0x4eab1d6d // mov v13.16b, v11.16b
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 240(R0), F15
+	WORD $0x4e69cd6f // fmla v15.2d, v11.2d, v9.2d
+	FMOVQ 240(R0), F11
 	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 64(R5), F12
-	WORD $0x4e70ccec // fmla v12.2d, v7.2d, v16.2d
+	FMOVQ 256(R0), F12
+	WORD $0x4e67cdac // fmla v12.2d, v13.2d, v7.2d
+	FMOVQ 256(R0), F13
+	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
+	FMOVQ 256(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 256(R0), F15
+	WORD $0x4e6acd6f // fmla v15.2d, v11.2d, v10.2d
+	FMOVQ 64(R5), F11
+	WORD $0x4e6ccceb // fmla v11.2d, v7.2d, v12.2d
 	FMOVQ 80(R5), F7
 	WORD $0x4e6dcd07 // fmla v7.2d, v8.2d, v13.2d
 	FMOVQ 96(R5), F8
 	WORD $0x4e6ecd28 // fmla v8.2d, v9.2d, v14.2d
 	FMOVQ 112(R5), F9
-	WORD $0x4e6bcd49 // fmla v9.2d, v10.2d, v11.2d
+	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
 	FMOVQ 128(R5), F10
-	WORD $0x4e6ccc6a // fmla v10.2d, v3.2d, v12.2d
+	WORD $0x4e6bcc6a // fmla v10.2d, v3.2d, v11.2d
 	FMOVQ 144(R5), F3
 	WORD $0x4e67cc83 // fmla v3.2d, v4.2d, v7.2d
 	FMOVQ 160(R5), F4
@@ -4369,10 +4372,10 @@ loop20:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -4380,10 +4383,10 @@ loop20:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -4506,10 +4509,10 @@ loop20:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -4517,10 +4520,10 @@ loop20:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -4761,10 +4764,10 @@ loop23:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -4772,10 +4775,10 @@ loop23:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -4898,10 +4901,10 @@ loop23:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -4909,10 +4912,10 @@ loop23:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5119,10 +5122,10 @@ loop26:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5130,10 +5133,10 @@ loop26:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5256,10 +5259,10 @@ loop26:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5267,10 +5270,10 @@ loop26:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5467,10 +5470,10 @@ loop29:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5478,10 +5481,10 @@ loop29:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5604,10 +5607,10 @@ loop29:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5615,10 +5618,10 @@ loop29:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5808,10 +5811,10 @@ loop2:
 	FMOVQ F9, 384(R9)
 	ADD R8<<3, R7, R8
 	FMOVQ F10, 400(R8)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5819,10 +5822,10 @@ loop2:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -5945,10 +5948,10 @@ loop2:
 	FMOVQ F9, 384(R9)
 	ADD R8<<3, R7, R8
 	FMOVQ F10, 400(R8)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -5956,10 +5959,10 @@ loop2:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -6024,8 +6027,8 @@ loop3:
 	ADD R9<<3, R7, R10
 	FMOVQ 144(R10), F7
 	ADD R9<<3, R7, R10
-	FMOVQ 256(R10), F8
-	FMOVQ 16(R8), F9
+	FMOVQ 16(R8), F8
+	FMOVQ 256(R10), F9
 	ADD R9<<3, R7, R8
 	FMOVQ 272(R8), F10
 	ADD R9<<3, R7, R8
@@ -6037,63 +6040,63 @@ loop3:
 	FMOVQ 32(R10), F14
 	WORD $0x4eec84af // add v15.2d, v5.2d, v12.2d
 	WORD $0x4f5755b0 // shl v16.2d, v13.2d, #23
-	WORD $0x6f5745b0 // sri v16.2d, v13.2d, #41
 	ADD R1<<3, R2, R8
+	WORD $0x6f5745b0 // sri v16.2d, v13.2d, #41
 	WORD $0x4f5755ed // shl v13.2d, v15.2d, #23
 	WORD $0x6f5745ed // sri v13.2d, v15.2d, #41
-	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
 	FMOVQ 48(R8), F15
+	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
 	WORD $0x4ee585ad // add v13.2d, v13.2d, v5.2d
 	WORD $0x4f5154d1 // shl v17.2d, v6.2d, #17
 	WORD $0x4f5154f2 // shl v18.2d, v7.2d, #17
 	ADD R1<<3, R2, R8
 	WORD $0x6e261d73 // eor v19.16b, v11.16b, v6.16b
 	WORD $0x6e271d94 // eor v20.16b, v12.16b, v7.16b
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
 	FMOVQ 10496(R8), F21
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	ADD R1<<3, R2, R8
 	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	ADD R1<<3, R2, R8
-	WORD $0x6e311d08 // eor v8.16b, v8.16b, v17.16b
-	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD $0x6e311d29 // eor v9.16b, v9.16b, v17.16b
 	FMOVQ 10512(R8), F17
-	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
+	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
 	ADD R1<<3, R2, R8
+	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
 	WORD $0x6e341ca5 // eor v5.16b, v5.16b, v20.16b
-	WORD $0x4f6d566b // shl v11.2d, v19.2d, #45
 	FMOVQ 10528(R8), F18
+	WORD $0x4f6d566b // shl v11.2d, v19.2d, #45
 	WORD $0x6f6d466b // sri v11.2d, v19.2d, #19
 	WORD $0x4f6d568c // shl v12.2d, v20.2d, #45
 	ADD R1<<3, R2, R8
 	WORD $0x6f6d468c // sri v12.2d, v20.2d, #19
-	WORD $0x4eeb8473 // add v19.2d, v3.2d, v11.2d
-	FMOVQ 10544(R8), F20
+	FMOVQ 10544(R8), F19
+	WORD $0x4eeb8474 // add v20.2d, v3.2d, v11.2d
 	WORD $0x4eec84b6 // add v22.2d, v5.2d, v12.2d
-	WORD $0x4f575677 // shl v23.2d, v19.2d, #23
+	WORD $0x4f575697 // shl v23.2d, v20.2d, #23
 	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6f574677 // sri v23.2d, v19.2d, #41
-	WORD $0x4f5756d3 // shl v19.2d, v22.2d, #23
-	WORD $0x6f5746d3 // sri v19.2d, v22.2d, #41
+	WORD $0x6f574697 // sri v23.2d, v20.2d, #41
+	WORD $0x4f5756d4 // shl v20.2d, v22.2d, #23
 	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6f5746d4 // sri v20.2d, v22.2d, #41
 	WORD $0x4ee386f7 // add v23.2d, v23.2d, v3.2d
-	WORD $0x4ee58673 // add v19.2d, v19.2d, v5.2d
+	WORD $0x4ee58694 // add v20.2d, v20.2d, v5.2d
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
 	WORD $0x4f5154d6 // shl v22.2d, v6.2d, #17
 	WORD $0x4f5154f8 // shl v24.2d, v7.2d, #17
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
 	WORD $0x6e261d79 // eor v25.16b, v11.16b, v6.16b
 	WORD $0x6e271d9a // eor v26.16b, v12.16b, v7.16b
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
 	WORD $0x6e251d4a // eor v10.16b, v10.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
 	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x6e361d08 // eor v8.16b, v8.16b, v22.16b
 	WORD $0x4e64cc95 // fmla v21.2d, v4.2d, v4.2d
+	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
 	WORD $0x6e381d4a // eor v10.16b, v10.16b, v24.16b
 	WORD $0x6e391c63 // eor v3.16b, v3.16b, v25.16b
 	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x4e69cd31 // fmla v17.2d, v9.2d, v9.2d
+	WORD $0x4e68cd11 // fmla v17.2d, v8.2d, v8.2d
 	WORD $0x4f6d572b // shl v11.2d, v25.2d, #45
 	WORD $0x6f6d472b // sri v11.2d, v25.2d, #19
 	WORD $0x4f6d574c // shl v12.2d, v26.2d, #45
@@ -6104,65 +6107,65 @@ loop3:
 	ADD R9<<3, R7, R8
 	FMOVQ F5, 16(R8)
 	ADD R9<<3, R7, R8
+	WORD $0x4e6fcdf3 // fmla v19.2d, v15.2d, v15.2d
 	FMOVQ F6, 128(R8)
 	ADD R9<<3, R7, R8
-	WORD $0x4e6fcdf4 // fmla v20.2d, v15.2d, v15.2d
 	FMOVQ F7, 144(R8)
 	ADD R9<<3, R7, R8
-	FMOVQ F8, 256(R8)
-	ADD R9<<3, R7, R8
 	FMOVQ 64(R0), F3
+	FMOVQ F9, 256(R8)
+	ADD R9<<3, R7, R8
 	FMOVQ F10, 272(R8)
+	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
 	ADD R9<<3, R7, R8
 	FMOVQ F11, 384(R8)
 	ADD R9<<3, R7, R9
-	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
 	FMOVQ F12, 400(R9)
-	WORD $0x4e211e04 // and v4.16b, v16.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x4e211da5 // and v5.16b, v13.16b, v1.16b
 	WORD $0x4ee38631 // add v17.2d, v17.2d, v3.2d
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601e04 // bsl v4.16b, v16.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601da5 // bsl v5.16b, v13.16b, v0.16b
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
 	FMOVQ 48(R0), F6
 	WORD $0x4e261e10 // and v16.16b, v16.16b, v6.16b
 	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4ee38673 // add v19.2d, v19.2d, v3.2d
 	WORD $0x4e261dad // and v13.16b, v13.16b, v6.16b
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
 	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
-	WORD $0x4e211ee3 // and v3.16b, v23.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211e66 // and v6.16b, v19.16b, v1.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601ee3 // bsl v3.16b, v23.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601e86 // bsl v6.16b, v20.16b, v0.16b
 	WORD $0x4e211ea7 // and v7.16b, v21.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F8
-	WORD $0x4e211e29 // and v9.16b, v17.16b, v1.16b
 	WORD $0x4e281ef7 // and v23.16b, v23.16b, v8.16b
+	WORD $0x4e211e29 // and v9.16b, v17.16b, v1.16b
 	WORD $0x6e371c63 // eor v3.16b, v3.16b, v23.16b
-	WORD $0x4e281e73 // and v19.16b, v19.16b, v8.16b
+	WORD $0x4e281e94 // and v20.16b, v20.16b, v8.16b
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
 	WORD $0x4e211e48 // and v8.16b, v18.16b, v1.16b
-	WORD $0x6e331cc6 // eor v6.16b, v6.16b, v19.16b
 	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
 	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	WORD $0x4e211e8c // and v12.16b, v20.16b, v1.16b
 	WORD $0x4e64cc8a // fmla v10.2d, v4.2d, v4.2d
+	WORD $0x4e211e6c // and v12.16b, v19.16b, v1.16b
 	WORD $0x4e65ccab // fmla v11.2d, v5.2d, v5.2d
 	WORD $0x6eeae40a // fcmgt v10.2d, v0.2d, v10.2d
 	FMOVQ 80(R0), F13
 	WORD $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
 	MOVD $10496, R7
 	ADD R7, R2, R7
-	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
 	WORD $0x4ec4588e // uzp2 v14.2d, v4.2d, v4.2d
+	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
 	WORD $0x6eea1dc4 // bif v4.16b, v14.16b, v10.16b
 	WORD $0x4ec3586e // uzp2 v14.2d, v3.2d, v3.2d
 	WORD $0x6eea1dc3 // bif v3.16b, v14.16b, v10.16b
-	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
 	WORD $0x5ef1b94a // addp d10, v10.2d
+	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
 	WORD $0x9e660148 // fmov x8, d10
 	NEG R8, R8
 	ADD R3<<3, R2, R9
@@ -6174,8 +6177,8 @@ loop3:
 	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
 	WORD $0x4ec558a3 // uzp2 v3.2d, v5.2d, v5.2d
 	WORD $0x6eeb1c65 // bif v5.16b, v3.16b, v11.16b
-	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	WORD $0x4ec658c3 // uzp2 v3.2d, v6.2d, v6.2d
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	WORD $0x6eeb1c66 // bif v6.16b, v3.16b, v11.16b
 	WORD $0x5ef1b96b // addp d11, v11.2d
 	WORD $0x9e660168 // fmov x8, d11
@@ -6188,7 +6191,7 @@ loop3:
 	FMOVQ F6, 0(R7)
 	ADD R8, R3, R3
 	ADD $4, R4, R4
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
+	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
 	MOVD lanes+16(FP), R7
 	AND $15, R4, R8
 	FMOVQ 96(R0), F3
@@ -6205,171 +6208,171 @@ loop3:
 	ADD R8<<3, R7, R9
 	FMOVQ 256(R9), F11
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F13
 	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
+	FMOVQ 272(R9), F13
 	ADD R8<<3, R7, R9
 	FMOVQ 384(R9), F14
 	ADD R8<<3, R7, R9
-	WORD $0x4ea31e94 // orr v20.16b, v20.16b, v3.16b
+	WORD $0x4ea31e73 // orr v19.16b, v19.16b, v3.16b
 	FMOVQ 400(R9), F3
 	WORD $0x4eee848f // add v15.2d, v4.2d, v14.2d
 	WORD $0x4ee384b0 // add v16.2d, v5.2d, v3.2d
-	WORD $0x4f5755f3 // shl v19.2d, v15.2d, #23
+	WORD $0x4f5755f4 // shl v20.2d, v15.2d, #23
 	FMOVQ 112(R0), F22
-	WORD $0x6f5745f3 // sri v19.2d, v15.2d, #41
+	WORD $0x6f5745f4 // sri v20.2d, v15.2d, #41
 	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
-	WORD $0x4ee48673 // add v19.2d, v19.2d, v4.2d
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
 	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4f5154d0 // shl v16.2d, v6.2d, #17
 	WORD $0x4ef1d6d1 // fsub v17.2d, v22.2d, v17.2d
+	WORD $0x4f5154d0 // shl v16.2d, v6.2d, #17
 	WORD $0x4f515557 // shl v23.2d, v10.2d, #17
 	WORD $0x6e261dd8 // eor v24.16b, v14.16b, v6.16b
 	WORD $0x6e2a1c79 // eor v25.16b, v3.16b, v10.16b
 	WORD $0x4ef2d6d2 // fsub v18.2d, v22.2d, v18.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
+	WORD $0x4ef3d6d6 // fsub v22.2d, v22.2d, v19.2d
 	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
 	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
-	FMOVQ 128(R0), F20
+	FMOVQ 128(R0), F19
 	WORD $0x6e301d6b // eor v11.16b, v11.16b, v16.16b
 	WORD $0x6e371dad // eor v13.16b, v13.16b, v23.16b
-	WORD $0x4ee7d690 // fsub v16.2d, v20.2d, v7.2d
+	WORD $0x4ee7d670 // fsub v16.2d, v19.2d, v7.2d
 	WORD $0x6e381c84 // eor v4.16b, v4.16b, v24.16b
 	WORD $0x6e391ca5 // eor v5.16b, v5.16b, v25.16b
-	WORD $0x4ee9d697 // fsub v23.2d, v20.2d, v9.2d
+	WORD $0x4ee9d677 // fsub v23.2d, v19.2d, v9.2d
 	WORD $0x4f6d570e // shl v14.2d, v24.2d, #45
+	WORD $0x4ee8d67a // fsub v26.2d, v19.2d, v8.2d
 	WORD $0x6f6d470e // sri v14.2d, v24.2d, #19
-	WORD $0x4ee8d698 // fsub v24.2d, v20.2d, v8.2d
 	WORD $0x4f6d5723 // shl v3.2d, v25.2d, #45
+	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
 	WORD $0x6f6d4723 // sri v3.2d, v25.2d, #19
-	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
-	WORD $0x4eee8499 // add v25.2d, v4.2d, v14.2d
-	WORD $0x4ee384ba // add v26.2d, v5.2d, v3.2d
-	FMOVQ 128(R0), F27
-	WORD $0x4f57573c // shl v28.2d, v25.2d, #23
-	WORD $0x6f57473c // sri v28.2d, v25.2d, #41
-	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
-	WORD $0x4e7bd4e7 // fadd v7.2d, v7.2d, v27.2d
-	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
+	WORD $0x4eee8498 // add v24.2d, v4.2d, v14.2d
+	FMOVQ 128(R0), F25
+	WORD $0x4ee384bb // add v27.2d, v5.2d, v3.2d
+	WORD $0x4f57571c // shl v28.2d, v24.2d, #23
+	WORD $0x6f57471c // sri v28.2d, v24.2d, #41
+	WORD $0x4e79d4e7 // fadd v7.2d, v7.2d, v25.2d
+	WORD $0x4f575778 // shl v24.2d, v27.2d, #23
+	WORD $0x6f574778 // sri v24.2d, v27.2d, #41
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
 	WORD $0x4ee4879c // add v28.2d, v28.2d, v4.2d
-	WORD $0x4ee58739 // add v25.2d, v25.2d, v5.2d
-	WORD $0x4e7bd529 // fadd v9.2d, v9.2d, v27.2d
-	WORD $0x4f5154da // shl v26.2d, v6.2d, #17
+	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
+	WORD $0x4f5154db // shl v27.2d, v6.2d, #17
 	WORD $0x4f51555d // shl v29.2d, v10.2d, #17
+	WORD $0x4e79d508 // fadd v8.2d, v8.2d, v25.2d
 	WORD $0x6e261dde // eor v30.16b, v14.16b, v6.16b
 	WORD $0x6e2a1c7f // eor v31.16b, v3.16b, v10.16b
-	WORD $0x4e7bd508 // fadd v8.2d, v8.2d, v27.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
 	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4e7bd58c // fadd v12.2d, v12.2d, v27.2d
+	WORD $0x4e79d58c // fadd v12.2d, v12.2d, v25.2d
 	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
 	WORD $0x6e67fe07 // fdiv v7.2d, v16.2d, v7.2d
-	WORD $0x6e3a1d6b // eor v11.16b, v11.16b, v26.16b
-	WORD $0x6e3d1dad // eor v13.16b, v13.16b, v29.16b
+	WORD $0x6e2d1d4a // eor v10.16b, v10.16b, v13.16b
+	WORD $0x6e3b1d6b // eor v11.16b, v11.16b, v27.16b
 	WORD $0x6e69fee9 // fdiv v9.2d, v23.2d, v9.2d
+	WORD $0x6e3d1dad // eor v13.16b, v13.16b, v29.16b
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x6e68ff48 // fdiv v8.2d, v26.2d, v8.2d
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x6e68ff08 // fdiv v8.2d, v24.2d, v8.2d
+	WORD $0x6e6cfe6c // fdiv v12.2d, v19.2d, v12.2d
 	WORD $0x4f6d57ce // shl v14.2d, v30.2d, #45
-	WORD $0x6e6cfe8c // fdiv v12.2d, v20.2d, v12.2d
 	WORD $0x6f6d47ce // sri v14.2d, v30.2d, #19
 	WORD $0x4f6d57e3 // shl v3.2d, v31.2d, #45
+	FMOVQ 144(R0), F25
 	WORD $0x6f6d47e3 // sri v3.2d, v31.2d, #19
-	FMOVQ 144(R0), F26
+	WORD $0x4eb01e1b // mov v27.16b, v16.16b
 	ADD R8<<3, R7, R9
 	FMOVQ F4, 0(R9)
-	WORD $0x4eb01e04 // mov v4.16b, v16.16b
 	ADD R8<<3, R7, R9
+	WORD $0x4e79cebb // fmla v27.2d, v21.2d, v25.2d
 	FMOVQ F5, 16(R9)
 	ADD R8<<3, R7, R9
 	FMOVQ F6, 128(R9)
-	WORD $0x4e7acea4 // fmla v4.2d, v21.2d, v26.2d
 	ADD R8<<3, R7, R9
+	WORD $0x4eb71ee4 // mov v4.16b, v23.16b
 	FMOVQ F10, 144(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4eb71ee5 // mov v5.16b, v23.16b
 	FMOVQ F11, 256(R9)
+	WORD $0x4e79ce24 // fmla v4.2d, v17.2d, v25.2d
 	ADD R8<<3, R7, R9
 	FMOVQ F13, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4e7ace25 // fmla v5.2d, v17.2d, v26.2d
 	FMOVQ F14, 384(R9)
+	WORD $0x4eba1f45 // mov v5.16b, v26.16b
 	ADD R8<<3, R7, R8
 	FMOVQ F3, 400(R8)
-	WORD $0x4e211e63 // and v3.16b, v19.16b, v1.16b
-	WORD $0x4eb81f06 // mov v6.16b, v24.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211dea // and v10.16b, v15.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4e7ace46 // fmla v6.2d, v18.2d, v26.2d
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e83 // bsl v3.16b, v20.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601de6 // bsl v6.16b, v15.16b, v0.16b
+	WORD $0x4e79ce45 // fmla v5.2d, v18.2d, v25.2d
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	FMOVQ 48(R0), F10
+	WORD $0x4eb31e6b // mov v11.16b, v19.16b
+	WORD $0x4e2a1e94 // and v20.16b, v20.16b, v10.16b
+	WORD $0x6e341c63 // eor v3.16b, v3.16b, v20.16b
+	WORD $0x4e2a1def // and v15.16b, v15.16b, v10.16b
+	WORD $0x6e2f1cc6 // eor v6.16b, v6.16b, v15.16b
+	WORD $0x4e79cecb // fmla v11.2d, v22.2d, v25.2d
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601f8a // bsl v10.16b, v28.16b, v0.16b
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601f0d // bsl v13.16b, v24.16b, v0.16b
 	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	FMOVQ 48(R0), F11
-	WORD $0x4e2b1e73 // and v19.16b, v19.16b, v11.16b
-	WORD $0x4eb41e8d // mov v13.16b, v20.16b
-	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
-	WORD $0x4e2b1def // and v15.16b, v15.16b, v11.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	WORD $0x4e211f8b // and v11.16b, v28.16b, v1.16b
-	WORD $0x4e7acecd // fmla v13.2d, v22.2d, v26.2d
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e211f2e // and v14.16b, v25.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
 	FMOVQ F7, 0(R5)
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
 	FMOVQ 48(R0), F7
 	WORD $0x4e271f9c // and v28.16b, v28.16b, v7.16b
+	WORD $0x6e3c1d4a // eor v10.16b, v10.16b, v28.16b
 	FMOVQ F9, 16(R5)
-	WORD $0x6e3c1d6b // eor v11.16b, v11.16b, v28.16b
-	WORD $0x4e271f39 // and v25.16b, v25.16b, v7.16b
-	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
-	WORD $0x6e6bdd67 // fmul v7.2d, v11.2d, v11.2d
+	WORD $0x4e271f18 // and v24.16b, v24.16b, v7.16b
+	WORD $0x6e381dad // eor v13.16b, v13.16b, v24.16b
+	WORD $0x6e6add47 // fmul v7.2d, v10.2d, v10.2d
+	WORD $0x6e6ddda9 // fmul v9.2d, v13.2d, v13.2d
 	FMOVQ F8, 32(R5)
-	WORD $0x6e6eddc8 // fmul v8.2d, v14.2d, v14.2d
 	WORD $0x4e63cc67 // fmla v7.2d, v3.2d, v3.2d
+	WORD $0x4e66ccc9 // fmla v9.2d, v6.2d, v6.2d
 	FMOVQ F12, 48(R5)
-	WORD $0x4e6acd48 // fmla v8.2d, v10.2d, v10.2d
 	WORD $0x6ee7e407 // fcmgt v7.2d, v0.2d, v7.2d
-	WORD $0x6ee8e408 // fcmgt v8.2d, v0.2d, v8.2d
+	WORD $0x6ee9e409 // fcmgt v9.2d, v0.2d, v9.2d
 	MOVD $10496, R7
 	FMOVQ F16, 64(R5)
 	ADD R7, R2, R7
-	WORD $0x4ec35869 // uzp2 v9.2d, v3.2d, v3.2d
-	WORD $0x6ee71d23 // bif v3.16b, v9.16b, v7.16b
+	WORD $0x4ec35868 // uzp2 v8.2d, v3.2d, v3.2d
+	WORD $0x6ee71d03 // bif v3.16b, v8.16b, v7.16b
+	WORD $0x4eca5948 // uzp2 v8.2d, v10.2d, v10.2d
 	FMOVQ F23, 80(R5)
-	WORD $0x4ecb5969 // uzp2 v9.2d, v11.2d, v11.2d
-	WORD $0x6ee71d2b // bif v11.16b, v9.16b, v7.16b
+	WORD $0x6ee71d0a // bif v10.16b, v8.16b, v7.16b
 	WORD $0x5ef1b8e7 // addp d7, v7.2d
 	WORD $0x9e6600e8 // fmov x8, d7
-	FMOVQ F24, 96(R5)
 	NEG R8, R8
+	FMOVQ F26, 96(R5)
 	ADD R3<<3, R2, R9
 	FMOVQ F3, 0(R9)
 	ADD R3<<3, R7, R9
-	FMOVQ F20, 112(R5)
-	FMOVQ F11, 0(R9)
+	FMOVQ F19, 112(R5)
+	FMOVQ F10, 0(R9)
 	ADD R8, R3, R3
-	WORD $0x4eca5943 // uzp2 v3.2d, v10.2d, v10.2d
-	FMOVQ F4, 128(R5)
-	WORD $0x6ee81c6a // bif v10.16b, v3.16b, v8.16b
-	WORD $0x4ece59c3 // uzp2 v3.2d, v14.2d, v14.2d
-	WORD $0x6ee81c6e // bif v14.16b, v3.16b, v8.16b
-	FMOVQ F5, 144(R5)
-	WORD $0x5ef1b908 // addp d8, v8.2d
-	WORD $0x9e660108 // fmov x8, d8
+	WORD $0x4ec658c3 // uzp2 v3.2d, v6.2d, v6.2d
+	FMOVQ F27, 128(R5)
+	WORD $0x6ee91c66 // bif v6.16b, v3.16b, v9.16b
+	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
+	WORD $0x6ee91c6d // bif v13.16b, v3.16b, v9.16b
+	WORD $0x5ef1b929 // addp d9, v9.2d
+	FMOVQ F4, 144(R5)
+	WORD $0x9e660128 // fmov x8, d9
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F6, 160(R5)
-	FMOVQ F10, 0(R9)
+	FMOVQ F5, 160(R5)
+	FMOVQ F6, 0(R9)
 	ADD R3<<3, R7, R7
-	FMOVQ F14, 0(R7)
+	FMOVQ F13, 0(R7)
 	ADD R8, R3, R3
-	FMOVQ F13, 176(R5)
+	FMOVQ F11, 176(R5)
 	ADD $4, R4, R4
 	ADD $8, R1, R1
 	ADD $8, R1, R7
@@ -6462,10 +6465,10 @@ loop5:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -6473,10 +6476,10 @@ loop5:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -6599,10 +6602,10 @@ loop5:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -6610,10 +6613,10 @@ loop5:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -6675,436 +6678,436 @@ loop6:
 	FMOVQ 0(R9), F5
 	FMOVQ 32(R5), F6
 	ADD R8<<3, R7, R9
-	FMOVQ 16(R9), F7
-	FMOVQ 48(R5), F8
+	FMOVQ 48(R5), F7
+	FMOVQ 16(R9), F8
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F9
-	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD $0x6e63dc69 // fmul v9.2d, v3.2d, v3.2d
+	FMOVQ 128(R9), F10
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R9), F11
-	WORD $0x6e64dc8c // fmul v12.2d, v4.2d, v4.2d
+	WORD $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	FMOVQ 144(R9), F12
+	WORD $0x6e66dccd // fmul v13.2d, v6.2d, v6.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 256(R9), F13
-	WORD $0x6e66dcce // fmul v14.2d, v6.2d, v6.2d
+	FMOVQ 256(R9), F14
+	WORD $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F15
-	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	FMOVQ 160(R0), F16
+	FMOVQ 272(R9), F17
 	ADD R8<<3, R7, R9
-	FMOVQ 160(R0), F17
 	FMOVQ 384(R9), F18
 	ADD R8<<3, R7, R9
 	FMOVQ 176(R0), F19
 	FMOVQ 400(R9), F20
 	WORD $0x4ef284b5 // add v21.2d, v5.2d, v18.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4ef484f7 // add v23.2d, v7.2d, v20.2d
-	WORD $0x4f5756b8 // shl v24.2d, v21.2d, #23
-	WORD $0x4e6ace36 // fmla v22.2d, v17.2d, v10.2d
-	WORD $0x6f5746b8 // sri v24.2d, v21.2d, #41
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4f5756f9 // shl v25.2d, v23.2d, #23
-	WORD $0x4e6cce35 // fmla v21.2d, v17.2d, v12.2d
-	WORD $0x6f5746f9 // sri v25.2d, v23.2d, #41
-	WORD $0x4ee58718 // add v24.2d, v24.2d, v5.2d
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
-	WORD $0x4ee78739 // add v25.2d, v25.2d, v7.2d
-	WORD $0x4f51553a // shl v26.2d, v9.2d, #17
-	WORD $0x4e6ece37 // fmla v23.2d, v17.2d, v14.2d
-	WORD $0x4f51557b // shl v27.2d, v11.2d, #17
-	WORD $0x6e291e5c // eor v28.16b, v18.16b, v9.16b
-	WORD $0x6e2b1e9d // eor v29.16b, v20.16b, v11.16b
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	FMOVQ 192(R0), F17
-	WORD $0x4eb11e3e // mov v30.16b, v17.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x4e6acede // fmla v30.2d, v22.2d, v10.2d
-	WORD $0x4eb11e36 // mov v22.16b, v17.16b
-	WORD $0x6e3a1dad // eor v13.16b, v13.16b, v26.16b
-	WORD $0x6e3b1def // eor v15.16b, v15.16b, v27.16b
-	WORD $0x4e6cceb6 // fmla v22.2d, v21.2d, v12.2d
-	WORD $0x4eb11e35 // mov v21.16b, v17.16b
-	WORD $0x6e3c1ca5 // eor v5.16b, v5.16b, v28.16b
-	WORD $0x4e6ecef5 // fmla v21.2d, v23.2d, v14.2d
-	WORD $0x6e3d1ce7 // eor v7.16b, v7.16b, v29.16b
-	WORD $0x4f6d5792 // shl v18.2d, v28.2d, #45
-	WORD $0x4e70ce71 // fmla v17.2d, v19.2d, v16.2d
-	WORD $0x6f6d4792 // sri v18.2d, v28.2d, #19
-	FMOVQ 208(R0), F19
+	WORD $0x4ef48516 // add v22.2d, v8.2d, v20.2d
+	WORD $0x4e69ce13 // fmla v19.2d, v16.2d, v9.2d
+	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
+	FMOVQ 176(R0), F24
+	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
+	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
+	WORD $0x4e6bce18 // fmla v24.2d, v16.2d, v11.2d
+	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
+	FMOVQ 176(R0), F22
+	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
+	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
+	WORD $0x4f515559 // shl v25.2d, v10.2d, #17
+	WORD $0x4f51559a // shl v26.2d, v12.2d, #17
+	WORD $0x4e6dce16 // fmla v22.2d, v16.2d, v13.2d
+	WORD $0x6e2a1e5b // eor v27.16b, v18.16b, v10.16b
+	FMOVQ 176(R0), F28
+	WORD $0x6e2c1e9d // eor v29.16b, v20.16b, v12.16b
+	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
+	WORD $0x6e281e31 // eor v17.16b, v17.16b, v8.16b
+	WORD $0x4e6fce1c // fmla v28.2d, v16.2d, v15.2d
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
+	FMOVQ 192(R0), F16
+	WORD $0x6e391dce // eor v14.16b, v14.16b, v25.16b
+	WORD $0x4e69ce70 // fmla v16.2d, v19.2d, v9.2d
+	WORD $0x6e3a1e31 // eor v17.16b, v17.16b, v26.16b
+	FMOVQ 192(R0), F19
+	WORD $0x6e3b1ca5 // eor v5.16b, v5.16b, v27.16b
+	WORD $0x6e3d1d08 // eor v8.16b, v8.16b, v29.16b
+	WORD $0x4e6bcf13 // fmla v19.2d, v24.2d, v11.2d
+	FMOVQ 192(R0), F24
+	WORD $0x4f6d5772 // shl v18.2d, v27.2d, #45
+	WORD $0x4e6dced8 // fmla v24.2d, v22.2d, v13.2d
+	WORD $0x6f6d4772 // sri v18.2d, v27.2d, #19
 	WORD $0x4f6d57b4 // shl v20.2d, v29.2d, #45
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
+	FMOVQ 192(R0), F22
 	WORD $0x6f6d47b4 // sri v20.2d, v29.2d, #19
-	WORD $0x4e6acfd7 // fmla v23.2d, v30.2d, v10.2d
-	WORD $0x4ef284ba // add v26.2d, v5.2d, v18.2d
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4ef484fc // add v28.2d, v7.2d, v20.2d
-	WORD $0x4e6ccedb // fmla v27.2d, v22.2d, v12.2d
-	WORD $0x4f575756 // shl v22.2d, v26.2d, #23
-	WORD $0x4eb31e7d // mov v29.16b, v19.16b
-	WORD $0x6f574756 // sri v22.2d, v26.2d, #41
-	WORD $0x4f57579a // shl v26.2d, v28.2d, #23
-	WORD $0x4e6ecebd // fmla v29.2d, v21.2d, v14.2d
-	WORD $0x6f57479a // sri v26.2d, v28.2d, #41
-	WORD $0x4ee586d6 // add v22.2d, v22.2d, v5.2d
-	WORD $0x4ee7875a // add v26.2d, v26.2d, v7.2d
-	WORD $0x4e70ce33 // fmla v19.2d, v17.2d, v16.2d
-	WORD $0x4f515531 // shl v17.2d, v9.2d, #17
-	WORD $0x4f515575 // shl v21.2d, v11.2d, #17
-	FMOVQ 224(R0), F28
-	WORD $0x6e291e5e // eor v30.16b, v18.16b, v9.16b
-	WORD $0x6e2b1e9f // eor v31.16b, v20.16b, v11.16b
-	WORD $0x4ebc1f94 // mov v20.16b, v28.16b
-	WORD $0x6e251dad // eor v13.16b, v13.16b, v5.16b
-	WORD $0x4e6acef4 // fmla v20.2d, v23.2d, v10.2d
-	WORD $0x6e271def // eor v15.16b, v15.16b, v7.16b
-	WORD $0x4ebc1f97 // mov v23.16b, v28.16b
-	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
-	WORD $0x4e6ccf77 // fmla v23.2d, v27.2d, v12.2d
-	WORD $0x6e2f1d6b // eor v11.16b, v11.16b, v15.16b
-	WORD $0x4ebc1f9b // mov v27.16b, v28.16b
-	WORD $0x6e311dad // eor v13.16b, v13.16b, v17.16b
-	WORD $0x4e6ecfbb // fmla v27.2d, v29.2d, v14.2d
-	WORD $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD $0x4e6fcf96 // fmla v22.2d, v28.2d, v15.2d
+	WORD $0x4ef284b9 // add v25.2d, v5.2d, v18.2d
+	WORD $0x4ef4851a // add v26.2d, v8.2d, v20.2d
+	WORD $0x4f57573b // shl v27.2d, v25.2d, #23
+	FMOVQ 208(R0), F28
+	WORD $0x6f57473b // sri v27.2d, v25.2d, #41
+	WORD $0x4f575759 // shl v25.2d, v26.2d, #23
+	WORD $0x4e69ce1c // fmla v28.2d, v16.2d, v9.2d
+	FMOVQ 208(R0), F16
+	WORD $0x6f574759 // sri v25.2d, v26.2d, #41
+	WORD $0x4ee5877b // add v27.2d, v27.2d, v5.2d
+	WORD $0x4ee88739 // add v25.2d, v25.2d, v8.2d
+	WORD $0x4f51555a // shl v26.2d, v10.2d, #17
+	WORD $0x4e6bce70 // fmla v16.2d, v19.2d, v11.2d
+	WORD $0x4f515593 // shl v19.2d, v12.2d, #17
+	FMOVQ 208(R0), F29
+	WORD $0x6e2a1e5e // eor v30.16b, v18.16b, v10.16b
+	WORD $0x6e2c1e9f // eor v31.16b, v20.16b, v12.16b
+	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
+	WORD $0x4e6dcf1d // fmla v29.2d, v24.2d, v13.2d
+	WORD $0x6e281e31 // eor v17.16b, v17.16b, v8.16b
+	FMOVQ 208(R0), F24
+	WORD $0x6e2e1d4a // eor v10.16b, v10.16b, v14.16b
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
+	WORD $0x4e6fced8 // fmla v24.2d, v22.2d, v15.2d
+	WORD $0x6e3a1dce // eor v14.16b, v14.16b, v26.16b
+	FMOVQ 224(R0), F22
+	WORD $0x6e331e31 // eor v17.16b, v17.16b, v19.16b
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x4e70ce7c // fmla v28.2d, v19.2d, v16.2d
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	FMOVQ 240(R0), F17
-	WORD $0x4eb11e33 // mov v19.16b, v17.16b
+	WORD $0x4e69cf96 // fmla v22.2d, v28.2d, v9.2d
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	FMOVQ 224(R0), F19
 	WORD $0x4f6d57d2 // shl v18.2d, v30.2d, #45
-	WORD $0x4e6ace93 // fmla v19.2d, v20.2d, v10.2d
+	WORD $0x4e6bce13 // fmla v19.2d, v16.2d, v11.2d
 	WORD $0x6f6d47d2 // sri v18.2d, v30.2d, #19
+	FMOVQ 224(R0), F16
 	WORD $0x4f6d57f4 // shl v20.2d, v31.2d, #45
-	WORD $0x4eb11e35 // mov v21.16b, v17.16b
 	WORD $0x6f6d47f4 // sri v20.2d, v31.2d, #19
-	WORD $0x4e6ccef5 // fmla v21.2d, v23.2d, v12.2d
-	WORD $0x4eb11e37 // mov v23.16b, v17.16b
+	WORD $0x4e6dcfb0 // fmla v16.2d, v29.2d, v13.2d
+	FMOVQ 224(R0), F26
 	ADD R8<<3, R7, R9
 	FMOVQ F5, 0(R9)
-	WORD $0x4e6ecf77 // fmla v23.2d, v27.2d, v14.2d
 	ADD R8<<3, R7, R9
-	FMOVQ F7, 16(R9)
+	WORD $0x4e6fcf1a // fmla v26.2d, v24.2d, v15.2d
+	FMOVQ F8, 16(R9)
 	ADD R8<<3, R7, R9
-	FMOVQ F9, 128(R9)
-	WORD $0x4e70cf91 // fmla v17.2d, v28.2d, v16.2d
+	FMOVQ F10, 128(R9)
+	FMOVQ 240(R0), F5
 	ADD R8<<3, R7, R9
-	FMOVQ 256(R0), F5
-	FMOVQ F11, 144(R9)
+	FMOVQ F12, 144(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea51ca7 // mov v7.16b, v5.16b
-	FMOVQ F13, 256(R9)
+	FMOVQ F14, 256(R9)
+	WORD $0x4e69cec5 // fmla v5.2d, v22.2d, v9.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e6ace67 // fmla v7.2d, v19.2d, v10.2d
-	FMOVQ F15, 272(R9)
+	FMOVQ 240(R0), F8
+	FMOVQ F17, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea51ca9 // mov v9.16b, v5.16b
 	FMOVQ F18, 384(R9)
+	WORD $0x4e6bce68 // fmla v8.2d, v19.2d, v11.2d
 	ADD R8<<3, R7, R8
-	WORD $0x4e6ccea9 // fmla v9.2d, v21.2d, v12.2d
 	FMOVQ F20, 400(R8)
-	WORD $0x4e211f0b // and v11.16b, v24.16b, v1.16b
-	WORD $0x4ea51cad // mov v13.16b, v5.16b
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e211f2f // and v15.16b, v25.16b, v1.16b
-	WORD $0x4e6eceed // fmla v13.2d, v23.2d, v14.2d
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	WORD $0x4e70ce25 // fmla v5.2d, v17.2d, v16.2d
-	FMOVQ 48(R0), F17
-	WORD $0x4e311f18 // and v24.16b, v24.16b, v17.16b
-	FMOVQ 64(R5), F18
-	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
-	WORD $0x4e311f39 // and v25.16b, v25.16b, v17.16b
-	WORD $0x6e391def // eor v15.16b, v15.16b, v25.16b
-	WORD $0x4e211ed1 // and v17.16b, v22.16b, v1.16b
-	WORD $0x4e67cd52 // fmla v18.2d, v10.2d, v7.2d
-	WORD $0x4ea01e31 // orr v17.16b, v17.16b, v0.16b
-	WORD $0x4e211f47 // and v7.16b, v26.16b, v1.16b
-	FMOVQ 80(R5), F10
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
-	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 48(R0), F19
-	WORD $0x4e69cd8a // fmla v10.2d, v12.2d, v9.2d
-	WORD $0x4e331ed6 // and v22.16b, v22.16b, v19.16b
-	FMOVQ 96(R5), F9
-	WORD $0x6e361e31 // eor v17.16b, v17.16b, v22.16b
-	WORD $0x4e331f5a // and v26.16b, v26.16b, v19.16b
-	WORD $0x6e3a1ce7 // eor v7.16b, v7.16b, v26.16b
-	WORD $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
-	WORD $0x4e6dcdc9 // fmla v9.2d, v14.2d, v13.2d
-	WORD $0x6e67dced // fmul v13.2d, v7.2d, v7.2d
-	FMOVQ 112(R5), F14
-	WORD $0x4e6bcd6c // fmla v12.2d, v11.2d, v11.2d
-	WORD $0x4e6fcded // fmla v13.2d, v15.2d, v15.2d
-	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
-	WORD $0x4e65ce0e // fmla v14.2d, v16.2d, v5.2d
-	WORD $0x6eede40d // fcmgt v13.2d, v0.2d, v13.2d
-	MOVD $10496, R7
-	FMOVQ 128(R5), F5
-	ADD R7, R2, R7
-	WORD $0x4ecb5970 // uzp2 v16.2d, v11.2d, v11.2d
-	WORD $0x6eec1e0b // bif v11.16b, v16.16b, v12.16b
-	WORD $0x4e72cc65 // fmla v5.2d, v3.2d, v18.2d
-	WORD $0x4ed15a23 // uzp2 v3.2d, v17.2d, v17.2d
-	WORD $0x6eec1c71 // bif v17.16b, v3.16b, v12.16b
-	FMOVQ 144(R5), F3
-	WORD $0x5ef1b98c // addp d12, v12.2d
-	WORD $0x9e660188 // fmov x8, d12
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	WORD $0x4e6acc83 // fmla v3.2d, v4.2d, v10.2d
-	FMOVQ F11, 0(R9)
-	ADD R3<<3, R7, R9
-	FMOVQ 160(R5), F4
-	FMOVQ F17, 0(R9)
-	ADD R8, R3, R3
-	WORD $0x4ecf59ea // uzp2 v10.2d, v15.2d, v15.2d
-	WORD $0x4e69ccc4 // fmla v4.2d, v6.2d, v9.2d
-	WORD $0x6eed1d4f // bif v15.16b, v10.16b, v13.16b
-	FMOVQ 176(R5), F6
-	WORD $0x4ec758e9 // uzp2 v9.2d, v7.2d, v7.2d
-	WORD $0x6eed1d27 // bif v7.16b, v9.16b, v13.16b
-	WORD $0x5ef1b9ad // addp d13, v13.2d
-	WORD $0x9e6601a8 // fmov x8, d13
-	WORD $0x4e6ecd06 // fmla v6.2d, v8.2d, v14.2d
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	FMOVQ F5, 192(R5)
-	FMOVQ F15, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F3, 208(R5)
-	FMOVQ F7, 0(R7)
-	ADD R8, R3, R3
-	FMOVQ F4, 224(R5)
-	ADD $4, R4, R4
-	FMOVQ F6, 240(R5)
-	MOVD lanes+16(FP), R7
-	ADD R1<<3, R2, R8
-	AND $15, R4, R9
-	FMOVQ 0(R8), F3
-	ADD R9<<3, R7, R8
-	FMOVQ 0(R8), F4
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 16(R10), F5
-	FMOVQ 16(R8), F6
-	ADD R9<<3, R7, R8
-	FMOVQ 128(R8), F7
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 144(R10), F8
-	FMOVQ 32(R8), F9
-	ADD R9<<3, R7, R8
-	FMOVQ 256(R8), F10
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 272(R10), F11
-	FMOVQ 48(R8), F12
-	ADD R9<<3, R7, R8
-	ADD R1<<3, R2, R10
-	FMOVQ 384(R8), F13
-	ADD R9<<3, R7, R8
-	FMOVQ 10496(R10), F14
-	FMOVQ 400(R8), F15
-	WORD $0x4eed8490 // add v16.2d, v4.2d, v13.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4eef84b1 // add v17.2d, v5.2d, v15.2d
-	WORD $0x4f575612 // shl v18.2d, v16.2d, #23
-	FMOVQ 10512(R8), F19
-	WORD $0x6f574612 // sri v18.2d, v16.2d, #41
-	ADD R1<<3, R2, R8
-	WORD $0x4f575630 // shl v16.2d, v17.2d, #23
-	FMOVQ 10528(R8), F20
-	WORD $0x6f574630 // sri v16.2d, v17.2d, #41
-	WORD $0x4ee48652 // add v18.2d, v18.2d, v4.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
-	WORD $0x4f5154f1 // shl v17.2d, v7.2d, #17
-	FMOVQ 10544(R8), F21
-	WORD $0x4f515516 // shl v22.2d, v8.2d, #17
-	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
-	WORD $0x6e271db7 // eor v23.16b, v13.16b, v7.16b
-	WORD $0x6e281df8 // eor v24.16b, v15.16b, v8.16b
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	WORD $0x4e63cc6e // fmla v14.2d, v3.2d, v3.2d
-	WORD $0x6e311d4a // eor v10.16b, v10.16b, v17.16b
-	WORD $0x6e361d6b // eor v11.16b, v11.16b, v22.16b
-	WORD $0x4e66ccd3 // fmla v19.2d, v6.2d, v6.2d
-	WORD $0x6e371c84 // eor v4.16b, v4.16b, v23.16b
-	WORD $0x6e381ca5 // eor v5.16b, v5.16b, v24.16b
-	WORD $0x4e69cd34 // fmla v20.2d, v9.2d, v9.2d
-	WORD $0x4f6d56ed // shl v13.2d, v23.2d, #45
-	WORD $0x6f6d46ed // sri v13.2d, v23.2d, #19
-	WORD $0x4e6ccd95 // fmla v21.2d, v12.2d, v12.2d
-	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
-	FMOVQ 64(R0), F3
-	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
-	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
-	WORD $0x4eed8486 // add v6.2d, v4.2d, v13.2d
-	WORD $0x4ee38673 // add v19.2d, v19.2d, v3.2d
-	WORD $0x4eef84a9 // add v9.2d, v5.2d, v15.2d
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
-	WORD $0x4f5754cc // shl v12.2d, v6.2d, #23
-	WORD $0x4ee386b5 // add v21.2d, v21.2d, v3.2d
-	WORD $0x6f5744cc // sri v12.2d, v6.2d, #41
-	WORD $0x4f575523 // shl v3.2d, v9.2d, #23
-	WORD $0x4e211dc6 // and v6.16b, v14.16b, v1.16b
-	WORD $0x6f574523 // sri v3.2d, v9.2d, #41
-	WORD $0x4e211e69 // and v9.16b, v19.16b, v1.16b
-	WORD $0x4ee4858c // add v12.2d, v12.2d, v4.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x4e211e91 // and v17.16b, v20.16b, v1.16b
-	WORD $0x4f5154f6 // shl v22.2d, v7.2d, #17
-	WORD $0x4f515517 // shl v23.2d, v8.2d, #17
-	WORD $0x4e211eb8 // and v24.16b, v21.16b, v1.16b
-	WORD $0x6e271db9 // eor v25.16b, v13.16b, v7.16b
-	WORD $0x6e281dfa // eor v26.16b, v15.16b, v8.16b
-	FMOVQ 80(R0), F13
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	WORD $0x4eed84c6 // add v6.2d, v6.2d, v13.2d
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
-	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	WORD $0x4eed8631 // add v17.2d, v17.2d, v13.2d
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	WORD $0x4eed8718 // add v24.2d, v24.2d, v13.2d
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
-	WORD $0x6e371d6b // eor v11.16b, v11.16b, v23.16b
-	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
-	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
-	WORD $0x6e3a1ca5 // eor v5.16b, v5.16b, v26.16b
-	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
-	FMOVQ 96(R0), F22
-	WORD $0x4f6d572d // shl v13.2d, v25.2d, #45
-	WORD $0x4eb61dce // orr v14.16b, v14.16b, v22.16b
-	WORD $0x6f6d472d // sri v13.2d, v25.2d, #19
-	WORD $0x4f6d574f // shl v15.2d, v26.2d, #45
-	WORD $0x4eb61e73 // orr v19.16b, v19.16b, v22.16b
-	WORD $0x6f6d474f // sri v15.2d, v26.2d, #19
-	WORD $0x4eb61e94 // orr v20.16b, v20.16b, v22.16b
-	WORD $0x4eb61eb5 // orr v21.16b, v21.16b, v22.16b
-	ADD R9<<3, R7, R8
-	FMOVQ F4, 0(R8)
-	FMOVQ 112(R0), F4
-	ADD R9<<3, R7, R8
-	FMOVQ F5, 16(R8)
-	WORD $0x4eeed48e // fsub v14.2d, v4.2d, v14.2d
-	ADD R9<<3, R7, R8
-	FMOVQ F7, 128(R8)
-	WORD $0x4ef3d493 // fsub v19.2d, v4.2d, v19.2d
-	ADD R9<<3, R7, R8
-	WORD $0x4ef4d494 // fsub v20.2d, v4.2d, v20.2d
-	FMOVQ F8, 144(R8)
-	ADD R9<<3, R7, R8
-	WORD $0x4ef5d484 // fsub v4.2d, v4.2d, v21.2d
-	FMOVQ F10, 256(R8)
-	ADD R9<<3, R7, R8
-	FMOVQ 128(R0), F5
-	FMOVQ F11, 272(R8)
-	ADD R9<<3, R7, R8
-	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
-	FMOVQ F13, 384(R8)
-	ADD R9<<3, R7, R9
-	WORD $0x4ee9d4a8 // fsub v8.2d, v5.2d, v9.2d
-	FMOVQ F15, 400(R9)
-	WORD $0x4e211e4a // and v10.16b, v18.16b, v1.16b
-	WORD $0x4ef1d4ab // fsub v11.2d, v5.2d, v17.2d
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4e211e0d // and v13.16b, v16.16b, v1.16b
-	WORD $0x4ef8d4a5 // fsub v5.2d, v5.2d, v24.2d
-	WORD $0x4ea01dad // orr v13.16b, v13.16b, v0.16b
-	FMOVQ 128(R0), F15
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
-	FMOVQ 48(R0), F21
-	WORD $0x4e351e52 // and v18.16b, v18.16b, v21.16b
-	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
-	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
-	WORD $0x4e351e10 // and v16.16b, v16.16b, v21.16b
-	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
-	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
-	WORD $0x4e211d90 // and v16.16b, v12.16b, v1.16b
-	WORD $0x4e6fd718 // fadd v24.2d, v24.2d, v15.2d
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
-	WORD $0x4e211c6f // and v15.16b, v3.16b, v1.16b
-	WORD $0x6e66fce6 // fdiv v6.2d, v7.2d, v6.2d
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
+	FMOVQ 240(R0), F10
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601eec // bsl v12.16b, v23.16b, v0.16b
+	WORD $0x4ea11c2e // mov v14.16b, v1.16b
+	WORD $0x6e601eae // bsl v14.16b, v21.16b, v0.16b
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4e6dce0a // fmla v10.2d, v16.2d, v13.2d
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	FMOVQ 48(R0), F16
+	FMOVQ 240(R0), F17
+	WORD $0x4e301ef7 // and v23.16b, v23.16b, v16.16b
+	WORD $0x6e371d8c // eor v12.16b, v12.16b, v23.16b
+	WORD $0x4e301eb5 // and v21.16b, v21.16b, v16.16b
+	WORD $0x4e6fcf51 // fmla v17.2d, v26.2d, v15.2d
+	WORD $0x6e351dce // eor v14.16b, v14.16b, v21.16b
+	WORD $0x4ea11c30 // mov v16.16b, v1.16b
+	WORD $0x6e601f70 // bsl v16.16b, v27.16b, v0.16b
+	WORD $0x4ea11c32 // mov v18.16b, v1.16b
+	WORD $0x6e601f32 // bsl v18.16b, v25.16b, v0.16b
+	FMOVQ 256(R0), F19
 	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
-	WORD $0x6e69fd09 // fdiv v9.2d, v8.2d, v9.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	FMOVQ 48(R0), F18
-	WORD $0x6e71fd71 // fdiv v17.2d, v11.2d, v17.2d
-	WORD $0x4e321d8c // and v12.16b, v12.16b, v18.16b
-	WORD $0x6e78fcb8 // fdiv v24.2d, v5.2d, v24.2d
-	WORD $0x6e2c1e10 // eor v16.16b, v16.16b, v12.16b
-	WORD $0x4e321c63 // and v3.16b, v3.16b, v18.16b
-	FMOVQ 144(R0), F12
-	WORD $0x6e231def // eor v15.16b, v15.16b, v3.16b
-	WORD $0x6e70de03 // fmul v3.2d, v16.2d, v16.2d
-	WORD $0x4ea71cf2 // mov v18.16b, v7.16b
-	WORD $0x6e6fddf5 // fmul v21.2d, v15.2d, v15.2d
-	WORD $0x4e6ccdd2 // fmla v18.2d, v14.2d, v12.2d
-	WORD $0x4e6acd43 // fmla v3.2d, v10.2d, v10.2d
-	WORD $0x4ea81d0e // mov v14.16b, v8.16b
-	WORD $0x4e6dcdb5 // fmla v21.2d, v13.2d, v13.2d
-	WORD $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
-	WORD $0x4e6cce6e // fmla v14.2d, v19.2d, v12.2d
-	WORD $0x6ef5e415 // fcmgt v21.2d, v0.2d, v21.2d
+	WORD $0x4ee2d652 // fsub v18.2d, v18.2d, v2.2d
+	FMOVQ 48(R0), F20
+	WORD $0x4e341f7b // and v27.16b, v27.16b, v20.16b
+	WORD $0x4e69ccb3 // fmla v19.2d, v5.2d, v9.2d
+	WORD $0x6e3b1e10 // eor v16.16b, v16.16b, v27.16b
+	FMOVQ 256(R0), F5
+	WORD $0x4e341f39 // and v25.16b, v25.16b, v20.16b
+	WORD $0x6e391e52 // eor v18.16b, v18.16b, v25.16b
+	WORD $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD $0x4e6bcd05 // fmla v5.2d, v8.2d, v11.2d
+	WORD $0x6e72de48 // fmul v8.2d, v18.2d, v18.2d
+	FMOVQ 256(R0), F21
+	WORD $0x4e6ccd94 // fmla v20.2d, v12.2d, v12.2d
+	WORD $0x4e6ecdc8 // fmla v8.2d, v14.2d, v14.2d
+	WORD $0x4e6dcd55 // fmla v21.2d, v10.2d, v13.2d
+	WORD $0x6ef4e414 // fcmgt v20.2d, v0.2d, v20.2d
+	WORD $0x6ee8e408 // fcmgt v8.2d, v0.2d, v8.2d
+	FMOVQ 256(R0), F10
 	MOVD $10496, R7
-	WORD $0x4eab1d73 // mov v19.16b, v11.16b
 	ADD R7, R2, R7
-	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
-	WORD $0x4eca5954 // uzp2 v20.2d, v10.2d, v10.2d
-	WORD $0x6ee31e8a // bif v10.16b, v20.16b, v3.16b
-	WORD $0x4ea51cb4 // mov v20.16b, v5.16b
-	WORD $0x4ed05a16 // uzp2 v22.2d, v16.2d, v16.2d
-	WORD $0x6ee31ed0 // bif v16.16b, v22.16b, v3.16b
-	WORD $0x4e6ccc94 // fmla v20.2d, v4.2d, v12.2d
-	WORD $0x5ef1b863 // addp d3, v3.2d
-	WORD $0x9e660068 // fmov x8, d3
-	FMOVQ F6, 0(R5)
+	WORD $0x4ecc5996 // uzp2 v22.2d, v12.2d, v12.2d
+	WORD $0x4e6fce2a // fmla v10.2d, v17.2d, v15.2d
+	WORD $0x6ef41ecc // bif v12.16b, v22.16b, v20.16b
+	WORD $0x4ed05a11 // uzp2 v17.2d, v16.2d, v16.2d
+	FMOVQ 64(R5), F22
+	WORD $0x6ef41e30 // bif v16.16b, v17.16b, v20.16b
+	WORD $0x5ef1ba94 // addp d20, v20.2d
+	WORD $0x9e660288 // fmov x8, d20
+	WORD $0x4e73cd36 // fmla v22.2d, v9.2d, v19.2d
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F9, 16(R5)
-	FMOVQ F10, 0(R9)
+	FMOVQ 80(R5), F9
+	FMOVQ F12, 0(R9)
 	ADD R3<<3, R7, R9
-	FMOVQ F17, 32(R5)
 	FMOVQ F16, 0(R9)
+	WORD $0x4e65cd69 // fmla v9.2d, v11.2d, v5.2d
 	ADD R8, R3, R3
-	FMOVQ F24, 48(R5)
-	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
-	FMOVQ F7, 64(R5)
-	WORD $0x6ef51c6d // bif v13.16b, v3.16b, v21.16b
-	FMOVQ F8, 80(R5)
-	WORD $0x4ecf59e3 // uzp2 v3.2d, v15.2d, v15.2d
-	WORD $0x6ef51c6f // bif v15.16b, v3.16b, v21.16b
-	FMOVQ F11, 96(R5)
-	WORD $0x5ef1bab5 // addp d21, v21.2d
-	WORD $0x9e6602a8 // fmov x8, d21
-	FMOVQ F5, 112(R5)
+	FMOVQ 96(R5), F5
+	WORD $0x4ece59cb // uzp2 v11.2d, v14.2d, v14.2d
+	WORD $0x6ee81d6e // bif v14.16b, v11.16b, v8.16b
+	WORD $0x4ed25a4b // uzp2 v11.2d, v18.2d, v18.2d
+	WORD $0x4e75cda5 // fmla v5.2d, v13.2d, v21.2d
+	WORD $0x6ee81d72 // bif v18.16b, v11.16b, v8.16b
+	FMOVQ 112(R5), F11
+	WORD $0x5ef1b908 // addp d8, v8.2d
+	WORD $0x9e660108 // fmov x8, d8
+	NEG R8, R8
+	WORD $0x4e6acdeb // fmla v11.2d, v15.2d, v10.2d
+	ADD R3<<3, R2, R9
+	FMOVQ F14, 0(R9)
+	FMOVQ 128(R5), F8
+	ADD R3<<3, R7, R7
+	FMOVQ F18, 0(R7)
+	ADD R8, R3, R3
+	WORD $0x4e76cc68 // fmla v8.2d, v3.2d, v22.2d
+	ADD $4, R4, R4
+	FMOVQ 144(R5), F3
+	MOVD lanes+16(FP), R7
+	AND $15, R4, R8
+	WORD $0x4e69cc83 // fmla v3.2d, v4.2d, v9.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 0(R9), F4
+	FMOVQ 160(R5), F9
+	ADD R8<<3, R7, R9
+	FMOVQ 16(R9), F10
+	ADD R8<<3, R7, R9
+	WORD $0x4e65ccc9 // fmla v9.2d, v6.2d, v5.2d
+	FMOVQ 128(R9), F5
+	ADD R8<<3, R7, R9
+	FMOVQ 176(R5), F6
+	FMOVQ 144(R9), F12
+	ADD R8<<3, R7, R9
+	FMOVQ 256(R9), F13
+	WORD $0x4e6bcce6 // fmla v6.2d, v7.2d, v11.2d
+	ADD R8<<3, R7, R9
+	FMOVQ F8, 192(R5)
+	FMOVQ 272(R9), F7
+	ADD R8<<3, R7, R9
+	FMOVQ F3, 208(R5)
+	FMOVQ 384(R9), F3
+	ADD R8<<3, R7, R9
+	FMOVQ F9, 224(R5)
+	FMOVQ 400(R9), F8
+	FMOVQ F6, 240(R5)
+	WORD $0x4ee38486 // add v6.2d, v4.2d, v3.2d
+	WORD $0x4ee88549 // add v9.2d, v10.2d, v8.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4f5754cb // shl v11.2d, v6.2d, #23
+	FMOVQ 0(R9), F14
+	WORD $0x6f5744cb // sri v11.2d, v6.2d, #41
+	ADD R1<<3, R2, R9
+	WORD $0x4f575526 // shl v6.2d, v9.2d, #23
+	FMOVQ 16(R9), F15
+	WORD $0x6f574526 // sri v6.2d, v9.2d, #41
+	ADD R1<<3, R2, R9
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	FMOVQ 32(R9), F9
+	WORD $0x4f5154b0 // shl v16.2d, v5.2d, #17
+	WORD $0x4f515591 // shl v17.2d, v12.2d, #17
+	ADD R1<<3, R2, R9
+	WORD $0x6e251c72 // eor v18.16b, v3.16b, v5.16b
+	FMOVQ 48(R9), F19
+	WORD $0x6e2c1d14 // eor v20.16b, v8.16b, v12.16b
+	WORD $0x6e241dad // eor v13.16b, v13.16b, v4.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	FMOVQ 10496(R9), F3
+	ADD R1<<3, R2, R9
+	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
+	FMOVQ 10512(R9), F8
+	ADD R1<<3, R2, R9
+	WORD $0x6e301dad // eor v13.16b, v13.16b, v16.16b
+	FMOVQ 10528(R9), F16
+	WORD $0x6e311ce7 // eor v7.16b, v7.16b, v17.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 10544(R9), F17
+	WORD $0x6e321c84 // eor v4.16b, v4.16b, v18.16b
+	WORD $0x6e341d4a // eor v10.16b, v10.16b, v20.16b
+	WORD $0x6e63dc75 // fmul v21.2d, v3.2d, v3.2d
+	WORD $0x6e68dd16 // fmul v22.2d, v8.2d, v8.2d
+	WORD $0x4f6d5643 // shl v3.2d, v18.2d, #45
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6f6d4643 // sri v3.2d, v18.2d, #19
+	WORD $0x4f6d5688 // shl v8.2d, v20.2d, #45
+	WORD $0x6f6d4688 // sri v8.2d, v20.2d, #19
+	WORD $0x4e6ecdd5 // fmla v21.2d, v14.2d, v14.2d
+	WORD $0x4ee3848e // add v14.2d, v4.2d, v3.2d
+	WORD $0x4e6fcdf6 // fmla v22.2d, v15.2d, v15.2d
+	WORD $0x4ee8854f // add v15.2d, v10.2d, v8.2d
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	WORD $0x4e69cd30 // fmla v16.2d, v9.2d, v9.2d
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
+	WORD $0x4f5755e9 // shl v9.2d, v15.2d, #23
+	WORD $0x4e73ce71 // fmla v17.2d, v19.2d, v19.2d
+	WORD $0x6f5745e9 // sri v9.2d, v15.2d, #41
+	WORD $0x4ee48652 // add v18.2d, v18.2d, v4.2d
+	FMOVQ 64(R0), F14
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4f5154af // shl v15.2d, v5.2d, #17
+	WORD $0x4eee86b5 // add v21.2d, v21.2d, v14.2d
+	WORD $0x4f515593 // shl v19.2d, v12.2d, #17
+	WORD $0x4eee86d6 // add v22.2d, v22.2d, v14.2d
+	WORD $0x6e251c74 // eor v20.16b, v3.16b, v5.16b
+	WORD $0x6e2c1d17 // eor v23.16b, v8.16b, v12.16b
+	WORD $0x4eee8610 // add v16.2d, v16.2d, v14.2d
+	WORD $0x6e241dad // eor v13.16b, v13.16b, v4.16b
+	WORD $0x4eee8631 // add v17.2d, v17.2d, v14.2d
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
+	WORD $0x4e211ea3 // and v3.16b, v21.16b, v1.16b
+	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
+	WORD $0x4e211ec8 // and v8.16b, v22.16b, v1.16b
+	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
+	WORD $0x4e211e0e // and v14.16b, v16.16b, v1.16b
+	WORD $0x4e211e38 // and v24.16b, v17.16b, v1.16b
+	WORD $0x6e2f1dad // eor v13.16b, v13.16b, v15.16b
+	FMOVQ 80(R0), F15
+	WORD $0x6e331ce7 // eor v7.16b, v7.16b, v19.16b
+	WORD $0x4eef8473 // add v19.2d, v3.2d, v15.2d
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	WORD $0x4eef8519 // add v25.2d, v8.2d, v15.2d
+	WORD $0x6e371d4a // eor v10.16b, v10.16b, v23.16b
+	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD $0x4eef8718 // add v24.2d, v24.2d, v15.2d
+	WORD $0x4f6d5683 // shl v3.2d, v20.2d, #45
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
+	WORD $0x6f6d4683 // sri v3.2d, v20.2d, #19
+	WORD $0x6f4c06d6 // ushr v22.2d, v22.2d, #52
+	WORD $0x4f6d56e8 // shl v8.2d, v23.2d, #45
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
+	WORD $0x6f6d46e8 // sri v8.2d, v23.2d, #19
+	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
+	FMOVQ 96(R0), F15
+	ADD R8<<3, R7, R9
+	FMOVQ F4, 0(R9)
+	WORD $0x4eaf1eb5 // orr v21.16b, v21.16b, v15.16b
+	ADD R8<<3, R7, R9
+	WORD $0x4eaf1ed6 // orr v22.16b, v22.16b, v15.16b
+	FMOVQ F10, 16(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4eaf1e10 // orr v16.16b, v16.16b, v15.16b
+	FMOVQ F5, 128(R9)
+	WORD $0x4eaf1e31 // orr v17.16b, v17.16b, v15.16b
+	ADD R8<<3, R7, R9
+	FMOVQ F12, 144(R9)
+	FMOVQ 112(R0), F4
+	ADD R8<<3, R7, R9
+	FMOVQ F13, 256(R9)
+	WORD $0x4ef5d495 // fsub v21.2d, v4.2d, v21.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4ef6d496 // fsub v22.2d, v4.2d, v22.2d
+	FMOVQ F7, 272(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4ef0d490 // fsub v16.2d, v4.2d, v16.2d
+	FMOVQ F3, 384(R9)
+	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
+	ADD R8<<3, R7, R8
+	FMOVQ F8, 400(R8)
+	FMOVQ 128(R0), F3
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601d65 // bsl v5.16b, v11.16b, v0.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601cc7 // bsl v7.16b, v6.16b, v0.16b
+	WORD $0x4ef3d468 // fsub v8.2d, v3.2d, v19.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4ef9d46a // fsub v10.2d, v3.2d, v25.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 48(R0), F12
+	WORD $0x4eeed46d // fsub v13.2d, v3.2d, v14.2d
+	WORD $0x4e2c1d6b // and v11.16b, v11.16b, v12.16b
+	WORD $0x6e2b1ca5 // eor v5.16b, v5.16b, v11.16b
+	WORD $0x4ef8d463 // fsub v3.2d, v3.2d, v24.2d
+	WORD $0x4e2c1cc6 // and v6.16b, v6.16b, v12.16b
+	FMOVQ 128(R0), F11
+	WORD $0x6e261ce7 // eor v7.16b, v7.16b, v6.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601e46 // bsl v6.16b, v18.16b, v0.16b
+	WORD $0x4e6bd673 // fadd v19.2d, v19.2d, v11.2d
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601d2c // bsl v12.16b, v9.16b, v0.16b
+	WORD $0x4e6bd739 // fadd v25.2d, v25.2d, v11.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
+	FMOVQ 48(R0), F15
+	WORD $0x4e2f1e52 // and v18.16b, v18.16b, v15.16b
+	WORD $0x4e6bd718 // fadd v24.2d, v24.2d, v11.2d
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x6e73fd13 // fdiv v19.2d, v8.2d, v19.2d
+	WORD $0x4e2f1d29 // and v9.16b, v9.16b, v15.16b
+	WORD $0x6e291d8c // eor v12.16b, v12.16b, v9.16b
+	WORD $0x6e79fd59 // fdiv v25.2d, v10.2d, v25.2d
+	WORD $0x6e66dcc9 // fmul v9.2d, v6.2d, v6.2d
+	WORD $0x6e6efdae // fdiv v14.2d, v13.2d, v14.2d
+	WORD $0x6e6cdd8b // fmul v11.2d, v12.2d, v12.2d
+	WORD $0x6e78fc78 // fdiv v24.2d, v3.2d, v24.2d
+	WORD $0x4e65cca9 // fmla v9.2d, v5.2d, v5.2d
+	FMOVQ 144(R0), F15
+	WORD $0x4e67cceb // fmla v11.2d, v7.2d, v7.2d
+	WORD $0x4ea81d11 // mov v17.16b, v8.16b
+	WORD $0x6ee9e409 // fcmgt v9.2d, v0.2d, v9.2d
+	WORD $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
+	WORD $0x4e6fceb1 // fmla v17.2d, v21.2d, v15.2d
+	MOVD $10496, R7
+	WORD $0x4eaa1d52 // mov v18.16b, v10.16b
+	ADD R7, R2, R7
+	WORD $0x4ec558b4 // uzp2 v20.2d, v5.2d, v5.2d
+	WORD $0x4e6fced2 // fmla v18.2d, v22.2d, v15.2d
+	WORD $0x6ee91e85 // bif v5.16b, v20.16b, v9.16b
+	WORD $0x4ec658d4 // uzp2 v20.2d, v6.2d, v6.2d
+	WORD $0x4ead1db5 // mov v21.16b, v13.16b
+	WORD $0x6ee91e86 // bif v6.16b, v20.16b, v9.16b
+	WORD $0x4e6fce15 // fmla v21.2d, v16.2d, v15.2d
+	WORD $0x5ef1b929 // addp d9, v9.2d
+	WORD $0x9e660128 // fmov x8, d9
+	WORD $0x4ea31c69 // mov v9.16b, v3.16b
 	NEG R8, R8
 	ADD R3<<3, R2, R9
-	FMOVQ F18, 128(R5)
-	FMOVQ F13, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F14, 144(R5)
-	FMOVQ F15, 0(R7)
+	WORD $0x4e6fcc89 // fmla v9.2d, v4.2d, v15.2d
+	FMOVQ F5, 0(R9)
+	FMOVQ F19, 0(R5)
+	ADD R3<<3, R7, R9
+	FMOVQ F6, 0(R9)
+	FMOVQ F25, 16(R5)
 	ADD R8, R3, R3
-	FMOVQ F19, 160(R5)
+	FMOVQ F14, 32(R5)
+	WORD $0x4ec758e4 // uzp2 v4.2d, v7.2d, v7.2d
+	FMOVQ F24, 48(R5)
+	WORD $0x6eeb1c87 // bif v7.16b, v4.16b, v11.16b
+	WORD $0x4ecc5984 // uzp2 v4.2d, v12.2d, v12.2d
+	FMOVQ F8, 64(R5)
+	WORD $0x6eeb1c8c // bif v12.16b, v4.16b, v11.16b
+	FMOVQ F10, 80(R5)
+	WORD $0x5ef1b96b // addp d11, v11.2d
+	WORD $0x9e660168 // fmov x8, d11
+	FMOVQ F13, 96(R5)
+	NEG R8, R8
+	FMOVQ F3, 112(R5)
+	ADD R3<<3, R2, R9
+	FMOVQ F7, 0(R9)
+	FMOVQ F17, 128(R5)
+	ADD R3<<3, R7, R7
+	FMOVQ F12, 0(R7)
+	FMOVQ F18, 144(R5)
+	ADD R8, R3, R3
+	FMOVQ F21, 160(R5)
 	ADD $4, R4, R4
-	FMOVQ F20, 176(R5)
+	FMOVQ F9, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -7196,10 +7199,10 @@ loop8:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -7207,10 +7210,10 @@ loop8:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -7333,10 +7336,10 @@ loop8:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -7344,10 +7347,10 @@ loop8:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -7406,472 +7409,471 @@ loop9:
 	AND $15, R4, R9
 	FMOVQ -128(R8), F3
 	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R10
 	FMOVQ 0(R8), F4
+	ADD R9<<3, R7, R8
+	FMOVQ -112(R10), F5
+	FMOVQ 16(R8), F6
 	ADD R1<<3, R2, R8
 	ADD R9<<3, R7, R10
-	FMOVQ -112(R8), F5
-	FMOVQ 16(R10), F6
+	FMOVQ -96(R8), F7
+	FMOVQ 128(R10), F8
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R10
-	FMOVQ 128(R8), F7
-	FMOVQ -96(R10), F8
-	ADD R9<<3, R7, R8
 	FMOVQ 144(R8), F9
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ -80(R8), F10
-	FMOVQ 256(R10), F11
+	FMOVQ -80(R10), F10
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R10
-	FMOVQ 272(R8), F12
-	FMOVQ 10368(R10), F13
+	FMOVQ 256(R8), F11
 	ADD R9<<3, R7, R8
-	FMOVQ 384(R8), F14
+	FMOVQ 10368(R10), F12
+	FMOVQ 272(R8), F13
 	ADD R1<<3, R2, R8
 	ADD R9<<3, R7, R10
-	FMOVQ 10384(R8), F15
-	FMOVQ 400(R10), F16
-	WORD $0x4eee8491 // add v17.2d, v4.2d, v14.2d
+	FMOVQ 10384(R8), F14
+	FMOVQ 384(R10), F15
+	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R10
+	FMOVQ 400(R8), F16
+	FMOVQ 10400(R10), F17
+	WORD $0x4eef8492 // add v18.2d, v4.2d, v15.2d
 	ADD R1<<3, R2, R8
-	WORD $0x4ef084d2 // add v18.2d, v6.2d, v16.2d
-	FMOVQ 10400(R8), F19
-	WORD $0x4f575634 // shl v20.2d, v17.2d, #23
-	ADD R1<<3, R2, R8
-	WORD $0x6f574634 // sri v20.2d, v17.2d, #41
-	FMOVQ 10416(R8), F17
-	WORD $0x4f575655 // shl v21.2d, v18.2d, #23
-	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
-	WORD $0x6f574655 // sri v21.2d, v18.2d, #41
-	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
-	WORD $0x6e6fddef // fmul v15.2d, v15.2d, v15.2d
-	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x4f5154f2 // shl v18.2d, v7.2d, #17
-	WORD $0x4f515536 // shl v22.2d, v9.2d, #17
+	WORD $0x4ef084d3 // add v19.2d, v6.2d, v16.2d
+	WORD $0x4f575654 // shl v20.2d, v18.2d, #23
+	FMOVQ 10416(R8), F21
+	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
+	WORD $0x6f574654 // sri v20.2d, v18.2d, #41
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	WORD $0x4f575672 // shl v18.2d, v19.2d, #23
 	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
-	WORD $0x6e271dd7 // eor v23.16b, v14.16b, v7.16b
-	WORD $0x6e291e18 // eor v24.16b, v16.16b, v9.16b
+	WORD $0x6f574672 // sri v18.2d, v19.2d, #41
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
+	WORD $0x4ee68652 // add v18.2d, v18.2d, v6.2d
+	WORD $0x4f515513 // shl v19.2d, v8.2d, #17
+	WORD $0x4e63cc6c // fmla v12.2d, v3.2d, v3.2d
+	WORD $0x4f515523 // shl v3.2d, v9.2d, #17
+	WORD $0x6e281df6 // eor v22.16b, v15.16b, v8.16b
+	WORD $0x6e291e17 // eor v23.16b, v16.16b, v9.16b
+	WORD $0x4e65ccae // fmla v14.2d, v5.2d, v5.2d
 	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	WORD $0x4e63cc6d // fmla v13.2d, v3.2d, v3.2d
-	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
-	WORD $0x4e65ccaf // fmla v15.2d, v5.2d, v5.2d
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
-	WORD $0x4e68cd13 // fmla v19.2d, v8.2d, v8.2d
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	WORD $0x6e361d8c // eor v12.16b, v12.16b, v22.16b
-	WORD $0x4e6acd51 // fmla v17.2d, v10.2d, v10.2d
-	FMOVQ 192(R5), F3
-	WORD $0x6e371c84 // eor v4.16b, v4.16b, v23.16b
-	WORD $0x6e6dfc63 // fdiv v3.2d, v3.2d, v13.2d
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	FMOVQ 208(R5), F5
-	WORD $0x6e6ffca5 // fdiv v5.2d, v5.2d, v15.2d
-	WORD $0x4f6d56ee // shl v14.2d, v23.2d, #45
-	FMOVQ 224(R5), F8
-	WORD $0x6f6d46ee // sri v14.2d, v23.2d, #19
-	WORD $0x6e73fd08 // fdiv v8.2d, v8.2d, v19.2d
-	WORD $0x4f6d5710 // shl v16.2d, v24.2d, #45
-	FMOVQ 240(R5), F10
-	WORD $0x6f6d4710 // sri v16.2d, v24.2d, #19
-	WORD $0x6e71fd4a // fdiv v10.2d, v10.2d, v17.2d
-	FMOVQ F3, 256(R5)
-	WORD $0x4eee8483 // add v3.2d, v4.2d, v14.2d
-	FMOVQ F5, 272(R5)
-	WORD $0x4ef084c5 // add v5.2d, v6.2d, v16.2d
-	WORD $0x4f57546d // shl v13.2d, v3.2d, #23
-	FSTPQ (F8, F10), 288(R5)
-	WORD $0x6f57446d // sri v13.2d, v3.2d, #41
-	WORD $0x4f5754a3 // shl v3.2d, v5.2d, #23
-	FLDPQ 0(R5), (F8, F10)
-	WORD $0x6f5744a3 // sri v3.2d, v5.2d, #41
-	WORD $0x4ee485ad // add v13.2d, v13.2d, v4.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	FMOVQ 48(R5), F15
-	WORD $0x4f5154f1 // shl v17.2d, v7.2d, #17
-	WORD $0x4f515532 // shl v18.2d, v9.2d, #17
-	WORD $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
-	WORD $0x6e271dd6 // eor v22.16b, v14.16b, v7.16b
-	WORD $0x6e6add57 // fmul v23.2d, v10.2d, v10.2d
-	WORD $0x6e291e18 // eor v24.16b, v16.16b, v9.16b
-	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
-	WORD $0x6e65dcb9 // fmul v25.2d, v5.2d, v5.2d
-	WORD $0x6e261d8c // eor v12.16b, v12.16b, v6.16b
-	WORD $0x6e6fddfa // fmul v26.2d, v15.2d, v15.2d
-	FMOVQ 160(R0), F16
-	WORD $0x6e2b1ce7 // eor v7.16b, v7.16b, v11.16b
-	WORD $0x6e2c1d29 // eor v9.16b, v9.16b, v12.16b
-	FMOVQ 176(R0), F27
-	WORD $0x4ebb1f7c // mov v28.16b, v27.16b
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x4e73ce1c // fmla v28.2d, v16.2d, v19.2d
-	WORD $0x6e321d8c // eor v12.16b, v12.16b, v18.16b
-	WORD $0x4ebb1f71 // mov v17.16b, v27.16b
-	WORD $0x4e77ce11 // fmla v17.2d, v16.2d, v23.2d
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	WORD $0x4e67ccf1 // fmla v17.2d, v7.2d, v7.2d
+	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD $0x4e6acd55 // fmla v21.2d, v10.2d, v10.2d
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	FMOVQ 192(R5), F5
+	WORD $0x6e6cfca5 // fdiv v5.2d, v5.2d, v12.2d
+	WORD $0x6e331d6b // eor v11.16b, v11.16b, v19.16b
+	FMOVQ 208(R5), F7
+	WORD $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	WORD $0x6e6efce7 // fdiv v7.2d, v7.2d, v14.2d
+	FMOVQ 224(R5), F3
 	WORD $0x6e361c84 // eor v4.16b, v4.16b, v22.16b
-	WORD $0x4ebb1f72 // mov v18.16b, v27.16b
-	WORD $0x6e381cc6 // eor v6.16b, v6.16b, v24.16b
-	WORD $0x4e79ce12 // fmla v18.2d, v16.2d, v25.2d
-	WORD $0x4f6d56ce // shl v14.2d, v22.2d, #45
-	WORD $0x4e7ace1b // fmla v27.2d, v16.2d, v26.2d
-	WORD $0x6f6d46ce // sri v14.2d, v22.2d, #19
-	FMOVQ 192(R0), F22
-	WORD $0x4f6d5710 // shl v16.2d, v24.2d, #45
-	WORD $0x4eb61edd // mov v29.16b, v22.16b
-	WORD $0x6f6d4710 // sri v16.2d, v24.2d, #19
-	WORD $0x4e73cf9d // fmla v29.2d, v28.2d, v19.2d
-	WORD $0x4eb61ed8 // mov v24.16b, v22.16b
+	WORD $0x6e71fc63 // fdiv v3.2d, v3.2d, v17.2d
+	WORD $0x6e371cc6 // eor v6.16b, v6.16b, v23.16b
+	FMOVQ 240(R5), F10
+	WORD $0x6e75fd4a // fdiv v10.2d, v10.2d, v21.2d
+	WORD $0x4f6d56cf // shl v15.2d, v22.2d, #45
+	FSTPQ (F5, F7), 256(R5)
+	WORD $0x6f6d46cf // sri v15.2d, v22.2d, #19
+	WORD $0x4f6d56f0 // shl v16.2d, v23.2d, #45
+	FSTPQ (F3, F10), 288(R5)
+	WORD $0x6f6d46f0 // sri v16.2d, v23.2d, #19
+	FLDPQ 0(R5), (F3, F5)
+	WORD $0x4eef8487 // add v7.2d, v4.2d, v15.2d
+	FMOVQ 32(R5), F10
+	WORD $0x4ef084cc // add v12.2d, v6.2d, v16.2d
+	WORD $0x4f5754ee // shl v14.2d, v7.2d, #23
+	FMOVQ 48(R5), F17
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x6f5744ee // sri v14.2d, v7.2d, #41
+	WORD $0x6e65dca7 // fmul v7.2d, v5.2d, v5.2d
+	WORD $0x4f575595 // shl v21.2d, v12.2d, #23
+	WORD $0x6e6add56 // fmul v22.2d, v10.2d, v10.2d
+	WORD $0x6f574595 // sri v21.2d, v12.2d, #41
+	WORD $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	FMOVQ 160(R0), F23
+	WORD $0x4ee686b5 // add v21.2d, v21.2d, v6.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x4f515539 // shl v25.2d, v9.2d, #17
+	FMOVQ 176(R0), F26
+	WORD $0x6e281dfb // eor v27.16b, v15.16b, v8.16b
+	WORD $0x6e291e1c // eor v28.16b, v16.16b, v9.16b
+	WORD $0x6e241d6b // eor v11.16b, v11.16b, v4.16b
+	WORD $0x4e73cefa // fmla v26.2d, v23.2d, v19.2d
+	WORD $0x6e261dad // eor v13.16b, v13.16b, v6.16b
+	FMOVQ 176(R0), F29
+	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
+	WORD $0x4e67cefd // fmla v29.2d, v23.2d, v7.2d
+	WORD $0x6e2d1d29 // eor v9.16b, v9.16b, v13.16b
+	FMOVQ 176(R0), F30
+	WORD $0x6e381d6b // eor v11.16b, v11.16b, v24.16b
+	WORD $0x4e76cefe // fmla v30.2d, v23.2d, v22.2d
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
+	FMOVQ 176(R0), F24
+	WORD $0x6e3b1c84 // eor v4.16b, v4.16b, v27.16b
+	WORD $0x4e6ccef8 // fmla v24.2d, v23.2d, v12.2d
+	WORD $0x6e3c1cc6 // eor v6.16b, v6.16b, v28.16b
+	FMOVQ 192(R0), F23
+	WORD $0x4f6d576f // shl v15.2d, v27.2d, #45
+	WORD $0x4e73cf57 // fmla v23.2d, v26.2d, v19.2d
+	WORD $0x6f6d476f // sri v15.2d, v27.2d, #19
+	WORD $0x4f6d5790 // shl v16.2d, v28.2d, #45
+	FMOVQ 192(R0), F25
+	WORD $0x6f6d4790 // sri v16.2d, v28.2d, #19
+	WORD $0x4e67cfb9 // fmla v25.2d, v29.2d, v7.2d
+	FMOVQ 192(R0), F26
 	ADD R9<<3, R7, R8
-	WORD $0x4e77ce38 // fmla v24.2d, v17.2d, v23.2d
 	FMOVQ F4, 0(R8)
+	WORD $0x4e76cfda // fmla v26.2d, v30.2d, v22.2d
 	ADD R9<<3, R7, R8
-	WORD $0x4eb61ec4 // mov v4.16b, v22.16b
 	FMOVQ F6, 16(R8)
+	FMOVQ 192(R0), F4
 	ADD R9<<3, R7, R8
-	WORD $0x4e79ce44 // fmla v4.2d, v18.2d, v25.2d
-	FMOVQ F7, 128(R8)
+	FMOVQ F8, 128(R8)
+	WORD $0x4e6ccf04 // fmla v4.2d, v24.2d, v12.2d
 	ADD R9<<3, R7, R8
 	FMOVQ F9, 144(R8)
-	WORD $0x4e7acf76 // fmla v22.2d, v27.2d, v26.2d
 	ADD R9<<3, R7, R8
 	FMOVQ 208(R0), F6
 	FMOVQ F11, 256(R8)
 	ADD R9<<3, R7, R8
-	WORD $0x4ea61cc7 // mov v7.16b, v6.16b
-	FMOVQ F12, 272(R8)
-	WORD $0x4e73cfa7 // fmla v7.2d, v29.2d, v19.2d
+	FMOVQ F13, 272(R8)
+	WORD $0x4e73cee6 // fmla v6.2d, v23.2d, v19.2d
 	ADD R9<<3, R7, R8
-	FMOVQ F14, 384(R8)
-	WORD $0x4ea61cc9 // mov v9.16b, v6.16b
+	FMOVQ 208(R0), F8
+	FMOVQ F15, 384(R8)
 	ADD R9<<3, R7, R9
-	WORD $0x4e77cf09 // fmla v9.2d, v24.2d, v23.2d
 	FMOVQ F16, 400(R9)
-	WORD $0x4e211e8b // and v11.16b, v20.16b, v1.16b
-	WORD $0x4ea61ccc // mov v12.16b, v6.16b
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4e79cc8c // fmla v12.2d, v4.2d, v25.2d
-	WORD $0x4e211ea4 // and v4.16b, v21.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4e7acec6 // fmla v6.2d, v22.2d, v26.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 48(R0), F14
-	FMOVQ 224(R0), F16
-	WORD $0x4e2e1e94 // and v20.16b, v20.16b, v14.16b
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x6e341d6b // eor v11.16b, v11.16b, v20.16b
-	WORD $0x4e2e1eb5 // and v21.16b, v21.16b, v14.16b
-	WORD $0x4e73ccf1 // fmla v17.2d, v7.2d, v19.2d
-	WORD $0x6e351c84 // eor v4.16b, v4.16b, v21.16b
-	WORD $0x4eb01e07 // mov v7.16b, v16.16b
-	WORD $0x4e211dae // and v14.16b, v13.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4e77cd27 // fmla v7.2d, v9.2d, v23.2d
-	WORD $0x4e211c69 // and v9.16b, v3.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	WORD $0x4e79cd92 // fmla v18.2d, v12.2d, v25.2d
+	WORD $0x4e67cf28 // fmla v8.2d, v25.2d, v7.2d
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x6e601e89 // bsl v9.16b, v20.16b, v0.16b
+	FMOVQ 208(R0), F11
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601e4d // bsl v13.16b, v18.16b, v0.16b
 	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	FMOVQ 48(R0), F12
-	WORD $0x4e2c1dad // and v13.16b, v13.16b, v12.16b
-	WORD $0x4e7accd0 // fmla v16.2d, v6.2d, v26.2d
-	WORD $0x6e2d1dce // eor v14.16b, v14.16b, v13.16b
-	WORD $0x4e2c1c63 // and v3.16b, v3.16b, v12.16b
-	FMOVQ 240(R0), F6
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	WORD $0x4ea61cc3 // mov v3.16b, v6.16b
-	WORD $0x6e6eddcc // fmul v12.2d, v14.2d, v14.2d
-	WORD $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
-	WORD $0x4e73ce23 // fmla v3.2d, v17.2d, v19.2d
-	WORD $0x4ea61cd1 // mov v17.16b, v6.16b
-	WORD $0x4e6bcd6c // fmla v12.2d, v11.2d, v11.2d
-	WORD $0x4e77ccf1 // fmla v17.2d, v7.2d, v23.2d
-	WORD $0x4e64cc8d // fmla v13.2d, v4.2d, v4.2d
-	WORD $0x4ea61cc7 // mov v7.16b, v6.16b
-	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
-	WORD $0x6eede40d // fcmgt v13.2d, v0.2d, v13.2d
-	WORD $0x4e79ce47 // fmla v7.2d, v18.2d, v25.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4e76cf4b // fmla v11.2d, v26.2d, v22.2d
+	FMOVQ 48(R0), F15
+	FMOVQ 208(R0), F16
+	WORD $0x4e2f1e94 // and v20.16b, v20.16b, v15.16b
+	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
+	WORD $0x4e2f1e52 // and v18.16b, v18.16b, v15.16b
+	WORD $0x4e6ccc90 // fmla v16.2d, v4.2d, v12.2d
+	WORD $0x6e321dad // eor v13.16b, v13.16b, v18.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601dc4 // bsl v4.16b, v14.16b, v0.16b
+	WORD $0x4ea11c2f // mov v15.16b, v1.16b
+	WORD $0x6e601eaf // bsl v15.16b, v21.16b, v0.16b
+	FMOVQ 224(R0), F18
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	WORD $0x4e73ccd2 // fmla v18.2d, v6.2d, v19.2d
+	FMOVQ 48(R0), F6
+	WORD $0x4e261dce // and v14.16b, v14.16b, v6.16b
+	FMOVQ 224(R0), F20
+	WORD $0x6e2e1c84 // eor v4.16b, v4.16b, v14.16b
+	WORD $0x4e261eb5 // and v21.16b, v21.16b, v6.16b
+	WORD $0x4e67cd14 // fmla v20.2d, v8.2d, v7.2d
+	WORD $0x6e351def // eor v15.16b, v15.16b, v21.16b
+	WORD $0x6e64dc86 // fmul v6.2d, v4.2d, v4.2d
+	FMOVQ 224(R0), F8
+	WORD $0x6e6fddee // fmul v14.2d, v15.2d, v15.2d
+	WORD $0x4e76cd68 // fmla v8.2d, v11.2d, v22.2d
+	WORD $0x4e69cd26 // fmla v6.2d, v9.2d, v9.2d
+	FMOVQ 224(R0), F11
+	WORD $0x4e6dcdae // fmla v14.2d, v13.2d, v13.2d
+	WORD $0x6ee6e406 // fcmgt v6.2d, v0.2d, v6.2d
+	WORD $0x4e6cce0b // fmla v11.2d, v16.2d, v12.2d
+	WORD $0x6eeee40e // fcmgt v14.2d, v0.2d, v14.2d
 	MOVD $10496, R7
 	ADD R7, R2, R7
-	WORD $0x4ecb5972 // uzp2 v18.2d, v11.2d, v11.2d
-	WORD $0x4e7ace06 // fmla v6.2d, v16.2d, v26.2d
-	WORD $0x6eec1e4b // bif v11.16b, v18.16b, v12.16b
-	FMOVQ 256(R0), F16
-	WORD $0x4ece59d2 // uzp2 v18.2d, v14.2d, v14.2d
-	WORD $0x6eec1e4e // bif v14.16b, v18.16b, v12.16b
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x5ef1b98c // addp d12, v12.2d
-	WORD $0x9e660188 // fmov x8, d12
-	WORD $0x4e73cc72 // fmla v18.2d, v3.2d, v19.2d
+	FMOVQ 240(R0), F16
+	WORD $0x4ec95935 // uzp2 v21.2d, v9.2d, v9.2d
+	WORD $0x6ee61ea9 // bif v9.16b, v21.16b, v6.16b
+	WORD $0x4ec45895 // uzp2 v21.2d, v4.2d, v4.2d
+	WORD $0x4e73ce50 // fmla v16.2d, v18.2d, v19.2d
+	WORD $0x6ee61ea4 // bif v4.16b, v21.16b, v6.16b
+	FMOVQ 240(R0), F18
+	WORD $0x5ef1b8c6 // addp d6, v6.2d
+	WORD $0x9e6600c8 // fmov x8, d6
 	NEG R8, R8
-	WORD $0x4eb01e03 // mov v3.16b, v16.16b
+	WORD $0x4e67ce92 // fmla v18.2d, v20.2d, v7.2d
 	ADD R3<<3, R2, R9
-	FMOVQ F11, 0(R9)
-	WORD $0x4e77ce23 // fmla v3.2d, v17.2d, v23.2d
+	FMOVQ 240(R0), F6
+	FMOVQ F9, 0(R9)
 	ADD R3<<3, R7, R9
-	WORD $0x4eb01e0b // mov v11.16b, v16.16b
-	FMOVQ F14, 0(R9)
-	ADD R8, R3, R3
-	WORD $0x4e79cceb // fmla v11.2d, v7.2d, v25.2d
-	WORD $0x4ec45887 // uzp2 v7.2d, v4.2d, v4.2d
-	WORD $0x6eed1ce4 // bif v4.16b, v7.16b, v13.16b
-	WORD $0x4e7accd0 // fmla v16.2d, v6.2d, v26.2d
-	WORD $0x4ec95926 // uzp2 v6.2d, v9.2d, v9.2d
-	FMOVQ 64(R5), F7
-	WORD $0x6eed1cc9 // bif v9.16b, v6.16b, v13.16b
-	WORD $0x5ef1b9ad // addp d13, v13.2d
-	WORD $0x9e6601a8 // fmov x8, d13
-	WORD $0x4e72ce67 // fmla v7.2d, v19.2d, v18.2d
-	NEG R8, R8
-	ADD R3<<3, R2, R9
-	FMOVQ 80(R5), F6
 	FMOVQ F4, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F9, 0(R7)
-	WORD $0x4e63cee6 // fmla v6.2d, v23.2d, v3.2d
+	WORD $0x4e76cd06 // fmla v6.2d, v8.2d, v22.2d
 	ADD R8, R3, R3
-	FMOVQ 96(R5), F3
+	FMOVQ 240(R0), F4
+	WORD $0x4ecd59a8 // uzp2 v8.2d, v13.2d, v13.2d
+	WORD $0x6eee1d0d // bif v13.16b, v8.16b, v14.16b
+	WORD $0x4e6ccd64 // fmla v4.2d, v11.2d, v12.2d
+	WORD $0x4ecf59e8 // uzp2 v8.2d, v15.2d, v15.2d
+	WORD $0x6eee1d0f // bif v15.16b, v8.16b, v14.16b
+	WORD $0x5ef1b9ce // addp d14, v14.2d
+	FMOVQ 256(R0), F8
+	WORD $0x9e6601c8 // fmov x8, d14
+	NEG R8, R8
+	WORD $0x4e73ce08 // fmla v8.2d, v16.2d, v19.2d
+	ADD R3<<3, R2, R9
+	FMOVQ F13, 0(R9)
+	FMOVQ 256(R0), F9
+	ADD R3<<3, R7, R7
+	FMOVQ F15, 0(R7)
+	WORD $0x4e67ce49 // fmla v9.2d, v18.2d, v7.2d
+	ADD R8, R3, R3
+	FMOVQ 256(R0), F11
 	ADD $4, R4, R4
 	MOVD lanes+16(FP), R7
-	WORD $0x4e6bcf23 // fmla v3.2d, v25.2d, v11.2d
+	WORD $0x4e76cccb // fmla v11.2d, v6.2d, v22.2d
 	AND $15, R4, R8
-	FMOVQ 112(R5), F4
+	FMOVQ 256(R0), F6
 	ADD R8<<3, R7, R9
-	FMOVQ 0(R9), F9
+	FMOVQ 0(R9), F13
 	ADD R8<<3, R7, R9
-	WORD $0x4e70cf44 // fmla v4.2d, v26.2d, v16.2d
-	FMOVQ 16(R9), F11
+	WORD $0x4e6ccc86 // fmla v6.2d, v4.2d, v12.2d
+	FMOVQ 16(R9), F4
+	FMOVQ 64(R5), F14
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R5), F12
-	FMOVQ 128(R9), F13
+	FMOVQ 128(R9), F15
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R9), F14
-	WORD $0x4e67cd0c // fmla v12.2d, v8.2d, v7.2d
+	WORD $0x4e68ce6e // fmla v14.2d, v19.2d, v8.2d
+	FMOVQ 144(R9), F8
+	FMOVQ 80(R5), F16
 	ADD R8<<3, R7, R9
-	FMOVQ 144(R5), F7
-	FMOVQ 256(R9), F8
+	FMOVQ 256(R9), F18
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F16
-	WORD $0x4e66cd47 // fmla v7.2d, v10.2d, v6.2d
+	WORD $0x4e69ccf0 // fmla v16.2d, v7.2d, v9.2d
+	FMOVQ 272(R9), F7
+	FMOVQ 96(R5), F9
 	ADD R8<<3, R7, R9
-	FMOVQ 384(R9), F6
-	FMOVQ 160(R5), F10
+	FMOVQ 384(R9), F19
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F17
-	WORD $0x4ee68532 // add v18.2d, v9.2d, v6.2d
-	WORD $0x4e63ccaa // fmla v10.2d, v5.2d, v3.2d
-	WORD $0x4ef18563 // add v3.2d, v11.2d, v17.2d
-	FMOVQ 176(R5), F5
-	WORD $0x4f575653 // shl v19.2d, v18.2d, #23
-	WORD $0x6f574653 // sri v19.2d, v18.2d, #41
-	WORD $0x4e64cde5 // fmla v5.2d, v15.2d, v4.2d
-	WORD $0x4f575464 // shl v4.2d, v3.2d, #23
-	FMOVQ F12, 192(R5)
-	WORD $0x6f574464 // sri v4.2d, v3.2d, #41
-	WORD $0x4ee98673 // add v19.2d, v19.2d, v9.2d
-	FMOVQ F7, 208(R5)
-	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
-	FMOVQ F10, 224(R5)
-	WORD $0x4f5155a3 // shl v3.2d, v13.2d, #17
-	WORD $0x4f5155c7 // shl v7.2d, v14.2d, #17
-	FMOVQ F5, 240(R5)
-	WORD $0x6e2d1cc5 // eor v5.16b, v6.16b, v13.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e2e1e2a // eor v10.16b, v17.16b, v14.16b
-	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
-	FMOVQ 0(R9), F12
-	WORD $0x6e2b1e10 // eor v16.16b, v16.16b, v11.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 16(R9), F15
-	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
-	FMOVQ 32(R9), F18
-	ADD R1<<3, R2, R9
-	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
-	WORD $0x6e271e10 // eor v16.16b, v16.16b, v7.16b
-	FMOVQ 48(R9), F3
-	ADD R1<<3, R2, R9
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	FMOVQ 10496(R9), F7
-	WORD $0x6e2a1d6b // eor v11.16b, v11.16b, v10.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10512(R9), F20
-	WORD $0x4f6d54a6 // shl v6.2d, v5.2d, #45
-	ADD R1<<3, R2, R9
-	WORD $0x6f6d44a6 // sri v6.2d, v5.2d, #19
-	FMOVQ 10528(R9), F5
-	WORD $0x4f6d5551 // shl v17.2d, v10.2d, #45
-	ADD R1<<3, R2, R9
-	WORD $0x6f6d4551 // sri v17.2d, v10.2d, #19
-	FMOVQ 10544(R9), F10
-	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	WORD $0x4ee68535 // add v21.2d, v9.2d, v6.2d
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x4ef18576 // add v22.2d, v11.2d, v17.2d
+	WORD $0x4e6bcec9 // fmla v9.2d, v22.2d, v11.2d
+	FMOVQ 400(R9), F11
+	FMOVQ 112(R5), F20
+	WORD $0x4ef385b5 // add v21.2d, v13.2d, v19.2d
+	WORD $0x4eeb8496 // add v22.2d, v4.2d, v11.2d
 	WORD $0x4f5756b7 // shl v23.2d, v21.2d, #23
-	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	WORD $0x4e66cd94 // fmla v20.2d, v12.2d, v6.2d
+	FMOVQ 128(R5), F6
 	WORD $0x6f5746b7 // sri v23.2d, v21.2d, #41
-	WORD $0x4f5756d5 // shl v21.2d, v22.2d, #23
-	WORD $0x4e6ccd87 // fmla v7.2d, v12.2d, v12.2d
-	WORD $0x6f5746d5 // sri v21.2d, v22.2d, #41
-	WORD $0x4ee986f7 // add v23.2d, v23.2d, v9.2d
-	WORD $0x4eeb86b5 // add v21.2d, v21.2d, v11.2d
-	WORD $0x4e6fcdf4 // fmla v20.2d, v15.2d, v15.2d
-	WORD $0x4f5155ac // shl v12.2d, v13.2d, #17
-	WORD $0x4f5155cf // shl v15.2d, v14.2d, #17
-	WORD $0x6e2d1cd6 // eor v22.16b, v6.16b, v13.16b
-	WORD $0x4e72ce45 // fmla v5.2d, v18.2d, v18.2d
-	WORD $0x6e2e1e32 // eor v18.16b, v17.16b, v14.16b
-	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
-	WORD $0x6e2b1e10 // eor v16.16b, v16.16b, v11.16b
+	WORD $0x4f5756cc // shl v12.2d, v22.2d, #23
+	WORD $0x4e6ecc66 // fmla v6.2d, v3.2d, v14.2d
+	WORD $0x6f5746cc // sri v12.2d, v22.2d, #41
+	FMOVQ 144(R5), F3
+	WORD $0x4eed86f7 // add v23.2d, v23.2d, v13.2d
+	WORD $0x4ee4858c // add v12.2d, v12.2d, v4.2d
+	WORD $0x4f5155ee // shl v14.2d, v15.2d, #17
+	WORD $0x4e70cca3 // fmla v3.2d, v5.2d, v16.2d
+	WORD $0x4f515505 // shl v5.2d, v8.2d, #17
+	FMOVQ 160(R5), F16
+	WORD $0x6e2f1e75 // eor v21.16b, v19.16b, v15.16b
+	WORD $0x6e281d76 // eor v22.16b, v11.16b, v8.16b
+	WORD $0x6e2d1e52 // eor v18.16b, v18.16b, v13.16b
+	WORD $0x4e69cd50 // fmla v16.2d, v10.2d, v9.2d
+	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	FMOVQ 176(R5), F9
+	WORD $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD $0x4e74ce29 // fmla v9.2d, v17.2d, v20.2d
+	WORD $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	FSTPQ (F6, F3), 192(R5)
+	WORD $0x6e2e1e52 // eor v18.16b, v18.16b, v14.16b
+	FMOVQ F16, 224(R5)
+	WORD $0x6e251ce7 // eor v7.16b, v7.16b, v5.16b
+	FMOVQ F9, 240(R5)
+	ADD R1<<3, R2, R9
+	WORD $0x6e351dad // eor v13.16b, v13.16b, v21.16b
+	FMOVQ 0(R9), F3
+	WORD $0x6e361c84 // eor v4.16b, v4.16b, v22.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 16(R9), F5
+	WORD $0x4f6d56b3 // shl v19.2d, v21.2d, #45
+	ADD R1<<3, R2, R9
+	FMOVQ 32(R9), F6
+	WORD $0x6f6d46b3 // sri v19.2d, v21.2d, #19
+	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
+	ADD R1<<3, R2, R9
+	FMOVQ 48(R9), F9
+	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
+	ADD R1<<3, R2, R9
+	FMOVQ 10496(R9), F10
+	WORD $0x4ef385ae // add v14.2d, v13.2d, v19.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4eeb8490 // add v16.2d, v4.2d, v11.2d
+	WORD $0x4f5755d1 // shl v17.2d, v14.2d, #23
+	FMOVQ 10512(R9), F20
+	ADD R1<<3, R2, R9
+	WORD $0x6f5745d1 // sri v17.2d, v14.2d, #41
+	FMOVQ 10528(R9), F14
+	WORD $0x4f575615 // shl v21.2d, v16.2d, #23
+	ADD R1<<3, R2, R9
+	WORD $0x6f574615 // sri v21.2d, v16.2d, #41
+	FMOVQ 10544(R9), F16
+	WORD $0x4eed8631 // add v17.2d, v17.2d, v13.2d
+	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	WORD $0x4ee486b5 // add v21.2d, v21.2d, v4.2d
+	WORD $0x4f5155f6 // shl v22.2d, v15.2d, #17
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	WORD $0x6e2f1e79 // eor v25.16b, v19.16b, v15.16b
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e281d7a // eor v26.16b, v11.16b, v8.16b
+	WORD $0x6e2d1e52 // eor v18.16b, v18.16b, v13.16b
+	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
 	WORD $0x4e63cc6a // fmla v10.2d, v3.2d, v3.2d
+	WORD $0x6e321def // eor v15.16b, v15.16b, v18.16b
+	WORD $0x4e65ccb4 // fmla v20.2d, v5.2d, v5.2d
+	WORD $0x6e271d08 // eor v8.16b, v8.16b, v7.16b
+	WORD $0x4e66ccce // fmla v14.2d, v6.2d, v6.2d
+	WORD $0x6e361e52 // eor v18.16b, v18.16b, v22.16b
+	WORD $0x6e381ce7 // eor v7.16b, v7.16b, v24.16b
+	WORD $0x4e69cd30 // fmla v16.2d, v9.2d, v9.2d
 	FMOVQ 64(R0), F3
-	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
-	WORD $0x6e301dce // eor v14.16b, v14.16b, v16.16b
-	WORD $0x4ee384e7 // add v7.2d, v7.2d, v3.2d
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
-	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
-	WORD $0x4ee384a5 // add v5.2d, v5.2d, v3.2d
-	WORD $0x6e2f1e10 // eor v16.16b, v16.16b, v15.16b
+	WORD $0x6e391dad // eor v13.16b, v13.16b, v25.16b
 	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4e211ce3 // and v3.16b, v7.16b, v1.16b
-	WORD $0x6e361d29 // eor v9.16b, v9.16b, v22.16b
-	WORD $0x4e211e8c // and v12.16b, v20.16b, v1.16b
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	WORD $0x4e211caf // and v15.16b, v5.16b, v1.16b
-	WORD $0x4e211d58 // and v24.16b, v10.16b, v1.16b
-	WORD $0x4f6d56c6 // shl v6.2d, v22.2d, #45
-	FMOVQ 80(R0), F25
-	WORD $0x6f6d46c6 // sri v6.2d, v22.2d, #19
-	WORD $0x4ef98463 // add v3.2d, v3.2d, v25.2d
-	WORD $0x4f6d5651 // shl v17.2d, v18.2d, #45
-	WORD $0x4ef9858c // add v12.2d, v12.2d, v25.2d
-	WORD $0x6f6d4651 // sri v17.2d, v18.2d, #19
-	WORD $0x4ef985ef // add v15.2d, v15.2d, v25.2d
-	WORD $0x4ef98718 // add v24.2d, v24.2d, v25.2d
+	WORD $0x6e3a1c84 // eor v4.16b, v4.16b, v26.16b
+	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
+	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
+	WORD $0x4f6d5733 // shl v19.2d, v25.2d, #45
+	WORD $0x4ee38610 // add v16.2d, v16.2d, v3.2d
+	WORD $0x4e211d43 // and v3.16b, v10.16b, v1.16b
+	WORD $0x6f6d4733 // sri v19.2d, v25.2d, #19
+	WORD $0x4f6d574b // shl v11.2d, v26.2d, #45
+	WORD $0x4e211e85 // and v5.16b, v20.16b, v1.16b
+	WORD $0x4e211dc6 // and v6.16b, v14.16b, v1.16b
+	WORD $0x6f6d474b // sri v11.2d, v26.2d, #19
+	WORD $0x4e211e09 // and v9.16b, v16.16b, v1.16b
+	FMOVQ 80(R0), F22
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	FMOVQ F9, 0(R9)
+	WORD $0x4ef68463 // add v3.2d, v3.2d, v22.2d
+	FMOVQ F13, 0(R9)
+	WORD $0x4ef684a5 // add v5.2d, v5.2d, v22.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
-	FMOVQ F11, 16(R9)
+	FMOVQ F4, 16(R9)
+	WORD $0x4ef684c6 // add v6.2d, v6.2d, v22.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
-	FMOVQ F13, 128(R9)
+	WORD $0x4ef68529 // add v9.2d, v9.2d, v22.2d
+	FMOVQ F15, 128(R9)
 	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
 	ADD R8<<3, R7, R9
-	FMOVQ F14, 144(R9)
-	FMOVQ 96(R0), F9
+	FMOVQ F8, 144(R9)
+	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea91ce7 // orr v7.16b, v7.16b, v9.16b
-	FMOVQ F8, 256(R9)
+	WORD $0x6f4c05ce // ushr v14.2d, v14.2d, #52
+	FMOVQ F18, 256(R9)
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea91e94 // orr v20.16b, v20.16b, v9.16b
-	FMOVQ F16, 272(R9)
-	WORD $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
+	FMOVQ F7, 272(R9)
+	FMOVQ 96(R0), F4
 	ADD R8<<3, R7, R9
-	FMOVQ F6, 384(R9)
-	WORD $0x4ea91d4a // orr v10.16b, v10.16b, v9.16b
+	WORD $0x4ea41d4a // orr v10.16b, v10.16b, v4.16b
+	FMOVQ F19, 384(R9)
+	WORD $0x4ea41e94 // orr v20.16b, v20.16b, v4.16b
 	ADD R8<<3, R7, R8
-	FMOVQ 112(R0), F6
-	FMOVQ F17, 400(R8)
-	WORD $0x4e211e68 // and v8.16b, v19.16b, v1.16b
-	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
-	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
-	WORD $0x4ef4d4d4 // fsub v20.2d, v6.2d, v20.2d
-	WORD $0x4e211c89 // and v9.16b, v4.16b, v1.16b
-	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
-	WORD $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
-	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	FMOVQ 48(R0), F10
+	FMOVQ F11, 400(R8)
+	WORD $0x4ea41dce // orr v14.16b, v14.16b, v4.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601ee7 // bsl v7.16b, v23.16b, v0.16b
+	WORD $0x4ea41e10 // orr v16.16b, v16.16b, v4.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d84 // bsl v4.16b, v12.16b, v0.16b
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ 112(R0), F8
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	FMOVQ 48(R0), F11
+	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
+	WORD $0x4e2b1ef7 // and v23.16b, v23.16b, v11.16b
+	WORD $0x6e371ce7 // eor v7.16b, v7.16b, v23.16b
+	WORD $0x4eeed50e // fsub v14.2d, v8.2d, v14.2d
+	WORD $0x4e2b1d8c // and v12.16b, v12.16b, v11.16b
+	WORD $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD $0x6e2c1c84 // eor v4.16b, v4.16b, v12.16b
 	FMOVQ 128(R0), F11
-	WORD $0x4e2a1e73 // and v19.16b, v19.16b, v10.16b
-	WORD $0x4ee3d56d // fsub v13.2d, v11.2d, v3.2d
-	WORD $0x6e331d08 // eor v8.16b, v8.16b, v19.16b
-	WORD $0x4e2a1c84 // and v4.16b, v4.16b, v10.16b
-	WORD $0x4eecd56a // fsub v10.2d, v11.2d, v12.2d
-	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
-	WORD $0x4eefd564 // fsub v4.2d, v11.2d, v15.2d
-	WORD $0x4e211eee // and v14.16b, v23.16b, v1.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
-	WORD $0x4e211eb0 // and v16.16b, v21.16b, v1.16b
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601e2c // bsl v12.16b, v17.16b, v0.16b
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601ead // bsl v13.16b, v21.16b, v0.16b
+	WORD $0x4ee3d56f // fsub v15.2d, v11.2d, v3.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4ee5d570 // fsub v16.2d, v11.2d, v5.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4ee6d572 // fsub v18.2d, v11.2d, v6.2d
+	FMOVQ 48(R0), F19
+	WORD $0x4e331e31 // and v17.16b, v17.16b, v19.16b
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x6e311d8c // eor v12.16b, v12.16b, v17.16b
 	FMOVQ 128(R0), F17
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4e331eb5 // and v21.16b, v21.16b, v19.16b
 	WORD $0x4e71d463 // fadd v3.2d, v3.2d, v17.2d
-	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
-	FMOVQ 48(R0), F18
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x4e321ef7 // and v23.16b, v23.16b, v18.16b
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
-	WORD $0x4e321eb5 // and v21.16b, v21.16b, v18.16b
-	WORD $0x4e71d718 // fadd v24.2d, v24.2d, v17.2d
-	WORD $0x6e351e10 // eor v16.16b, v16.16b, v21.16b
-	WORD $0x6e63fda3 // fdiv v3.2d, v13.2d, v3.2d
-	WORD $0x6e6eddd1 // fmul v17.2d, v14.2d, v14.2d
-	WORD $0x6e70de12 // fmul v18.2d, v16.2d, v16.2d
-	WORD $0x6e6cfd4c // fdiv v12.2d, v10.2d, v12.2d
-	WORD $0x6e6ffc8f // fdiv v15.2d, v4.2d, v15.2d
-	WORD $0x4e68cd11 // fmla v17.2d, v8.2d, v8.2d
-	WORD $0x6e78fd78 // fdiv v24.2d, v11.2d, v24.2d
-	WORD $0x4e69cd32 // fmla v18.2d, v9.2d, v9.2d
-	FMOVQ 144(R0), F19
-	WORD $0x6ef1e411 // fcmgt v17.2d, v0.2d, v17.2d
-	WORD $0x6ef2e412 // fcmgt v18.2d, v0.2d, v18.2d
-	WORD $0x4ead1db5 // mov v21.16b, v13.16b
+	WORD $0x6e351dad // eor v13.16b, v13.16b, v21.16b
+	WORD $0x6e6cdd93 // fmul v19.2d, v12.2d, v12.2d
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x6e6dddb5 // fmul v21.2d, v13.2d, v13.2d
+	WORD $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e67ccf3 // fmla v19.2d, v7.2d, v7.2d
+	WORD $0x6e63fde3 // fdiv v3.2d, v15.2d, v3.2d
+	WORD $0x4e64cc95 // fmla v21.2d, v4.2d, v4.2d
+	WORD $0x6e65fe05 // fdiv v5.2d, v16.2d, v5.2d
+	WORD $0x6ef3e413 // fcmgt v19.2d, v0.2d, v19.2d
+	WORD $0x6e66fe46 // fdiv v6.2d, v18.2d, v6.2d
+	WORD $0x6ef5e415 // fcmgt v21.2d, v0.2d, v21.2d
 	MOVD $10496, R7
-	WORD $0x4e73ccf5 // fmla v21.2d, v7.2d, v19.2d
+	WORD $0x6e69fd69 // fdiv v9.2d, v11.2d, v9.2d
 	ADD R7, R2, R7
-	WORD $0x4ec85907 // uzp2 v7.2d, v8.2d, v8.2d
-	WORD $0x4eaa1d56 // mov v22.16b, v10.16b
-	WORD $0x6ef11ce8 // bif v8.16b, v7.16b, v17.16b
-	WORD $0x4e73ce96 // fmla v22.2d, v20.2d, v19.2d
-	WORD $0x4ece59c7 // uzp2 v7.2d, v14.2d, v14.2d
-	WORD $0x6ef11cee // bif v14.16b, v7.16b, v17.16b
-	WORD $0x4ea41c87 // mov v7.16b, v4.16b
-	WORD $0x5ef1ba31 // addp d17, v17.2d
-	WORD $0x9e660228 // fmov x8, d17
-	WORD $0x4e73cca7 // fmla v7.2d, v5.2d, v19.2d
+	FMOVQ 144(R0), F17
+	WORD $0x4ec758f6 // uzp2 v22.2d, v7.2d, v7.2d
+	WORD $0x6ef31ec7 // bif v7.16b, v22.16b, v19.16b
+	WORD $0x4eaf1df6 // mov v22.16b, v15.16b
+	WORD $0x4ecc5997 // uzp2 v23.2d, v12.2d, v12.2d
+	WORD $0x4e71cd56 // fmla v22.2d, v10.2d, v17.2d
+	WORD $0x6ef31eec // bif v12.16b, v23.16b, v19.16b
+	WORD $0x4eb01e0a // mov v10.16b, v16.16b
+	WORD $0x5ef1ba73 // addp d19, v19.2d
+	WORD $0x9e660268 // fmov x8, d19
+	WORD $0x4e71ce8a // fmla v10.2d, v20.2d, v17.2d
 	NEG R8, R8
-	WORD $0x4eab1d65 // mov v5.16b, v11.16b
+	WORD $0x4eb21e53 // mov v19.16b, v18.16b
 	ADD R3<<3, R2, R9
-	FMOVQ F8, 0(R9)
-	WORD $0x4e73ccc5 // fmla v5.2d, v6.2d, v19.2d
+	WORD $0x4e71cdd3 // fmla v19.2d, v14.2d, v17.2d
+	FMOVQ F7, 0(R9)
 	ADD R3<<3, R7, R9
+	WORD $0x4eab1d67 // mov v7.16b, v11.16b
+	FMOVQ F12, 0(R9)
+	WORD $0x4e71cd07 // fmla v7.2d, v8.2d, v17.2d
+	ADD R8, R3, R3
 	FMOVQ F3, 0(R5)
-	FMOVQ F14, 0(R9)
-	ADD R8, R3, R3
-	FSTPQ (F12, F15), 16(R5)
-	WORD $0x4ec95923 // uzp2 v3.2d, v9.2d, v9.2d
-	WORD $0x6ef21c69 // bif v9.16b, v3.16b, v18.16b
-	FMOVQ F24, 48(R5)
-	WORD $0x4ed05a03 // uzp2 v3.2d, v16.2d, v16.2d
-	FMOVQ F13, 64(R5)
-	WORD $0x6ef21c70 // bif v16.16b, v3.16b, v18.16b
-	WORD $0x5ef1ba52 // addp d18, v18.2d
-	FMOVQ F10, 80(R5)
-	WORD $0x9e660248 // fmov x8, d18
-	FMOVQ F4, 96(R5)
+	WORD $0x4ec45883 // uzp2 v3.2d, v4.2d, v4.2d
+	FMOVQ F5, 16(R5)
+	WORD $0x6ef51c64 // bif v4.16b, v3.16b, v21.16b
+	FMOVQ F6, 32(R5)
+	WORD $0x4ecd59a3 // uzp2 v3.2d, v13.2d, v13.2d
+	FMOVQ F9, 48(R5)
+	WORD $0x6ef51c6d // bif v13.16b, v3.16b, v21.16b
+	WORD $0x5ef1bab5 // addp d21, v21.2d
+	FMOVQ F15, 64(R5)
+	WORD $0x9e6602a8 // fmov x8, d21
+	FMOVQ F16, 80(R5)
 	NEG R8, R8
+	FMOVQ F18, 96(R5)
 	ADD R3<<3, R2, R9
+	FMOVQ F4, 0(R9)
 	FMOVQ F11, 112(R5)
-	FMOVQ F9, 0(R9)
-	FMOVQ F21, 128(R5)
 	ADD R3<<3, R7, R7
-	FMOVQ F16, 0(R7)
-	FMOVQ F22, 144(R5)
+	FMOVQ F22, 128(R5)
+	FMOVQ F13, 0(R7)
+	FMOVQ F10, 144(R5)
 	ADD R8, R3, R3
-	FMOVQ F7, 160(R5)
+	FMOVQ F19, 160(R5)
 	ADD $4, R4, R4
-	FMOVQ F5, 176(R5)
+	FMOVQ F7, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -7963,10 +7965,10 @@ loop11:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -7974,10 +7976,10 @@ loop11:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -8100,10 +8102,10 @@ loop11:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -8111,10 +8113,10 @@ loop11:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -8175,482 +8177,483 @@ loop12:
 	ADD R8<<3, R7, R9
 	FMOVQ 272(R5), F4
 	FMOVQ 0(R9), F5
-	ADD R8<<3, R7, R9
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	ADD R8<<3, R7, R9
 	FMOVQ 16(R9), F6
 	FMOVQ 288(R5), F7
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F8
 	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
-	ADD R8<<3, R7, R9
+	FMOVQ 128(R9), F8
 	FMOVQ 304(R5), F9
+	ADD R8<<3, R7, R9
 	FMOVQ 144(R9), F10
-	ADD R8<<3, R7, R9
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
-	FMOVQ 256(R9), F11
-	FMOVQ F3, 320(R5)
 	ADD R8<<3, R7, R9
-	FMOVQ 272(R9), F3
+	FMOVQ F3, 320(R5)
+	FMOVQ 256(R9), F3
 	FMOVQ F4, 336(R5)
 	ADD R8<<3, R7, R9
 	FMOVQ F7, 352(R5)
-	FMOVQ 384(R9), F4
-	FMOVQ F9, 368(R5)
+	FMOVQ 272(R9), F4
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F7
+	FMOVQ F9, 368(R5)
+	FMOVQ 384(R9), F7
 	ADD R1<<3, R2, R9
-	WORD $0x4ee484a9 // add v9.2d, v5.2d, v4.2d
-	FMOVQ -128(R9), F12
-	WORD $0x4ee784cd // add v13.2d, v6.2d, v7.2d
-	WORD $0x4f57552e // shl v14.2d, v9.2d, #23
+	ADD R8<<3, R7, R10
+	FMOVQ -128(R9), F9
+	FMOVQ 400(R10), F11
+	WORD $0x4ee784ac // add v12.2d, v5.2d, v7.2d
 	ADD R1<<3, R2, R9
-	FMOVQ -112(R9), F15
-	WORD $0x6f57452e // sri v14.2d, v9.2d, #41
-	WORD $0x4f5755a9 // shl v9.2d, v13.2d, #23
+	WORD $0x4eeb84cd // add v13.2d, v6.2d, v11.2d
+	FMOVQ -112(R9), F14
+	WORD $0x4f57558f // shl v15.2d, v12.2d, #23
 	ADD R1<<3, R2, R9
 	FMOVQ -96(R9), F16
-	WORD $0x6f5745a9 // sri v9.2d, v13.2d, #41
-	WORD $0x4ee585ce // add v14.2d, v14.2d, v5.2d
-	ADD R1<<3, R2, R9
-	WORD $0x4ee68529 // add v9.2d, v9.2d, v6.2d
-	FMOVQ -80(R9), F13
-	WORD $0x4f515511 // shl v17.2d, v8.2d, #17
-	WORD $0x4f515552 // shl v18.2d, v10.2d, #17
-	ADD R1<<3, R2, R9
-	WORD $0x6e281c93 // eor v19.16b, v4.16b, v8.16b
-	FMOVQ 10368(R9), F4
-	WORD $0x6e2a1cf4 // eor v20.16b, v7.16b, v10.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
-	FMOVQ 10384(R9), F7
-	ADD R1<<3, R2, R9
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	FMOVQ 10400(R9), F21
-	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10416(R9), F22
-	WORD $0x6e311d6b // eor v11.16b, v11.16b, v17.16b
-	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
-	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
-	WORD $0x6e67dcf2 // fmul v18.2d, v7.2d, v7.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e331ca5 // eor v5.16b, v5.16b, v19.16b
-	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
-	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
-	WORD $0x4e6ccd91 // fmla v17.2d, v12.2d, v12.2d
-	WORD $0x4f6d5664 // shl v4.2d, v19.2d, #45
-	WORD $0x6f6d4664 // sri v4.2d, v19.2d, #19
-	WORD $0x4e6fcdf2 // fmla v18.2d, v15.2d, v15.2d
-	WORD $0x4f6d5687 // shl v7.2d, v20.2d, #45
-	WORD $0x6f6d4687 // sri v7.2d, v20.2d, #19
-	WORD $0x4e70ce15 // fmla v21.2d, v16.2d, v16.2d
-	WORD $0x4ee484ac // add v12.2d, v5.2d, v4.2d
-	WORD $0x4e6dcdb6 // fmla v22.2d, v13.2d, v13.2d
-	WORD $0x4ee784cd // add v13.2d, v6.2d, v7.2d
-	WORD $0x4f57558f // shl v15.2d, v12.2d, #23
-	FMOVQ 192(R5), F16
-	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
 	WORD $0x6f57458f // sri v15.2d, v12.2d, #41
 	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	FMOVQ 208(R5), F17
-	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	ADD R1<<3, R2, R9
+	FMOVQ -80(R9), F17
 	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	FMOVQ 224(R5), F13
+	ADD R1<<3, R2, R9
 	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
 	WORD $0x4ee6858c // add v12.2d, v12.2d, v6.2d
-	WORD $0x6e75fdad // fdiv v13.2d, v13.2d, v21.2d
+	FMOVQ 10368(R9), F13
 	WORD $0x4f515512 // shl v18.2d, v8.2d, #17
-	FMOVQ 240(R5), F19
-	WORD $0x4f515554 // shl v20.2d, v10.2d, #17
-	WORD $0x6e281c95 // eor v21.16b, v4.16b, v8.16b
-	WORD $0x6e76fe73 // fdiv v19.2d, v19.2d, v22.2d
-	WORD $0x6e2a1cf6 // eor v22.16b, v7.16b, v10.16b
-	FMOVQ F16, 256(R5)
-	WORD $0x6e251d6b // eor v11.16b, v11.16b, v5.16b
-	WORD $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
-	FSTPQ (F17, F13), 272(R5)
-	WORD $0x6e2b1d08 // eor v8.16b, v8.16b, v11.16b
-	FMOVQ F19, 304(R5)
-	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
-	FLDPQ 0(R5), (F13, F16)
-	WORD $0x6e321d6b // eor v11.16b, v11.16b, v18.16b
-	FMOVQ 32(R5), F17
-	WORD $0x6e341c63 // eor v3.16b, v3.16b, v20.16b
-	FMOVQ 48(R5), F18
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
+	ADD R1<<3, R2, R9
+	WORD $0x4f515553 // shl v19.2d, v10.2d, #17
+	FMOVQ 10384(R9), F20
+	WORD $0x6e281cf5 // eor v21.16b, v7.16b, v8.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e2a1d76 // eor v22.16b, v11.16b, v10.16b
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	FMOVQ 10400(R9), F7
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 10416(R9), F11
+	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6e67dcf7 // fmul v23.2d, v7.2d, v7.2d
+	WORD $0x6e6bdd78 // fmul v24.2d, v11.2d, v11.2d
+	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
+	WORD $0x6e331c84 // eor v4.16b, v4.16b, v19.16b
+	WORD $0x4e69cd2d // fmla v13.2d, v9.2d, v9.2d
 	WORD $0x6e351ca5 // eor v5.16b, v5.16b, v21.16b
-	WORD $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
 	WORD $0x6e361cc6 // eor v6.16b, v6.16b, v22.16b
-	WORD $0x6e71de37 // fmul v23.2d, v17.2d, v17.2d
-	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
-	WORD $0x4f6d56a4 // shl v4.2d, v21.2d, #45
-	FMOVQ 160(R0), F25
-	WORD $0x6f6d46a4 // sri v4.2d, v21.2d, #19
-	FMOVQ 176(R0), F21
-	WORD $0x4f6d56c7 // shl v7.2d, v22.2d, #45
-	WORD $0x4eb51eba // mov v26.16b, v21.16b
-	WORD $0x6f6d46c7 // sri v7.2d, v22.2d, #19
-	WORD $0x4e73cf3a // fmla v26.2d, v25.2d, v19.2d
-	WORD $0x4eb51eb6 // mov v22.16b, v21.16b
+	WORD $0x4e6ecdd4 // fmla v20.2d, v14.2d, v14.2d
+	WORD $0x4e70ce17 // fmla v23.2d, v16.2d, v16.2d
+	WORD $0x4f6d56a7 // shl v7.2d, v21.2d, #45
+	WORD $0x6f6d46a7 // sri v7.2d, v21.2d, #19
+	WORD $0x4e71ce38 // fmla v24.2d, v17.2d, v17.2d
+	WORD $0x4f6d56cb // shl v11.2d, v22.2d, #45
+	FMOVQ 192(R5), F9
+	WORD $0x6e6dfd29 // fdiv v9.2d, v9.2d, v13.2d
+	WORD $0x6f6d46cb // sri v11.2d, v22.2d, #19
+	FMOVQ 208(R5), F13
+	WORD $0x6e74fdad // fdiv v13.2d, v13.2d, v20.2d
+	WORD $0x4ee784ae // add v14.2d, v5.2d, v7.2d
+	FMOVQ 224(R5), F16
+	WORD $0x4eeb84d1 // add v17.2d, v6.2d, v11.2d
+	WORD $0x6e77fe10 // fdiv v16.2d, v16.2d, v23.2d
+	WORD $0x4f5755d2 // shl v18.2d, v14.2d, #23
+	FMOVQ 240(R5), F19
+	WORD $0x6f5745d2 // sri v18.2d, v14.2d, #41
+	WORD $0x6e78fe73 // fdiv v19.2d, v19.2d, v24.2d
+	WORD $0x4f57562e // shl v14.2d, v17.2d, #23
+	FMOVQ F9, 256(R5)
+	WORD $0x6f57462e // sri v14.2d, v17.2d, #41
+	FMOVQ F13, 272(R5)
+	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
+	FMOVQ F16, 288(R5)
+	WORD $0x4ee685ce // add v14.2d, v14.2d, v6.2d
+	FMOVQ F19, 304(R5)
+	WORD $0x4f515509 // shl v9.2d, v8.2d, #17
+	FMOVQ 0(R5), F13
+	WORD $0x4f515550 // shl v16.2d, v10.2d, #17
+	WORD $0x6e281cf1 // eor v17.16b, v7.16b, v8.16b
+	FMOVQ 16(R5), F19
+	WORD $0x6e2a1d74 // eor v20.16b, v11.16b, v10.16b
+	FMOVQ 32(R5), F21
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	FMOVQ 48(R5), F22
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e6dddb7 // fmul v23.2d, v13.2d, v13.2d
+	WORD $0x6e73de78 // fmul v24.2d, v19.2d, v19.2d
+	WORD $0x6e231d08 // eor v8.16b, v8.16b, v3.16b
+	WORD $0x6e75deb9 // fmul v25.2d, v21.2d, v21.2d
+	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
+	WORD $0x6e76deda // fmul v26.2d, v22.2d, v22.2d
+	FMOVQ 160(R0), F27
+	WORD $0x6e291c63 // eor v3.16b, v3.16b, v9.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	FMOVQ 176(R0), F9
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4e77cf69 // fmla v9.2d, v27.2d, v23.2d
+	WORD $0x6e341cc6 // eor v6.16b, v6.16b, v20.16b
+	FMOVQ 176(R0), F16
+	WORD $0x4f6d5627 // shl v7.2d, v17.2d, #45
+	WORD $0x4e78cf70 // fmla v16.2d, v27.2d, v24.2d
+	FMOVQ 176(R0), F28
+	WORD $0x6f6d4627 // sri v7.2d, v17.2d, #19
+	WORD $0x4f6d568b // shl v11.2d, v20.2d, #45
+	WORD $0x4e79cf7c // fmla v28.2d, v27.2d, v25.2d
+	WORD $0x6f6d468b // sri v11.2d, v20.2d, #19
+	FMOVQ 176(R0), F17
+	WORD $0x4e7acf71 // fmla v17.2d, v27.2d, v26.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e74cf36 // fmla v22.2d, v25.2d, v20.2d
 	FMOVQ F5, 0(R9)
-	WORD $0x4eb51ea5 // mov v5.16b, v21.16b
 	ADD R8<<3, R7, R9
+	FMOVQ 192(R0), F5
 	FMOVQ F6, 16(R9)
-	WORD $0x4e77cf25 // fmla v5.2d, v25.2d, v23.2d
 	ADD R8<<3, R7, R9
 	FMOVQ F8, 128(R9)
+	WORD $0x4e77cd25 // fmla v5.2d, v9.2d, v23.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e78cf35 // fmla v21.2d, v25.2d, v24.2d
-	FMOVQ F10, 144(R9)
 	FMOVQ 192(R0), F6
+	FMOVQ F10, 144(R9)
 	ADD R8<<3, R7, R9
-	FMOVQ F11, 256(R9)
-	WORD $0x4ea61cc8 // mov v8.16b, v6.16b
+	WORD $0x4e78ce06 // fmla v6.2d, v16.2d, v24.2d
+	FMOVQ F3, 256(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4e73cf48 // fmla v8.2d, v26.2d, v19.2d
-	FMOVQ F3, 272(R9)
+	FMOVQ 192(R0), F3
+	FMOVQ F4, 272(R9)
 	ADD R8<<3, R7, R9
-	WORD $0x4ea61cc3 // mov v3.16b, v6.16b
-	FMOVQ F4, 384(R9)
-	WORD $0x4e74cec3 // fmla v3.2d, v22.2d, v20.2d
+	WORD $0x4e79cf83 // fmla v3.2d, v28.2d, v25.2d
+	FMOVQ F7, 384(R9)
 	ADD R8<<3, R7, R8
-	WORD $0x4ea61cc4 // mov v4.16b, v6.16b
-	FMOVQ F7, 400(R8)
-	WORD $0x4e211dc7 // and v7.16b, v14.16b, v1.16b
-	WORD $0x4e77cca4 // fmla v4.2d, v5.2d, v23.2d
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4e211d25 // and v5.16b, v9.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e78cea6 // fmla v6.2d, v21.2d, v24.2d
+	FMOVQ 192(R0), F4
+	FMOVQ F11, 400(R8)
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601de7 // bsl v7.16b, v15.16b, v0.16b
+	WORD $0x4e7ace24 // fmla v4.2d, v17.2d, v26.2d
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x6e601d88 // bsl v8.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 208(R0), F10
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 48(R0), F11
-	WORD $0x4eaa1d55 // mov v21.16b, v10.16b
-	WORD $0x4e2b1dce // and v14.16b, v14.16b, v11.16b
-	WORD $0x4e73cd15 // fmla v21.2d, v8.2d, v19.2d
-	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
-	WORD $0x4e2b1d29 // and v9.16b, v9.16b, v11.16b
-	WORD $0x4eaa1d48 // mov v8.16b, v10.16b
-	WORD $0x6e291ca5 // eor v5.16b, v5.16b, v9.16b
-	WORD $0x4e74cc68 // fmla v8.2d, v3.2d, v20.2d
-	WORD $0x4e211de3 // and v3.16b, v15.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4eaa1d49 // mov v9.16b, v10.16b
-	WORD $0x4e211d8b // and v11.16b, v12.16b, v1.16b
-	WORD $0x4e77cc89 // fmla v9.2d, v4.2d, v23.2d
-	WORD $0x4ea01d6b // orr v11.16b, v11.16b, v0.16b
-	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4e78ccca // fmla v10.2d, v6.2d, v24.2d
-	FMOVQ 48(R0), F4
-	FMOVQ 224(R0), F6
-	WORD $0x4e241def // and v15.16b, v15.16b, v4.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4ea61cce // mov v14.16b, v6.16b
-	WORD $0x4e241d8c // and v12.16b, v12.16b, v4.16b
-	WORD $0x4e73ceae // fmla v14.2d, v21.2d, v19.2d
-	WORD $0x6e2c1d6b // eor v11.16b, v11.16b, v12.16b
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	WORD $0x4ea61ccc // mov v12.16b, v6.16b
-	WORD $0x6e6bdd6f // fmul v15.2d, v11.2d, v11.2d
-	WORD $0x4e74cd0c // fmla v12.2d, v8.2d, v20.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	FMOVQ 208(R0), F9
+	FMOVQ 48(R0), F10
+	WORD $0x4e2a1def // and v15.16b, v15.16b, v10.16b
+	WORD $0x4e77cca9 // fmla v9.2d, v5.2d, v23.2d
+	WORD $0x6e2f1ce7 // eor v7.16b, v7.16b, v15.16b
+	WORD $0x4e2a1d8c // and v12.16b, v12.16b, v10.16b
+	FMOVQ 208(R0), F5
+	WORD $0x6e2c1d08 // eor v8.16b, v8.16b, v12.16b
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601e4a // bsl v10.16b, v18.16b, v0.16b
+	WORD $0x4e78ccc5 // fmla v5.2d, v6.2d, v24.2d
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601dc6 // bsl v6.16b, v14.16b, v0.16b
+	FMOVQ 208(R0), F11
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	FMOVQ 48(R0), F12
+	WORD $0x4e79cc6b // fmla v11.2d, v3.2d, v25.2d
+	WORD $0x4e2c1e52 // and v18.16b, v18.16b, v12.16b
+	FMOVQ 208(R0), F3
+	WORD $0x6e321d4a // eor v10.16b, v10.16b, v18.16b
+	WORD $0x4e2c1dce // and v14.16b, v14.16b, v12.16b
+	WORD $0x6e2e1cc6 // eor v6.16b, v6.16b, v14.16b
+	WORD $0x4e7acc83 // fmla v3.2d, v4.2d, v26.2d
+	WORD $0x6e6add44 // fmul v4.2d, v10.2d, v10.2d
+	WORD $0x6e66dccc // fmul v12.2d, v6.2d, v6.2d
+	FMOVQ 224(R0), F14
 	WORD $0x4e67cce4 // fmla v4.2d, v7.2d, v7.2d
-	WORD $0x4ea61cc8 // mov v8.16b, v6.16b
-	WORD $0x4e77cd28 // fmla v8.2d, v9.2d, v23.2d
-	WORD $0x4e65ccaf // fmla v15.2d, v5.2d, v5.2d
+	WORD $0x4e77cd2e // fmla v14.2d, v9.2d, v23.2d
+	WORD $0x4e68cd0c // fmla v12.2d, v8.2d, v8.2d
+	FMOVQ 224(R0), F9
 	WORD $0x6ee4e404 // fcmgt v4.2d, v0.2d, v4.2d
-	WORD $0x6eefe40f // fcmgt v15.2d, v0.2d, v15.2d
-	WORD $0x4e78cd46 // fmla v6.2d, v10.2d, v24.2d
+	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
 	MOVD $10496, R7
-	FMOVQ 240(R0), F9
+	WORD $0x4e78cca9 // fmla v9.2d, v5.2d, v24.2d
 	ADD R7, R2, R7
-	WORD $0x4ec758ea // uzp2 v10.2d, v7.2d, v7.2d
-	WORD $0x4ea91d35 // mov v21.16b, v9.16b
-	WORD $0x6ee41d47 // bif v7.16b, v10.16b, v4.16b
-	WORD $0x4e73cdd5 // fmla v21.2d, v14.2d, v19.2d
-	WORD $0x4ec3586a // uzp2 v10.2d, v3.2d, v3.2d
-	WORD $0x6ee41d43 // bif v3.16b, v10.16b, v4.16b
-	WORD $0x4ea91d2a // mov v10.16b, v9.16b
+	FMOVQ 224(R0), F5
+	WORD $0x4ec758ef // uzp2 v15.2d, v7.2d, v7.2d
+	WORD $0x6ee41de7 // bif v7.16b, v15.16b, v4.16b
+	WORD $0x4eca594f // uzp2 v15.2d, v10.2d, v10.2d
+	WORD $0x4e79cd65 // fmla v5.2d, v11.2d, v25.2d
+	WORD $0x6ee41dea // bif v10.16b, v15.16b, v4.16b
+	FMOVQ 224(R0), F11
 	WORD $0x5ef1b884 // addp d4, v4.2d
-	WORD $0x4e74cd8a // fmla v10.2d, v12.2d, v20.2d
 	WORD $0x9e660088 // fmov x8, d4
 	NEG R8, R8
-	WORD $0x4ea91d24 // mov v4.16b, v9.16b
+	WORD $0x4e7acc6b // fmla v11.2d, v3.2d, v26.2d
 	ADD R3<<3, R2, R9
-	WORD $0x4e77cd04 // fmla v4.2d, v8.2d, v23.2d
 	FMOVQ F7, 0(R9)
+	FMOVQ 240(R0), F3
 	ADD R3<<3, R7, R9
-	FMOVQ F3, 0(R9)
-	WORD $0x4e78ccc9 // fmla v9.2d, v6.2d, v24.2d
+	FMOVQ F10, 0(R9)
 	ADD R8, R3, R3
-	FMOVQ 256(R0), F3
-	WORD $0x4ec558a6 // uzp2 v6.2d, v5.2d, v5.2d
-	WORD $0x4ea31c67 // mov v7.16b, v3.16b
-	WORD $0x6eef1cc5 // bif v5.16b, v6.16b, v15.16b
-	WORD $0x4e73cea7 // fmla v7.2d, v21.2d, v19.2d
-	WORD $0x4ecb5966 // uzp2 v6.2d, v11.2d, v11.2d
-	WORD $0x6eef1ccb // bif v11.16b, v6.16b, v15.16b
-	WORD $0x4ea31c66 // mov v6.16b, v3.16b
-	WORD $0x5ef1b9ef // addp d15, v15.2d
-	WORD $0x4e74cd46 // fmla v6.2d, v10.2d, v20.2d
-	WORD $0x9e6601e8 // fmov x8, d15
+	WORD $0x4e77cdc3 // fmla v3.2d, v14.2d, v23.2d
+	FMOVQ 240(R0), F4
+	WORD $0x4ec85907 // uzp2 v7.2d, v8.2d, v8.2d
+	WORD $0x6eec1ce8 // bif v8.16b, v7.16b, v12.16b
+	WORD $0x4ec658c7 // uzp2 v7.2d, v6.2d, v6.2d
+	WORD $0x4e78cd24 // fmla v4.2d, v9.2d, v24.2d
+	WORD $0x6eec1ce6 // bif v6.16b, v7.16b, v12.16b
+	FMOVQ 240(R0), F7
+	WORD $0x5ef1b98c // addp d12, v12.2d
+	WORD $0x9e660188 // fmov x8, d12
+	WORD $0x4e79cca7 // fmla v7.2d, v5.2d, v25.2d
 	NEG R8, R8
-	WORD $0x4ea31c68 // mov v8.16b, v3.16b
 	ADD R3<<3, R2, R9
-	WORD $0x4e77cc88 // fmla v8.2d, v4.2d, v23.2d
-	FMOVQ F5, 0(R9)
+	FMOVQ 240(R0), F5
+	FMOVQ F8, 0(R9)
 	ADD R3<<3, R7, R7
-	FMOVQ F11, 0(R7)
-	WORD $0x4e78cd23 // fmla v3.2d, v9.2d, v24.2d
+	WORD $0x4e7acd65 // fmla v5.2d, v11.2d, v26.2d
+	FMOVQ F6, 0(R7)
 	ADD R8, R3, R3
-	FMOVQ 64(R5), F4
+	FMOVQ 256(R0), F6
 	ADD $4, R4, R4
 	MOVD lanes+16(FP), R7
-	WORD $0x4e67ce64 // fmla v4.2d, v19.2d, v7.2d
+	WORD $0x4e77cc66 // fmla v6.2d, v3.2d, v23.2d
 	AND $15, R4, R8
-	FMOVQ 80(R5), F5
+	FMOVQ 256(R0), F3
 	ADD R8<<3, R7, R9
-	FMOVQ 0(R9), F7
+	FMOVQ 0(R9), F8
+	WORD $0x4e78cc83 // fmla v3.2d, v4.2d, v24.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e66ce85 // fmla v5.2d, v20.2d, v6.2d
-	FMOVQ 16(R9), F6
-	FMOVQ 96(R5), F9
+	FMOVQ 16(R9), F4
+	FMOVQ 256(R0), F9
 	ADD R8<<3, R7, R9
 	FMOVQ 128(R9), F10
+	WORD $0x4e79cce9 // fmla v9.2d, v7.2d, v25.2d
 	ADD R8<<3, R7, R9
-	WORD $0x4e68cee9 // fmla v9.2d, v23.2d, v8.2d
-	FMOVQ 144(R9), F8
+	FMOVQ 144(R9), F7
+	FMOVQ 256(R0), F11
 	ADD R8<<3, R7, R9
-	FMOVQ 112(R5), F11
 	FMOVQ 256(R9), F12
+	WORD $0x4e7accab // fmla v11.2d, v5.2d, v26.2d
 	ADD R8<<3, R7, R9
+	FMOVQ 64(R5), F5
 	FMOVQ 272(R9), F14
-	WORD $0x4e63cf0b // fmla v11.2d, v24.2d, v3.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 128(R5), F3
 	FMOVQ 384(R9), F15
+	WORD $0x4e66cee5 // fmla v5.2d, v23.2d, v6.2d
 	ADD R8<<3, R7, R9
-	FMOVQ 400(R9), F19
-	WORD $0x4e64cda3 // fmla v3.2d, v13.2d, v4.2d
-	WORD $0x4eef84e4 // add v4.2d, v7.2d, v15.2d
+	FMOVQ 80(R5), F6
+	FMOVQ 400(R9), F16
+	WORD $0x4eef8511 // add v17.2d, v8.2d, v15.2d
+	WORD $0x4ef08492 // add v18.2d, v4.2d, v16.2d
+	WORD $0x4e63cf06 // fmla v6.2d, v24.2d, v3.2d
+	WORD $0x4f575623 // shl v3.2d, v17.2d, #23
+	FMOVQ 96(R5), F20
+	WORD $0x6f574623 // sri v3.2d, v17.2d, #41
+	WORD $0x4f575651 // shl v17.2d, v18.2d, #23
+	WORD $0x4e69cf34 // fmla v20.2d, v25.2d, v9.2d
+	FMOVQ 112(R5), F9
+	WORD $0x6f574651 // sri v17.2d, v18.2d, #41
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ee48631 // add v17.2d, v17.2d, v4.2d
+	WORD $0x4e6bcf49 // fmla v9.2d, v26.2d, v11.2d
+	WORD $0x4f51554b // shl v11.2d, v10.2d, #17
+	FMOVQ 128(R5), F18
+	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
+	WORD $0x6e2a1df8 // eor v24.16b, v15.16b, v10.16b
+	WORD $0x4e65cdb2 // fmla v18.2d, v13.2d, v5.2d
+	WORD $0x6e271e05 // eor v5.16b, v16.16b, v7.16b
+	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
 	FMOVQ 144(R5), F13
-	WORD $0x4ef384d4 // add v20.2d, v6.2d, v19.2d
-	WORD $0x4f575495 // shl v21.2d, v4.2d, #23
-	WORD $0x4e65ce0d // fmla v13.2d, v16.2d, v5.2d
-	WORD $0x6f574495 // sri v21.2d, v4.2d, #41
-	WORD $0x4f575684 // shl v4.2d, v20.2d, #23
-	FMOVQ 160(R5), F5
-	WORD $0x6f574684 // sri v4.2d, v20.2d, #41
-	WORD $0x4ee786b5 // add v21.2d, v21.2d, v7.2d
-	WORD $0x4e69ce25 // fmla v5.2d, v17.2d, v9.2d
-	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
-	FMOVQ 176(R5), F9
-	WORD $0x4f515550 // shl v16.2d, v10.2d, #17
-	WORD $0x4f515511 // shl v17.2d, v8.2d, #17
-	WORD $0x6e2a1df4 // eor v20.16b, v15.16b, v10.16b
-	WORD $0x4e6bce49 // fmla v9.2d, v18.2d, v11.2d
-	WORD $0x6e281e6b // eor v11.16b, v19.16b, v8.16b
-	FMOVQ F3, 192(R5)
-	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	FSTPQ (F13, F5), 208(R5)
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD $0x4e66ce6d // fmla v13.2d, v19.2d, v6.2d
 	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	FMOVQ F9, 240(R5)
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	FMOVQ 160(R5), F6
+	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD $0x4e74cea6 // fmla v6.2d, v21.2d, v20.2d
+	FMOVQ 176(R5), F15
+	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
+	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
+	WORD $0x4e69cecf // fmla v15.2d, v22.2d, v9.2d
+	FMOVQ F18, 192(R5)
+	WORD $0x6e381d08 // eor v8.16b, v8.16b, v24.16b
+	WORD $0x6e251c84 // eor v4.16b, v4.16b, v5.16b
+	FSTPQ (F13, F6), 208(R5)
+	FMOVQ F15, 240(R5)
+	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
 	ADD R1<<3, R2, R9
-	FMOVQ 0(R9), F3
-	WORD $0x6e301d8c // eor v12.16b, v12.16b, v16.16b
+	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
+	FMOVQ 0(R9), F6
+	WORD $0x4f6d54b0 // shl v16.2d, v5.2d, #45
 	ADD R1<<3, R2, R9
-	WORD $0x6e311dce // eor v14.16b, v14.16b, v17.16b
-	FMOVQ 16(R9), F5
+	FMOVQ 16(R9), F9
+	WORD $0x6f6d44b0 // sri v16.2d, v5.2d, #19
 	ADD R1<<3, R2, R9
-	WORD $0x6e341ce7 // eor v7.16b, v7.16b, v20.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	FMOVQ 32(R9), F9
+	FMOVQ 32(R9), F5
+	WORD $0x4eef850b // add v11.2d, v8.2d, v15.2d
 	ADD R1<<3, R2, R9
-	FMOVQ 48(R9), F13
-	WORD $0x4f6d568f // shl v15.2d, v20.2d, #45
+	WORD $0x4ef0848d // add v13.2d, v4.2d, v16.2d
+	FMOVQ 48(R9), F18
+	WORD $0x4f575573 // shl v19.2d, v11.2d, #23
 	ADD R1<<3, R2, R9
-	WORD $0x6f6d468f // sri v15.2d, v20.2d, #19
-	FMOVQ 10496(R9), F16
-	WORD $0x4f6d5573 // shl v19.2d, v11.2d, #45
+	WORD $0x6f574573 // sri v19.2d, v11.2d, #41
+	FMOVQ 10496(R9), F11
+	WORD $0x4f5755b4 // shl v20.2d, v13.2d, #23
 	ADD R1<<3, R2, R9
-	WORD $0x6f6d4573 // sri v19.2d, v11.2d, #19
-	FMOVQ 10512(R9), F11
+	WORD $0x6f5745b4 // sri v20.2d, v13.2d, #41
+	FMOVQ 10512(R9), F13
+	WORD $0x4ee88673 // add v19.2d, v19.2d, v8.2d
 	ADD R1<<3, R2, R9
-	WORD $0x4eef84f1 // add v17.2d, v7.2d, v15.2d
-	FMOVQ 10528(R9), F18
-	WORD $0x4ef384d4 // add v20.2d, v6.2d, v19.2d
-	WORD $0x4f575636 // shl v22.2d, v17.2d, #23
+	WORD $0x4ee48694 // add v20.2d, v20.2d, v4.2d
+	FMOVQ 10528(R9), F21
+	WORD $0x4f515556 // shl v22.2d, v10.2d, #17
 	ADD R1<<3, R2, R9
-	FMOVQ 10544(R9), F23
-	WORD $0x6f574636 // sri v22.2d, v17.2d, #41
-	WORD $0x4f575691 // shl v17.2d, v20.2d, #23
-	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x4f5154f7 // shl v23.2d, v7.2d, #17
+	WORD $0x6e2a1df8 // eor v24.16b, v15.16b, v10.16b
+	FMOVQ 10544(R9), F15
+	WORD $0x6e271e19 // eor v25.16b, v16.16b, v7.16b
 	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	WORD $0x6f574691 // sri v17.2d, v20.2d, #41
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
-	WORD $0x4ee786d6 // add v22.2d, v22.2d, v7.2d
-	WORD $0x4ee68631 // add v17.2d, v17.2d, v6.2d
-	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
-	WORD $0x4f515554 // shl v20.2d, v10.2d, #17
-	WORD $0x4f515518 // shl v24.2d, v8.2d, #17
-	WORD $0x6e2a1df9 // eor v25.16b, v15.16b, v10.16b
-	WORD $0x4e63cc70 // fmla v16.2d, v3.2d, v3.2d
-	WORD $0x6e281e63 // eor v3.16b, v19.16b, v8.16b
-	WORD $0x6e271d8c // eor v12.16b, v12.16b, v7.16b
-	WORD $0x6e261dce // eor v14.16b, v14.16b, v6.16b
-	WORD $0x4e65ccab // fmla v11.2d, v5.2d, v5.2d
+	WORD $0x6e281d8c // eor v12.16b, v12.16b, v8.16b
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	WORD $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e6fddfa // fmul v26.2d, v15.2d, v15.2d
 	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
-	WORD $0x4e69cd32 // fmla v18.2d, v9.2d, v9.2d
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x4e6dcdb7 // fmla v23.2d, v13.2d, v13.2d
-	WORD $0x6e341d8c // eor v12.16b, v12.16b, v20.16b
+	WORD $0x6e2e1ce7 // eor v7.16b, v7.16b, v14.16b
+	WORD $0x4e66cccb // fmla v11.2d, v6.2d, v6.2d
+	WORD $0x6e361d8c // eor v12.16b, v12.16b, v22.16b
+	WORD $0x4e69cd2d // fmla v13.2d, v9.2d, v9.2d
+	WORD $0x6e371dce // eor v14.16b, v14.16b, v23.16b
+	WORD $0x4e65ccb5 // fmla v21.2d, v5.2d, v5.2d
+	WORD $0x6e381d08 // eor v8.16b, v8.16b, v24.16b
+	WORD $0x6e391c84 // eor v4.16b, v4.16b, v25.16b
+	WORD $0x4e72ce5a // fmla v26.2d, v18.2d, v18.2d
 	FMOVQ 64(R0), F5
-	WORD $0x6e381dce // eor v14.16b, v14.16b, v24.16b
-	WORD $0x4ee58610 // add v16.2d, v16.2d, v5.2d
+	WORD $0x4f6d570f // shl v15.2d, v24.2d, #45
 	WORD $0x4ee5856b // add v11.2d, v11.2d, v5.2d
-	WORD $0x6e391ce7 // eor v7.16b, v7.16b, v25.16b
-	WORD $0x4ee58652 // add v18.2d, v18.2d, v5.2d
-	WORD $0x6e231cc6 // eor v6.16b, v6.16b, v3.16b
-	WORD $0x4ee586f7 // add v23.2d, v23.2d, v5.2d
-	WORD $0x4e211e05 // and v5.16b, v16.16b, v1.16b
-	WORD $0x4f6d572f // shl v15.2d, v25.2d, #45
-	WORD $0x4e211d69 // and v9.16b, v11.16b, v1.16b
-	WORD $0x6f6d472f // sri v15.2d, v25.2d, #19
-	WORD $0x4e211e4d // and v13.16b, v18.16b, v1.16b
-	WORD $0x4f6d5473 // shl v19.2d, v3.2d, #45
-	WORD $0x4e211ef4 // and v20.16b, v23.16b, v1.16b
-	WORD $0x6f6d4473 // sri v19.2d, v3.2d, #19
-	FMOVQ 80(R0), F3
-	WORD $0x4ee384a5 // add v5.2d, v5.2d, v3.2d
+	WORD $0x4ee585ad // add v13.2d, v13.2d, v5.2d
+	WORD $0x6f6d470f // sri v15.2d, v24.2d, #19
+	WORD $0x4ee586b5 // add v21.2d, v21.2d, v5.2d
+	WORD $0x4f6d5730 // shl v16.2d, v25.2d, #45
+	WORD $0x4ee5875a // add v26.2d, v26.2d, v5.2d
+	WORD $0x6f6d4730 // sri v16.2d, v25.2d, #19
+	WORD $0x4e211d65 // and v5.16b, v11.16b, v1.16b
+	WORD $0x4e211da6 // and v6.16b, v13.16b, v1.16b
+	WORD $0x4e211ea9 // and v9.16b, v21.16b, v1.16b
 	ADD R8<<3, R7, R9
-	WORD $0x4ee38529 // add v9.2d, v9.2d, v3.2d
-	FMOVQ F7, 0(R9)
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	FMOVQ F8, 0(R9)
+	WORD $0x4e211f48 // and v8.16b, v26.16b, v1.16b
 	ADD R8<<3, R7, R9
-	FMOVQ F6, 16(R9)
-	WORD $0x4ee38694 // add v20.2d, v20.2d, v3.2d
+	FMOVQ 80(R0), F18
+	FMOVQ F4, 16(R9)
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
 	ADD R8<<3, R7, R9
-	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
 	FMOVQ F10, 128(R9)
+	WORD $0x4ef284c6 // add v6.2d, v6.2d, v18.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4ef28529 // add v9.2d, v9.2d, v18.2d
+	FMOVQ F7, 144(R9)
+	WORD $0x4ef28508 // add v8.2d, v8.2d, v18.2d
 	ADD R8<<3, R7, R9
 	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
-	FMOVQ F8, 144(R9)
-	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
-	ADD R8<<3, R7, R9
 	FMOVQ F12, 256(R9)
-	WORD $0x6f4c06f7 // ushr v23.2d, v23.2d, #52
 	ADD R8<<3, R7, R9
-	FMOVQ 96(R0), F3
+	WORD $0x6f4c05ad // ushr v13.2d, v13.2d, #52
 	FMOVQ F14, 272(R9)
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
 	ADD R8<<3, R7, R9
-	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	WORD $0x6f4c075a // ushr v26.2d, v26.2d, #52
 	FMOVQ F15, 384(R9)
-	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
 	ADD R8<<3, R7, R8
-	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
-	FMOVQ F19, 400(R8)
-	WORD $0x4e211ea6 // and v6.16b, v21.16b, v1.16b
-	WORD $0x4ea31ef7 // orr v23.16b, v23.16b, v3.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	FMOVQ 112(R0), F3
-	WORD $0x4e211c87 // and v7.16b, v4.16b, v1.16b
-	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
-	WORD $0x4ef0d470 // fsub v16.2d, v3.2d, v16.2d
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4eebd46b // fsub v11.2d, v3.2d, v11.2d
+	FMOVQ 96(R0), F4
+	FMOVQ F16, 400(R8)
+	WORD $0x4ea41d6b // orr v11.16b, v11.16b, v4.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601c67 // bsl v7.16b, v3.16b, v0.16b
+	WORD $0x4ea41dad // orr v13.16b, v13.16b, v4.16b
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x6e601e2a // bsl v10.16b, v17.16b, v0.16b
+	WORD $0x4ea41eb5 // orr v21.16b, v21.16b, v4.16b
 	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	FMOVQ 48(R0), F8
-	WORD $0x4ef2d472 // fsub v18.2d, v3.2d, v18.2d
-	WORD $0x4e281eb5 // and v21.16b, v21.16b, v8.16b
-	WORD $0x4ef7d463 // fsub v3.2d, v3.2d, v23.2d
-	WORD $0x6e351cc6 // eor v6.16b, v6.16b, v21.16b
-	WORD $0x4e281c84 // and v4.16b, v4.16b, v8.16b
-	FMOVQ 128(R0), F8
-	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
-	WORD $0x4ee5d504 // fsub v4.2d, v8.2d, v5.2d
-	WORD $0x4e211eca // and v10.16b, v22.16b, v1.16b
-	WORD $0x4ea01d4a // orr v10.16b, v10.16b, v0.16b
-	WORD $0x4ee9d50c // fsub v12.2d, v8.2d, v9.2d
-	WORD $0x4e211e2e // and v14.16b, v17.16b, v1.16b
-	WORD $0x4eedd50f // fsub v15.2d, v8.2d, v13.2d
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ef4d508 // fsub v8.2d, v8.2d, v20.2d
 	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 128(R0), F19
-	FMOVQ 48(R0), F21
-	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
-	WORD $0x4e351ed6 // and v22.16b, v22.16b, v21.16b
-	WORD $0x6e361d4a // eor v10.16b, v10.16b, v22.16b
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e351e31 // and v17.16b, v17.16b, v21.16b
-	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
-	WORD $0x6e311dce // eor v14.16b, v14.16b, v17.16b
-	WORD $0x6e6add51 // fmul v17.2d, v10.2d, v10.2d
-	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
-	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
-	WORD $0x6e65fc85 // fdiv v5.2d, v4.2d, v5.2d
-	WORD $0x4e66ccd1 // fmla v17.2d, v6.2d, v6.2d
-	WORD $0x6e69fd89 // fdiv v9.2d, v12.2d, v9.2d
-	WORD $0x6e6dfded // fdiv v13.2d, v15.2d, v13.2d
+	WORD $0x4ea41f5a // orr v26.16b, v26.16b, v4.16b
+	FMOVQ 48(R0), F4
+	FMOVQ 112(R0), F12
+	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x4e241e31 // and v17.16b, v17.16b, v4.16b
+	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
+	WORD $0x6e311d4a // eor v10.16b, v10.16b, v17.16b
+	WORD $0x4ef5d595 // fsub v21.2d, v12.2d, v21.2d
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e63 // bsl v3.16b, v19.16b, v0.16b
+	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601e84 // bsl v4.16b, v20.16b, v0.16b
+	FMOVQ 128(R0), F14
+	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	WORD $0x4ee5d5cf // fsub v15.2d, v14.2d, v5.2d
+	FMOVQ 48(R0), F16
+	WORD $0x4ee6d5d1 // fsub v17.2d, v14.2d, v6.2d
+	WORD $0x4e301e73 // and v19.16b, v19.16b, v16.16b
+	WORD $0x4ee9d5d2 // fsub v18.2d, v14.2d, v9.2d
+	WORD $0x6e331c63 // eor v3.16b, v3.16b, v19.16b
+	WORD $0x4e301e94 // and v20.16b, v20.16b, v16.16b
+	WORD $0x4ee8d5ce // fsub v14.2d, v14.2d, v8.2d
+	WORD $0x6e341c84 // eor v4.16b, v4.16b, v20.16b
+	FMOVQ 128(R0), F16
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
 	WORD $0x4e67ccf3 // fmla v19.2d, v7.2d, v7.2d
-	WORD $0x6ef1e411 // fcmgt v17.2d, v0.2d, v17.2d
-	WORD $0x6e74fd14 // fdiv v20.2d, v8.2d, v20.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e6acd54 // fmla v20.2d, v10.2d, v10.2d
+	WORD $0x6e65fde5 // fdiv v5.2d, v15.2d, v5.2d
 	WORD $0x6ef3e413 // fcmgt v19.2d, v0.2d, v19.2d
-	FMOVQ 144(R0), F21
+	WORD $0x6ef4e414 // fcmgt v20.2d, v0.2d, v20.2d
+	WORD $0x6e66fe26 // fdiv v6.2d, v17.2d, v6.2d
 	MOVD $10496, R7
-	WORD $0x4ea41c96 // mov v22.16b, v4.16b
+	WORD $0x6e69fe49 // fdiv v9.2d, v18.2d, v9.2d
 	ADD R7, R2, R7
-	WORD $0x4ec658d7 // uzp2 v23.2d, v6.2d, v6.2d
-	WORD $0x4e75ce16 // fmla v22.2d, v16.2d, v21.2d
-	WORD $0x6ef11ee6 // bif v6.16b, v23.16b, v17.16b
-	WORD $0x4eac1d90 // mov v16.16b, v12.16b
-	WORD $0x4eca5957 // uzp2 v23.2d, v10.2d, v10.2d
-	WORD $0x6ef11eea // bif v10.16b, v23.16b, v17.16b
-	WORD $0x4e75cd70 // fmla v16.2d, v11.2d, v21.2d
-	WORD $0x5ef1ba31 // addp d17, v17.2d
-	WORD $0x4eaf1deb // mov v11.16b, v15.16b
-	WORD $0x9e660228 // fmov x8, d17
-	NEG R8, R8
-	WORD $0x4e75ce4b // fmla v11.2d, v18.2d, v21.2d
-	ADD R3<<3, R2, R9
-	WORD $0x4ea81d11 // mov v17.16b, v8.16b
-	FMOVQ F6, 0(R9)
-	ADD R3<<3, R7, R9
-	WORD $0x4e75cc71 // fmla v17.2d, v3.2d, v21.2d
-	FMOVQ F10, 0(R9)
-	FMOVQ F5, 0(R5)
-	ADD R8, R3, R3
-	FMOVQ F9, 16(R5)
-	WORD $0x4ec758e3 // uzp2 v3.2d, v7.2d, v7.2d
-	FMOVQ F13, 32(R5)
-	WORD $0x6ef31c67 // bif v7.16b, v3.16b, v19.16b
-	FMOVQ F20, 48(R5)
-	WORD $0x4ece59c3 // uzp2 v3.2d, v14.2d, v14.2d
-	WORD $0x6ef31c6e // bif v14.16b, v3.16b, v19.16b
-	FMOVQ F4, 64(R5)
+	WORD $0x6e68fdc8 // fdiv v8.2d, v14.2d, v8.2d
+	WORD $0x4ec758f0 // uzp2 v16.2d, v7.2d, v7.2d
+	FMOVQ 144(R0), F22
+	WORD $0x6ef31e07 // bif v7.16b, v16.16b, v19.16b
+	WORD $0x4ec35870 // uzp2 v16.2d, v3.2d, v3.2d
+	WORD $0x4eaf1df7 // mov v23.16b, v15.16b
+	WORD $0x6ef31e03 // bif v3.16b, v16.16b, v19.16b
+	WORD $0x4e76cd77 // fmla v23.2d, v11.2d, v22.2d
 	WORD $0x5ef1ba73 // addp d19, v19.2d
-	FMOVQ F12, 80(R5)
+	WORD $0x4eb11e2b // mov v11.16b, v17.16b
 	WORD $0x9e660268 // fmov x8, d19
 	NEG R8, R8
-	FMOVQ F15, 96(R5)
+	WORD $0x4e76cdab // fmla v11.2d, v13.2d, v22.2d
 	ADD R3<<3, R2, R9
-	FMOVQ F8, 112(R5)
+	WORD $0x4eb21e4d // mov v13.16b, v18.16b
 	FMOVQ F7, 0(R9)
-	ADD R3<<3, R7, R7
-	FMOVQ F22, 128(R5)
-	FMOVQ F14, 0(R7)
-	FMOVQ F16, 144(R5)
+	WORD $0x4e76cead // fmla v13.2d, v21.2d, v22.2d
+	ADD R3<<3, R7, R9
+	WORD $0x4eae1dc7 // mov v7.16b, v14.16b
+	FMOVQ F3, 0(R9)
 	ADD R8, R3, R3
-	FMOVQ F11, 160(R5)
+	WORD $0x4e76cd87 // fmla v7.2d, v12.2d, v22.2d
+	FMOVQ F5, 0(R5)
+	WORD $0x4eca5943 // uzp2 v3.2d, v10.2d, v10.2d
+	FMOVQ F6, 16(R5)
+	WORD $0x6ef41c6a // bif v10.16b, v3.16b, v20.16b
+	WORD $0x4ec45883 // uzp2 v3.2d, v4.2d, v4.2d
+	FMOVQ F9, 32(R5)
+	WORD $0x6ef41c64 // bif v4.16b, v3.16b, v20.16b
+	FMOVQ F8, 48(R5)
+	WORD $0x5ef1ba94 // addp d20, v20.2d
+	FMOVQ F15, 64(R5)
+	WORD $0x9e660288 // fmov x8, d20
+	FMOVQ F17, 80(R5)
+	NEG R8, R8
+	ADD R3<<3, R2, R9
+	FMOVQ F18, 96(R5)
+	FMOVQ F10, 0(R9)
+	FMOVQ F14, 112(R5)
+	ADD R3<<3, R7, R7
+	FMOVQ F23, 128(R5)
+	FMOVQ F4, 0(R7)
+	ADD R8, R3, R3
+	FSTPQ (F11, F13), 144(R5)
 	ADD $4, R4, R4
-	FMOVQ F17, 176(R5)
+	FMOVQ F7, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -8742,10 +8745,10 @@ loop14:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -8753,10 +8756,10 @@ loop14:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -8879,10 +8882,10 @@ loop14:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -8890,10 +8893,10 @@ loop14:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -8960,528 +8963,530 @@ loop15:
 	FMOVQ 16(R8), F4
 	FMOVQ -256(R11), F5
 	ADD R9<<3, R7, R8
-	FMOVQ 128(R8), F6
-	FMOVQ 320(R5), F7
-	ADD R9<<3, R7, R8
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 144(R8), F7
-	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R11
-	FMOVQ -240(R8), F8
-	FMOVQ 256(R11), F9
-	FMOVQ 336(R5), F10
-	ADD R9<<3, R7, R8
-	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
-	FMOVQ 272(R8), F10
+	FMOVQ 320(R5), F6
+	FMOVQ 128(R8), F7
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
 	ADD R9<<3, R7, R8
 	ADD R1<<3, R2, R11
-	FMOVQ 384(R8), F11
-	FMOVQ -224(R11), F12
+	FMOVQ 144(R8), F6
+	FMOVQ -240(R11), F8
 	ADD R9<<3, R7, R8
-	FMOVQ 352(R5), F13
-	FMOVQ 400(R8), F14
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x4eeb846d // add v13.2d, v3.2d, v11.2d
-	ADD R1<<3, R2, R8
-	WORD $0x4eee848f // add v15.2d, v4.2d, v14.2d
-	FMOVQ -208(R8), F16
-	WORD $0x4f5755b1 // shl v17.2d, v13.2d, #23
-	FMOVQ 368(R5), F18
-	WORD $0x6f5745b1 // sri v17.2d, v13.2d, #41
-	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
-	WORD $0x4f5755ed // shl v13.2d, v15.2d, #23
+	FMOVQ 336(R5), F9
+	FMOVQ 256(R8), F10
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R11
+	FMOVQ 272(R8), F9
+	FMOVQ -224(R11), F11
+	ADD R9<<3, R7, R8
+	FMOVQ 352(R5), F12
+	FMOVQ 384(R8), F13
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	ADD R9<<3, R7, R8
+	ADD R1<<3, R2, R11
+	FMOVQ 400(R8), F12
+	FMOVQ -208(R11), F14
+	WORD $0x4eed846f // add v15.2d, v3.2d, v13.2d
+	WORD $0x4eec8490 // add v16.2d, v4.2d, v12.2d
+	FMOVQ 368(R5), F17
+	WORD $0x4f5755f2 // shl v18.2d, v15.2d, #23
+	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
 	WORD $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD $0x6f5745ed // sri v13.2d, v15.2d, #41
+	WORD $0x6f5745f2 // sri v18.2d, v15.2d, #41
+	WORD $0x4f57560f // shl v15.2d, v16.2d, #23
 	WORD $0x4e616905 // fcvtn2 v5.4s, v8.2d
-	WORD $0x4ee38631 // add v17.2d, v17.2d, v3.2d
-	WORD $0x0e61698c // fcvtn v12.2s, v12.2d
-	WORD $0x4ee485ad // add v13.2d, v13.2d, v4.2d
-	WORD $0x4f5154c8 // shl v8.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x4e616a0c // fcvtn2 v12.4s, v16.2d
-	WORD $0x6e261d70 // eor v16.16b, v11.16b, v6.16b
-	ADD R12<<2, R10, R8
-	WORD $0x6e271dd2 // eor v18.16b, v14.16b, v7.16b
-	FMOVQ F5, 0(R8)
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	ADD R12<<2, R10, R8
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	FMOVQ F12, 16(R8)
-	ADD R1<<3, R2, R8
-	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
-	FMOVQ 10240(R8), F5
-	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	FMOVQ 320(R5), F11
-	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	ADD R1<<3, R2, R8
-	WORD $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
-	WORD $0x6e2f1d4a // eor v10.16b, v10.16b, v15.16b
-	FMOVQ 10256(R8), F8
-	FMOVQ 336(R5), F11
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	WORD $0x6e301c63 // eor v3.16b, v3.16b, v16.16b
-	ADD R1<<3, R2, R8
-	WORD $0x6e321c84 // eor v4.16b, v4.16b, v18.16b
-	FMOVQ 10272(R8), F12
-	FMOVQ 352(R5), F14
-	WORD $0x4f6d560b // shl v11.2d, v16.2d, #45
-	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	ADD R1<<3, R2, R8
-	WORD $0x6f6d460b // sri v11.2d, v16.2d, #19
-	FMOVQ 10288(R8), F15
-	WORD $0x4f6d564e // shl v14.2d, v18.2d, #45
-	FMOVQ 368(R5), F16
-	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
-	WORD $0x6f6d464e // sri v14.2d, v18.2d, #19
-	WORD $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD $0x4eeb8470 // add v16.2d, v3.2d, v11.2d
-	WORD $0x4e616905 // fcvtn2 v5.4s, v8.2d
-	WORD $0x4eee8488 // add v8.2d, v4.2d, v14.2d
-	WORD $0x0e61698c // fcvtn v12.2s, v12.2d
-	WORD $0x4f575612 // shl v18.2d, v16.2d, #23
-	WORD $0x4e6169ec // fcvtn2 v12.4s, v15.2d
-	WORD $0x6f574612 // sri v18.2d, v16.2d, #41
-	ADD R12<<2, R10, R8
-	WORD $0x4f57550f // shl v15.2d, v8.2d, #23
-	FMOVQ F5, 64(R8)
-	WORD $0x6f57450f // sri v15.2d, v8.2d, #41
-	ADD R12<<2, R10, R12
+	WORD $0x0e61696b // fcvtn v11.2s, v11.2d
+	WORD $0x6f57460f // sri v15.2d, v16.2d, #41
 	WORD $0x4ee38652 // add v18.2d, v18.2d, v3.2d
-	FMOVQ F12, 80(R12)
+	WORD $0x4e6169cb // fcvtn2 v11.4s, v14.2d
 	WORD $0x4ee485ef // add v15.2d, v15.2d, v4.2d
-	FMOVQ 256(R5), F5
-	WORD $0x4f5154c8 // shl v8.2d, v6.2d, #17
-	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
-	WORD $0x4f5154ec // shl v12.2d, v7.2d, #17
-	WORD $0x6e261d70 // eor v16.16b, v11.16b, v6.16b
-	FMOVQ 272(R5), F11
-	WORD $0x6e271dd3 // eor v19.16b, v14.16b, v7.16b
-	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
-	WORD $0x6e231d29 // eor v9.16b, v9.16b, v3.16b
-	FMOVQ 288(R5), F14
-	WORD $0x6e241d4a // eor v10.16b, v10.16b, v4.16b
-	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
-	FMOVQ 304(R5), F20
-	WORD $0x6ee1fa94 // fsqrt v20.2d, v20.2d
-	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	ADD R12<<2, R10, R8
+	WORD $0x4f5154e8 // shl v8.2d, v7.2d, #17
+	FMOVQ F5, 0(R8)
+	WORD $0x4f5154c5 // shl v5.2d, v6.2d, #17
+	ADD R12<<2, R10, R8
+	WORD $0x6e271dae // eor v14.16b, v13.16b, v7.16b
+	FMOVQ F11, 16(R8)
+	WORD $0x6e261d8b // eor v11.16b, v12.16b, v6.16b
+	ADD R1<<3, R2, R8
+	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
+	FMOVQ 10240(R8), F12
+	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
+	FMOVQ 320(R5), F13
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	ADD R1<<3, R2, R8
 	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
-	FSTPQ (F5, F11), 320(R5)
-	FMOVQ F14, 352(R5)
-	WORD $0x6e281d29 // eor v9.16b, v9.16b, v8.16b
-	FMOVQ F20, 368(R5)
-	WORD $0x6e2c1d4a // eor v10.16b, v10.16b, v12.16b
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	FMOVQ 10256(R8), F13
+	FMOVQ 336(R5), F16
+	WORD $0x6e70ddb0 // fmul v16.2d, v13.2d, v16.2d
+	WORD $0x6e281d4a // eor v10.16b, v10.16b, v8.16b
 	ADD R1<<3, R2, R8
-	FMOVQ -128(R8), F5
-	WORD $0x6e301c63 // eor v3.16b, v3.16b, v16.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	FMOVQ 10272(R8), F5
+	FMOVQ 352(R5), F8
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e2e1c63 // eor v3.16b, v3.16b, v14.16b
 	ADD R1<<3, R2, R8
-	WORD $0x6e331c84 // eor v4.16b, v4.16b, v19.16b
-	FMOVQ -112(R8), F8
+	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
+	FMOVQ 10288(R8), F8
+	FMOVQ 368(R5), F13
+	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
+	WORD $0x4f6d55cd // shl v13.2d, v14.2d, #45
+	WORD $0x0e616991 // fcvtn v17.2s, v12.2d
+	WORD $0x6f6d45cd // sri v13.2d, v14.2d, #19
+	WORD $0x4e616a11 // fcvtn2 v17.4s, v16.2d
+	WORD $0x4f6d556c // shl v12.2d, v11.2d, #45
+	WORD $0x0e6168a5 // fcvtn v5.2s, v5.2d
+	WORD $0x6f6d456c // sri v12.2d, v11.2d, #19
+	WORD $0x4e616905 // fcvtn2 v5.4s, v8.2d
+	ADD R12<<2, R10, R8
+	WORD $0x4eed8468 // add v8.2d, v3.2d, v13.2d
+	FMOVQ F17, 64(R8)
+	WORD $0x4eec848b // add v11.2d, v4.2d, v12.2d
+	ADD R12<<2, R10, R12
+	WORD $0x4f57550e // shl v14.2d, v8.2d, #23
+	FMOVQ F5, 80(R12)
+	FMOVQ 256(R5), F5
+	WORD $0x6f57450e // sri v14.2d, v8.2d, #41
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	WORD $0x4f575568 // shl v8.2d, v11.2d, #23
+	FMOVQ 272(R5), F16
+	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	WORD $0x6f574568 // sri v8.2d, v11.2d, #41
+	FMOVQ 288(R5), F11
+	WORD $0x4ee385ce // add v14.2d, v14.2d, v3.2d
+	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	WORD $0x4ee48508 // add v8.2d, v8.2d, v4.2d
+	FMOVQ 304(R5), F17
+	WORD $0x4f5154f3 // shl v19.2d, v7.2d, #17
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x4f5154d4 // shl v20.2d, v6.2d, #17
+	FMOVQ F5, 320(R5)
+	WORD $0x6e271da5 // eor v5.16b, v13.16b, v7.16b
+	FMOVQ F16, 336(R5)
+	WORD $0x6e261d90 // eor v16.16b, v12.16b, v6.16b
+	FMOVQ F11, 352(R5)
+	WORD $0x6e231d4a // eor v10.16b, v10.16b, v3.16b
+	FMOVQ F17, 368(R5)
+	WORD $0x6e241d29 // eor v9.16b, v9.16b, v4.16b
 	ADD R1<<3, R2, R8
-	FMOVQ -96(R8), F12
-	WORD $0x4f6d560b // shl v11.2d, v16.2d, #45
+	FMOVQ -128(R8), F11
+	WORD $0x6e2a1ce7 // eor v7.16b, v7.16b, v10.16b
 	ADD R1<<3, R2, R8
-	FMOVQ -80(R8), F20
-	WORD $0x6f6d460b // sri v11.2d, v16.2d, #19
-	WORD $0x4f6d566e // shl v14.2d, v19.2d, #45
+	WORD $0x6e291cc6 // eor v6.16b, v6.16b, v9.16b
+	FMOVQ -112(R8), F17
 	ADD R1<<3, R2, R8
-	FMOVQ 10368(R8), F16
-	WORD $0x6f6d466e // sri v14.2d, v19.2d, #19
+	FMOVQ -96(R8), F21
+	WORD $0x6e331d4a // eor v10.16b, v10.16b, v19.16b
 	ADD R1<<3, R2, R8
-	FMOVQ 10384(R8), F19
+	WORD $0x6e341d29 // eor v9.16b, v9.16b, v20.16b
+	FMOVQ -80(R8), F19
 	ADD R1<<3, R2, R8
-	ADD R9<<3, R7, R10
-	FMOVQ 10400(R8), F21
-	FMOVQ F3, 0(R10)
+	FMOVQ 10368(R8), F12
+	WORD $0x6e251c63 // eor v3.16b, v3.16b, v5.16b
+	ADD R1<<3, R2, R8
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	FMOVQ 10384(R8), F20
+	ADD R1<<3, R2, R8
+	FMOVQ 10400(R8), F22
+	WORD $0x4f6d54ad // shl v13.2d, v5.2d, #45
+	ADD R1<<3, R2, R8
+	FMOVQ 10416(R8), F23
+	WORD $0x6f6d44ad // sri v13.2d, v5.2d, #19
+	WORD $0x6e6cdd85 // fmul v5.2d, v12.2d, v12.2d
+	WORD $0x4f6d560c // shl v12.2d, v16.2d, #45
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
+	WORD $0x6f6d460c // sri v12.2d, v16.2d, #19
+	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
 	ADD R9<<3, R7, R8
-	ADD R1<<3, R2, R10
+	WORD $0x4e6bcd65 // fmla v5.2d, v11.2d, v11.2d
+	FMOVQ F3, 0(R8)
+	ADD R9<<3, R7, R8
+	WORD $0x4e71ce34 // fmla v20.2d, v17.2d, v17.2d
 	FMOVQ F4, 16(R8)
-	FMOVQ 10416(R10), F3
 	ADD R9<<3, R7, R8
-	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
-	FMOVQ F6, 128(R8)
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x4e75ceb6 // fmla v22.2d, v21.2d, v21.2d
+	FMOVQ F7, 128(R8)
 	ADD R9<<3, R7, R8
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	FMOVQ F7, 144(R8)
+	WORD $0x4e73ce77 // fmla v23.2d, v19.2d, v19.2d
+	FMOVQ F6, 144(R8)
+	FMOVQ 192(R5), F3
 	ADD R9<<3, R7, R8
-	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
-	FMOVQ F9, 256(R8)
+	WORD $0x6e65fc63 // fdiv v3.2d, v3.2d, v5.2d
+	FMOVQ F10, 256(R8)
+	FMOVQ 208(R5), F4
 	ADD R9<<3, R7, R8
-	WORD $0x4e65ccb0 // fmla v16.2d, v5.2d, v5.2d
-	FMOVQ F10, 272(R8)
+	WORD $0x6e74fc84 // fdiv v4.2d, v4.2d, v20.2d
+	FMOVQ F9, 272(R8)
+	FMOVQ 224(R5), F5
 	ADD R9<<3, R7, R8
-	WORD $0x4e68cd13 // fmla v19.2d, v8.2d, v8.2d
-	FMOVQ F11, 384(R8)
+	WORD $0x6e76fca5 // fdiv v5.2d, v5.2d, v22.2d
+	FMOVQ F13, 384(R8)
+	FMOVQ 240(R5), F6
 	ADD R9<<3, R7, R9
-	FMOVQ F14, 400(R9)
-	WORD $0x4e6ccd95 // fmla v21.2d, v12.2d, v12.2d
-	WORD $0x4e211e24 // and v4.16b, v17.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
-	WORD $0x4e74ce83 // fmla v3.2d, v20.2d, v20.2d
-	WORD $0x4e211da5 // and v5.16b, v13.16b, v1.16b
-	FMOVQ 192(R5), F6
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x6e70fcc6 // fdiv v6.2d, v6.2d, v16.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 208(R5), F7
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 48(R0), F8
-	WORD $0x6e73fce7 // fdiv v7.2d, v7.2d, v19.2d
-	WORD $0x4e281e31 // and v17.16b, v17.16b, v8.16b
-	FMOVQ 224(R5), F9
-	WORD $0x6e311c84 // eor v4.16b, v4.16b, v17.16b
-	WORD $0x6e75fd29 // fdiv v9.2d, v9.2d, v21.2d
-	WORD $0x4e281dad // and v13.16b, v13.16b, v8.16b
-	FMOVQ 240(R5), F8
-	WORD $0x6e2d1ca5 // eor v5.16b, v5.16b, v13.16b
-	WORD $0x6e63fd08 // fdiv v8.2d, v8.2d, v3.2d
-	WORD $0x4e211e43 // and v3.16b, v18.16b, v1.16b
-	FMOVQ F6, 256(R5)
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211de6 // and v6.16b, v15.16b, v1.16b
-	FMOVQ F7, 272(R5)
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	FMOVQ F9, 288(R5)
+	WORD $0x6e77fcc6 // fdiv v6.2d, v6.2d, v23.2d
+	FMOVQ F12, 400(R9)
+	FMOVQ F3, 256(R5)
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601e43 // bsl v3.16b, v18.16b, v0.16b
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x6e601de7 // bsl v7.16b, v15.16b, v0.16b
+	FMOVQ F4, 272(R5)
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
-	FMOVQ F8, 304(R5)
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	FMOVQ 0(R5), F7
-	FMOVQ 48(R0), F8
-	FMOVQ 16(R5), F9
-	WORD $0x4e281e52 // and v18.16b, v18.16b, v8.16b
-	FMOVQ 32(R5), F10
+	FMOVQ F5, 288(R5)
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	FMOVQ F6, 304(R5)
+	FMOVQ 48(R0), F4
+	FMOVQ 0(R5), F5
+	WORD $0x4e241e52 // and v18.16b, v18.16b, v4.16b
+	FMOVQ 16(R5), F6
 	WORD $0x6e321c63 // eor v3.16b, v3.16b, v18.16b
-	WORD $0x4e281def // and v15.16b, v15.16b, v8.16b
-	FMOVQ 48(R5), F8
-	WORD $0x6e2f1cc6 // eor v6.16b, v6.16b, v15.16b
-	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
-	WORD $0x6e63dc6c // fmul v12.2d, v3.2d, v3.2d
-	WORD $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
-	WORD $0x6e66dcce // fmul v14.2d, v6.2d, v6.2d
-	WORD $0x6e6add4f // fmul v15.2d, v10.2d, v10.2d
-	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
-	WORD $0x4e64cc8c // fmla v12.2d, v4.2d, v4.2d
-	FMOVQ 160(R0), F17
-	WORD $0x4e65ccae // fmla v14.2d, v5.2d, v5.2d
-	FMOVQ 176(R0), F18
-	WORD $0x6eece40c // fcmgt v12.2d, v0.2d, v12.2d
-	WORD $0x4eb21e53 // mov v19.16b, v18.16b
-	WORD $0x6eeee40e // fcmgt v14.2d, v0.2d, v14.2d
-	WORD $0x4e6bce33 // fmla v19.2d, v17.2d, v11.2d
-	MOVD $10496, R7
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	ADD R7, R2, R7
-	WORD $0x4e6dce34 // fmla v20.2d, v17.2d, v13.2d
-	WORD $0x4ec45895 // uzp2 v21.2d, v4.2d, v4.2d
-	WORD $0x6eec1ea4 // bif v4.16b, v21.16b, v12.16b
-	WORD $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD $0x4ec35876 // uzp2 v22.2d, v3.2d, v3.2d
-	WORD $0x4e6fce35 // fmla v21.2d, v17.2d, v15.2d
-	WORD $0x6eec1ec3 // bif v3.16b, v22.16b, v12.16b
-	WORD $0x5ef1b98c // addp d12, v12.2d
-	WORD $0x4e70ce32 // fmla v18.2d, v17.2d, v16.2d
-	WORD $0x9e660188 // fmov x8, d12
-	FMOVQ 192(R0), F12
-	NEG R8, R8
-	WORD $0x4eac1d91 // mov v17.16b, v12.16b
-	ADD R3<<3, R2, R9
-	FMOVQ F4, 0(R9)
-	WORD $0x4e6bce71 // fmla v17.2d, v19.2d, v11.2d
-	ADD R3<<3, R7, R9
-	WORD $0x4eac1d84 // mov v4.16b, v12.16b
-	FMOVQ F3, 0(R9)
-	WORD $0x4e6dce84 // fmla v4.2d, v20.2d, v13.2d
-	ADD R8, R3, R3
-	WORD $0x4eac1d83 // mov v3.16b, v12.16b
-	WORD $0x4e6fcea3 // fmla v3.2d, v21.2d, v15.2d
-	WORD $0x4ec558b3 // uzp2 v19.2d, v5.2d, v5.2d
-	WORD $0x6eee1e65 // bif v5.16b, v19.16b, v14.16b
-	WORD $0x4ec658d3 // uzp2 v19.2d, v6.2d, v6.2d
-	WORD $0x4e70ce4c // fmla v12.2d, v18.2d, v16.2d
-	WORD $0x6eee1e66 // bif v6.16b, v19.16b, v14.16b
-	FMOVQ 208(R0), F18
-	WORD $0x5ef1b9ce // addp d14, v14.2d
-	WORD $0x4eb21e53 // mov v19.16b, v18.16b
-	WORD $0x9e6601c8 // fmov x8, d14
-	WORD $0x4e6bce33 // fmla v19.2d, v17.2d, v11.2d
-	NEG R8, R8
-	WORD $0x4eb21e4e // mov v14.16b, v18.16b
-	ADD R3<<3, R2, R9
-	WORD $0x4e6dcc8e // fmla v14.2d, v4.2d, v13.2d
-	FMOVQ F5, 0(R9)
-	ADD R3<<3, R7, R7
-	WORD $0x4eb21e44 // mov v4.16b, v18.16b
-	FMOVQ F6, 0(R7)
-	WORD $0x4e6fcc64 // fmla v4.2d, v3.2d, v15.2d
-	ADD R8, R3, R3
-	WORD $0x4e70cd92 // fmla v18.2d, v12.2d, v16.2d
-	ADD $4, R4, R4
-	FMOVQ 224(R0), F3
-	MOVD lanes+16(FP), R7
-	WORD $0x4ea31c65 // mov v5.16b, v3.16b
-	AND $15, R4, R8
-	WORD $0x4e6bce65 // fmla v5.2d, v19.2d, v11.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4ea31c66 // mov v6.16b, v3.16b
-	FMOVQ 0(R9), F12
-	WORD $0x4e6dcdc6 // fmla v6.2d, v14.2d, v13.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4ea31c6e // mov v14.16b, v3.16b
-	FMOVQ 16(R9), F17
-	WORD $0x4e6fcc8e // fmla v14.2d, v4.2d, v15.2d
-	ADD R8<<3, R7, R9
-	FMOVQ 128(R9), F4
-	ADD R8<<3, R7, R9
-	WORD $0x4e70ce43 // fmla v3.2d, v18.2d, v16.2d
-	FMOVQ 144(R9), F18
-	FMOVQ 240(R0), F19
-	ADD R8<<3, R7, R9
-	WORD $0x4eb31e74 // mov v20.16b, v19.16b
-	FMOVQ 256(R9), F21
-	WORD $0x4e6bccb4 // fmla v20.2d, v5.2d, v11.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4eb31e65 // mov v5.16b, v19.16b
-	FMOVQ 272(R9), F22
-	ADD R8<<3, R7, R9
-	WORD $0x4e6dccc5 // fmla v5.2d, v6.2d, v13.2d
-	FMOVQ 384(R9), F6
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
-	ADD R8<<3, R7, R9
-	WORD $0x4e6fcdd7 // fmla v23.2d, v14.2d, v15.2d
-	FMOVQ 400(R9), F14
-	WORD $0x4ee68598 // add v24.2d, v12.2d, v6.2d
-	WORD $0x4e70cc73 // fmla v19.2d, v3.2d, v16.2d
-	WORD $0x4eee8623 // add v3.2d, v17.2d, v14.2d
-	FMOVQ 256(R0), F25
-	WORD $0x4f57571a // shl v26.2d, v24.2d, #23
-	WORD $0x4eb91f3b // mov v27.16b, v25.16b
-	WORD $0x6f57471a // sri v26.2d, v24.2d, #41
-	WORD $0x4e6bce9b // fmla v27.2d, v20.2d, v11.2d
-	WORD $0x4f575474 // shl v20.2d, v3.2d, #23
-	WORD $0x4eb91f38 // mov v24.16b, v25.16b
-	WORD $0x4e6dccb8 // fmla v24.2d, v5.2d, v13.2d
-	WORD $0x6f574474 // sri v20.2d, v3.2d, #41
-	WORD $0x4eb91f23 // mov v3.16b, v25.16b
-	WORD $0x4eec875a // add v26.2d, v26.2d, v12.2d
-	WORD $0x4e6fcee3 // fmla v3.2d, v23.2d, v15.2d
-	WORD $0x4ef18694 // add v20.2d, v20.2d, v17.2d
-	WORD $0x4f515485 // shl v5.2d, v4.2d, #17
-	WORD $0x4f515657 // shl v23.2d, v18.2d, #17
-	WORD $0x4e70ce79 // fmla v25.2d, v19.2d, v16.2d
-	WORD $0x6e241cd3 // eor v19.16b, v6.16b, v4.16b
-	FMOVQ 64(R5), F6
-	WORD $0x6e321ddc // eor v28.16b, v14.16b, v18.16b
-	WORD $0x6e2c1eb5 // eor v21.16b, v21.16b, v12.16b
-	WORD $0x4e7bcd66 // fmla v6.2d, v11.2d, v27.2d
-	WORD $0x6e311ed6 // eor v22.16b, v22.16b, v17.16b
-	FMOVQ 80(R5), F11
-	WORD $0x6e351c84 // eor v4.16b, v4.16b, v21.16b
-	WORD $0x4e78cdab // fmla v11.2d, v13.2d, v24.2d
-	WORD $0x6e361e52 // eor v18.16b, v18.16b, v22.16b
-	FMOVQ 96(R5), F13
-	WORD $0x4e63cded // fmla v13.2d, v15.2d, v3.2d
-	WORD $0x6e251eb5 // eor v21.16b, v21.16b, v5.16b
-	WORD $0x6e371ed6 // eor v22.16b, v22.16b, v23.16b
-	FMOVQ 112(R5), F3
-	WORD $0x4e79ce03 // fmla v3.2d, v16.2d, v25.2d
-	WORD $0x6e331d8c // eor v12.16b, v12.16b, v19.16b
-	FMOVQ 128(R5), F5
-	WORD $0x6e3c1e31 // eor v17.16b, v17.16b, v28.16b
-	WORD $0x4e66cce5 // fmla v5.2d, v7.2d, v6.2d
-	WORD $0x4f6d5666 // shl v6.2d, v19.2d, #45
-	FMOVQ 144(R5), F7
-	WORD $0x6f6d4666 // sri v6.2d, v19.2d, #19
-	WORD $0x4e6bcd27 // fmla v7.2d, v9.2d, v11.2d
-	WORD $0x4f6d578e // shl v14.2d, v28.2d, #45
-	FMOVQ 160(R5), F9
-	WORD $0x6f6d478e // sri v14.2d, v28.2d, #19
-	WORD $0x4e6dcd49 // fmla v9.2d, v10.2d, v13.2d
-	FMOVQ 176(R5), F10
-	WORD $0x4ee6858b // add v11.2d, v12.2d, v6.2d
-	WORD $0x4eee862d // add v13.2d, v17.2d, v14.2d
-	WORD $0x4e63cd0a // fmla v10.2d, v8.2d, v3.2d
-	WORD $0x4f575563 // shl v3.2d, v11.2d, #23
-	FSTPQ (F5, F7), 192(R5)
-	WORD $0x6f574563 // sri v3.2d, v11.2d, #41
-	FMOVQ F9, 224(R5)
-	WORD $0x4f5755a5 // shl v5.2d, v13.2d, #23
-	FMOVQ F10, 240(R5)
-	WORD $0x6f5745a5 // sri v5.2d, v13.2d, #41
-	ADD R1<<3, R2, R9
-	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
-	FMOVQ 0(R9), F7
-	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
-	ADD R1<<3, R2, R9
-	WORD $0x4f515488 // shl v8.2d, v4.2d, #17
-	FMOVQ 16(R9), F9
-	WORD $0x4f51564a // shl v10.2d, v18.2d, #17
-	WORD $0x6e241ccb // eor v11.16b, v6.16b, v4.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e321dcd // eor v13.16b, v14.16b, v18.16b
-	FMOVQ 32(R9), F15
-	WORD $0x6e2c1eb5 // eor v21.16b, v21.16b, v12.16b
-	ADD R1<<3, R2, R9
-	WORD $0x6e311ed6 // eor v22.16b, v22.16b, v17.16b
-	FMOVQ 48(R9), F16
-	ADD R1<<3, R2, R9
-	FMOVQ 10496(R9), F6
-	WORD $0x6e351c84 // eor v4.16b, v4.16b, v21.16b
-	WORD $0x6e361e52 // eor v18.16b, v18.16b, v22.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10512(R9), F14
-	ADD R1<<3, R2, R9
-	WORD $0x6e281eb5 // eor v21.16b, v21.16b, v8.16b
-	FMOVQ 10528(R9), F8
-	WORD $0x6e2a1ed6 // eor v22.16b, v22.16b, v10.16b
-	ADD R1<<3, R2, R9
-	FMOVQ 10544(R9), F10
-	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
-	WORD $0x6e66dcd3 // fmul v19.2d, v6.2d, v6.2d
-	WORD $0x6e2d1e31 // eor v17.16b, v17.16b, v13.16b
-	WORD $0x6e6eddd7 // fmul v23.2d, v14.2d, v14.2d
-	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	WORD $0x4f6d5566 // shl v6.2d, v11.2d, #45
-	WORD $0x4e67ccf3 // fmla v19.2d, v7.2d, v7.2d
-	WORD $0x6f6d4566 // sri v6.2d, v11.2d, #19
-	WORD $0x4f6d55ae // shl v14.2d, v13.2d, #45
-	WORD $0x4e69cd37 // fmla v23.2d, v9.2d, v9.2d
-	WORD $0x6f6d45ae // sri v14.2d, v13.2d, #19
-	WORD $0x4e6fcde8 // fmla v8.2d, v15.2d, v15.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4e70ce0a // fmla v10.2d, v16.2d, v16.2d
-	FMOVQ F12, 0(R9)
-	ADD R8<<3, R7, R9
-	FMOVQ 64(R0), F7
-	FMOVQ F17, 16(R9)
-	WORD $0x4ee78673 // add v19.2d, v19.2d, v7.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4ee786f7 // add v23.2d, v23.2d, v7.2d
-	FMOVQ F4, 128(R9)
-	WORD $0x4ee78508 // add v8.2d, v8.2d, v7.2d
-	ADD R8<<3, R7, R9
-	WORD $0x4ee7854a // add v10.2d, v10.2d, v7.2d
-	FMOVQ F18, 144(R9)
-	ADD R8<<3, R7, R9
-	WORD $0x4e211e64 // and v4.16b, v19.16b, v1.16b
-	FMOVQ F21, 256(R9)
-	WORD $0x4e211ee7 // and v7.16b, v23.16b, v1.16b
-	ADD R8<<3, R7, R9
-	WORD $0x4e211d09 // and v9.16b, v8.16b, v1.16b
-	FMOVQ F22, 272(R9)
-	WORD $0x4e211d4b // and v11.16b, v10.16b, v1.16b
-	ADD R8<<3, R7, R9
-	FMOVQ 80(R0), F12
-	FMOVQ F6, 384(R9)
-	WORD $0x4eec8484 // add v4.2d, v4.2d, v12.2d
-	ADD R8<<3, R7, R8
-	FMOVQ F14, 400(R8)
-	WORD $0x4eec84e7 // add v7.2d, v7.2d, v12.2d
-	WORD $0x4e211f46 // and v6.16b, v26.16b, v1.16b
-	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
-	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
-	WORD $0x4e211e8c // and v12.16b, v20.16b, v1.16b
-	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
-	WORD $0x4ea01d8c // orr v12.16b, v12.16b, v0.16b
-	WORD $0x6f4c06f7 // ushr v23.2d, v23.2d, #52
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x6f4c0508 // ushr v8.2d, v8.2d, #52
-	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
-	FMOVQ 48(R0), F13
-	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
-	WORD $0x4e2d1f5a // and v26.16b, v26.16b, v13.16b
-	FMOVQ 96(R0), F14
-	WORD $0x6e3a1cc6 // eor v6.16b, v6.16b, v26.16b
-	WORD $0x4eae1e73 // orr v19.16b, v19.16b, v14.16b
-	WORD $0x4e2d1e94 // and v20.16b, v20.16b, v13.16b
-	WORD $0x4eae1ef7 // orr v23.16b, v23.16b, v14.16b
-	WORD $0x6e341d8c // eor v12.16b, v12.16b, v20.16b
-	WORD $0x4eae1d08 // orr v8.16b, v8.16b, v14.16b
-	WORD $0x4e211c6d // and v13.16b, v3.16b, v1.16b
-	WORD $0x4eae1d4a // orr v10.16b, v10.16b, v14.16b
-	WORD $0x4ea01dad // orr v13.16b, v13.16b, v0.16b
-	WORD $0x4e211cae // and v14.16b, v5.16b, v1.16b
-	FMOVQ 112(R0), F15
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4ef3d5f3 // fsub v19.2d, v15.2d, v19.2d
+	FMOVQ 32(R5), F9
+	WORD $0x4e241def // and v15.16b, v15.16b, v4.16b
+	FMOVQ 48(R5), F4
+	WORD $0x6e2f1ce7 // eor v7.16b, v7.16b, v15.16b
+	WORD $0x6e65dcaa // fmul v10.2d, v5.2d, v5.2d
+	WORD $0x4ea11c2b // mov v11.16b, v1.16b
+	WORD $0x6e601dcb // bsl v11.16b, v14.16b, v0.16b
+	WORD $0x6e66dccc // fmul v12.2d, v6.2d, v6.2d
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601d0d // bsl v13.16b, v8.16b, v0.16b
+	WORD $0x6e69dd2f // fmul v15.2d, v9.2d, v9.2d
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x6e64dc90 // fmul v16.2d, v4.2d, v4.2d
 	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4ef7d5f7 // fsub v23.2d, v15.2d, v23.2d
-	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
-	FMOVQ 48(R0), F16
-	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
-	WORD $0x4e301c63 // and v3.16b, v3.16b, v16.16b
-	FMOVQ 128(R0), F10
-	WORD $0x6e231dad // eor v13.16b, v13.16b, v3.16b
-	WORD $0x4e301ca5 // and v5.16b, v5.16b, v16.16b
-	WORD $0x4ee4d543 // fsub v3.2d, v10.2d, v4.2d
-	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
-	WORD $0x4ee7d545 // fsub v5.2d, v10.2d, v7.2d
-	WORD $0x6e6dddb0 // fmul v16.2d, v13.2d, v13.2d
-	WORD $0x4ee9d551 // fsub v17.2d, v10.2d, v9.2d
-	WORD $0x6e6eddd2 // fmul v18.2d, v14.2d, v14.2d
-	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 128(R0), F20
-	WORD $0x4e66ccd0 // fmla v16.2d, v6.2d, v6.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4e6ccd92 // fmla v18.2d, v12.2d, v12.2d
-	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
-	WORD $0x6ef0e410 // fcmgt v16.2d, v0.2d, v16.2d
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
+	FMOVQ 160(R0), F17
+	FMOVQ 48(R0), F18
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	FMOVQ 176(R0), F19
+	WORD $0x6e2e1d6b // eor v11.16b, v11.16b, v14.16b
+	WORD $0x4e321d08 // and v8.16b, v8.16b, v18.16b
+	WORD $0x4e6ace33 // fmla v19.2d, v17.2d, v10.2d
+	WORD $0x6e281dad // eor v13.16b, v13.16b, v8.16b
+	FMOVQ 176(R0), F8
+	WORD $0x6e6bdd6e // fmul v14.2d, v11.2d, v11.2d
+	WORD $0x6e6dddb2 // fmul v18.2d, v13.2d, v13.2d
+	WORD $0x4e6cce28 // fmla v8.2d, v17.2d, v12.2d
+	WORD $0x4e63cc6e // fmla v14.2d, v3.2d, v3.2d
+	FMOVQ 176(R0), F20
+	WORD $0x4e67ccf2 // fmla v18.2d, v7.2d, v7.2d
+	WORD $0x4e6fce34 // fmla v20.2d, v17.2d, v15.2d
+	WORD $0x6eeee40e // fcmgt v14.2d, v0.2d, v14.2d
+	FMOVQ 176(R0), F21
 	WORD $0x6ef2e412 // fcmgt v18.2d, v0.2d, v18.2d
-	WORD $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
 	MOVD $10496, R7
-	WORD $0x6e64fc64 // fdiv v4.2d, v3.2d, v4.2d
+	WORD $0x4e70ce35 // fmla v21.2d, v17.2d, v16.2d
 	ADD R7, R2, R7
-	WORD $0x6e67fca7 // fdiv v7.2d, v5.2d, v7.2d
-	WORD $0x4ec658d4 // uzp2 v20.2d, v6.2d, v6.2d
-	WORD $0x6ef01e86 // bif v6.16b, v20.16b, v16.16b
-	WORD $0x6e69fe29 // fdiv v9.2d, v17.2d, v9.2d
-	WORD $0x4ecd59b4 // uzp2 v20.2d, v13.2d, v13.2d
-	WORD $0x6e6bfd4b // fdiv v11.2d, v10.2d, v11.2d
-	WORD $0x6ef01e8d // bif v13.16b, v20.16b, v16.16b
-	FMOVQ 144(R0), F20
-	WORD $0x5ef1ba10 // addp d16, v16.2d
-	WORD $0x4ea31c75 // mov v21.16b, v3.16b
-	WORD $0x9e660208 // fmov x8, d16
-	WORD $0x4e74ce75 // fmla v21.2d, v19.2d, v20.2d
+	WORD $0x4ec35871 // uzp2 v17.2d, v3.2d, v3.2d
+	FMOVQ 192(R0), F22
+	WORD $0x6eee1e23 // bif v3.16b, v17.16b, v14.16b
+	WORD $0x4ecb5971 // uzp2 v17.2d, v11.2d, v11.2d
+	WORD $0x4e6ace76 // fmla v22.2d, v19.2d, v10.2d
+	WORD $0x6eee1e2b // bif v11.16b, v17.16b, v14.16b
+	FMOVQ 192(R0), F17
+	WORD $0x5ef1b9ce // addp d14, v14.2d
+	WORD $0x9e6601c8 // fmov x8, d14
+	WORD $0x4e6ccd11 // fmla v17.2d, v8.2d, v12.2d
 	NEG R8, R8
-	WORD $0x4ea51cb0 // mov v16.16b, v5.16b
+	FMOVQ 192(R0), F8
 	ADD R3<<3, R2, R9
-	FMOVQ F6, 0(R9)
-	WORD $0x4e74cef0 // fmla v16.2d, v23.2d, v20.2d
+	FMOVQ F3, 0(R9)
+	WORD $0x4e6fce88 // fmla v8.2d, v20.2d, v15.2d
 	ADD R3<<3, R7, R9
-	WORD $0x4eb11e26 // mov v6.16b, v17.16b
-	FMOVQ F13, 0(R9)
-	WORD $0x4e74cd06 // fmla v6.2d, v8.2d, v20.2d
+	FMOVQ F11, 0(R9)
+	FMOVQ 192(R0), F3
 	ADD R8, R3, R3
-	WORD $0x4eaa1d48 // mov v8.16b, v10.16b
-	WORD $0x4e74cde8 // fmla v8.2d, v15.2d, v20.2d
-	WORD $0x4ecc598d // uzp2 v13.2d, v12.2d, v12.2d
-	FMOVQ F4, 0(R5)
-	WORD $0x6ef21dac // bif v12.16b, v13.16b, v18.16b
-	WORD $0x4ece59c4 // uzp2 v4.2d, v14.2d, v14.2d
-	FMOVQ F7, 16(R5)
-	WORD $0x6ef21c8e // bif v14.16b, v4.16b, v18.16b
-	FMOVQ F9, 32(R5)
+	WORD $0x4e70cea3 // fmla v3.2d, v21.2d, v16.2d
+	WORD $0x4ec758eb // uzp2 v11.2d, v7.2d, v7.2d
+	WORD $0x6ef21d67 // bif v7.16b, v11.16b, v18.16b
+	FMOVQ 208(R0), F11
+	WORD $0x4ecd59ae // uzp2 v14.2d, v13.2d, v13.2d
+	WORD $0x6ef21dcd // bif v13.16b, v14.16b, v18.16b
+	WORD $0x4e6acecb // fmla v11.2d, v22.2d, v10.2d
 	WORD $0x5ef1ba52 // addp d18, v18.2d
-	FMOVQ F11, 48(R5)
+	FMOVQ 208(R0), F14
 	WORD $0x9e660248 // fmov x8, d18
-	FMOVQ F3, 64(R5)
 	NEG R8, R8
-	FMOVQ F5, 80(R5)
+	WORD $0x4e6cce2e // fmla v14.2d, v17.2d, v12.2d
 	ADD R3<<3, R2, R9
-	FMOVQ F17, 96(R5)
+	FMOVQ 208(R0), F17
+	FMOVQ F7, 0(R9)
+	ADD R3<<3, R7, R7
+	WORD $0x4e6fcd11 // fmla v17.2d, v8.2d, v15.2d
+	FMOVQ F13, 0(R7)
+	FMOVQ 208(R0), F7
+	ADD R8, R3, R3
+	WORD $0x4e70cc67 // fmla v7.2d, v3.2d, v16.2d
+	ADD $4, R4, R4
+	MOVD lanes+16(FP), R7
+	FMOVQ 224(R0), F3
+	AND $15, R4, R8
+	ADD R8<<3, R7, R9
+	WORD $0x4e6acd63 // fmla v3.2d, v11.2d, v10.2d
+	FMOVQ 0(R9), F8
+	FMOVQ 224(R0), F11
+	ADD R8<<3, R7, R9
+	FMOVQ 16(R9), F13
+	WORD $0x4e6ccdcb // fmla v11.2d, v14.2d, v12.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 224(R0), F14
+	FMOVQ 128(R9), F18
+	ADD R8<<3, R7, R9
+	WORD $0x4e6fce2e // fmla v14.2d, v17.2d, v15.2d
+	FMOVQ 144(R9), F17
+	FMOVQ 224(R0), F19
+	ADD R8<<3, R7, R9
+	FMOVQ 256(R9), F20
+	WORD $0x4e70ccf3 // fmla v19.2d, v7.2d, v16.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 272(R9), F7
+	FMOVQ 240(R0), F21
+	ADD R8<<3, R7, R9
+	FMOVQ 384(R9), F22
+	WORD $0x4e6acc75 // fmla v21.2d, v3.2d, v10.2d
+	ADD R8<<3, R7, R9
+	FMOVQ 240(R0), F3
+	FMOVQ 400(R9), F23
+	WORD $0x4ef68518 // add v24.2d, v8.2d, v22.2d
+	WORD $0x4ef785b9 // add v25.2d, v13.2d, v23.2d
+	WORD $0x4e6ccd63 // fmla v3.2d, v11.2d, v12.2d
+	WORD $0x4f57570b // shl v11.2d, v24.2d, #23
+	FMOVQ 240(R0), F26
+	WORD $0x6f57470b // sri v11.2d, v24.2d, #41
+	WORD $0x4e6fcdda // fmla v26.2d, v14.2d, v15.2d
+	WORD $0x4f57572e // shl v14.2d, v25.2d, #23
+	FMOVQ 240(R0), F24
+	WORD $0x6f57472e // sri v14.2d, v25.2d, #41
+	WORD $0x4e70ce78 // fmla v24.2d, v19.2d, v16.2d
+	WORD $0x4ee8856b // add v11.2d, v11.2d, v8.2d
+	WORD $0x4eed85ce // add v14.2d, v14.2d, v13.2d
+	FMOVQ 256(R0), F19
+	WORD $0x4f515659 // shl v25.2d, v18.2d, #17
+	WORD $0x4f51563b // shl v27.2d, v17.2d, #17
+	WORD $0x4e6aceb3 // fmla v19.2d, v21.2d, v10.2d
+	WORD $0x6e321ed5 // eor v21.16b, v22.16b, v18.16b
+	FMOVQ 256(R0), F22
+	WORD $0x6e311efc // eor v28.16b, v23.16b, v17.16b
+	WORD $0x6e281e94 // eor v20.16b, v20.16b, v8.16b
+	WORD $0x4e6ccc76 // fmla v22.2d, v3.2d, v12.2d
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	FMOVQ 256(R0), F3
+	WORD $0x4e6fcf43 // fmla v3.2d, v26.2d, v15.2d
+	WORD $0x6e341e52 // eor v18.16b, v18.16b, v20.16b
+	WORD $0x6e271e31 // eor v17.16b, v17.16b, v7.16b
+	FMOVQ 256(R0), F26
+	WORD $0x4e70cf1a // fmla v26.2d, v24.2d, v16.2d
+	WORD $0x6e391e94 // eor v20.16b, v20.16b, v25.16b
+	FMOVQ 64(R5), F24
+	WORD $0x6e3b1ce7 // eor v7.16b, v7.16b, v27.16b
+	WORD $0x4e73cd58 // fmla v24.2d, v10.2d, v19.2d
+	FMOVQ 80(R5), F10
+	WORD $0x6e351d08 // eor v8.16b, v8.16b, v21.16b
+	WORD $0x6e3c1dad // eor v13.16b, v13.16b, v28.16b
+	WORD $0x4e76cd8a // fmla v10.2d, v12.2d, v22.2d
+	FMOVQ 96(R5), F12
+	WORD $0x4f6d56b6 // shl v22.2d, v21.2d, #45
+	WORD $0x4e63cdec // fmla v12.2d, v15.2d, v3.2d
+	FMOVQ 112(R5), F3
+	WORD $0x6f6d46b6 // sri v22.2d, v21.2d, #19
+	WORD $0x4f6d5797 // shl v23.2d, v28.2d, #45
+	WORD $0x4e7ace03 // fmla v3.2d, v16.2d, v26.2d
+	FMOVQ 128(R5), F15
+	WORD $0x6f6d4797 // sri v23.2d, v28.2d, #19
+	WORD $0x4e78ccaf // fmla v15.2d, v5.2d, v24.2d
+	WORD $0x4ef68505 // add v5.2d, v8.2d, v22.2d
+	FMOVQ 144(R5), F16
+	WORD $0x4ef785b3 // add v19.2d, v13.2d, v23.2d
+	WORD $0x4f5754b5 // shl v21.2d, v5.2d, #23
+	WORD $0x4e6accd0 // fmla v16.2d, v6.2d, v10.2d
+	FMOVQ 160(R5), F6
+	WORD $0x6f5744b5 // sri v21.2d, v5.2d, #41
+	WORD $0x4f575665 // shl v5.2d, v19.2d, #23
+	WORD $0x4e6ccd26 // fmla v6.2d, v9.2d, v12.2d
+	FMOVQ 176(R5), F9
+	WORD $0x6f574665 // sri v5.2d, v19.2d, #41
+	WORD $0x4ee886b5 // add v21.2d, v21.2d, v8.2d
+	WORD $0x4e63cc89 // fmla v9.2d, v4.2d, v3.2d
+	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	FMOVQ F15, 192(R5)
+	WORD $0x4f515643 // shl v3.2d, v18.2d, #17
+	FMOVQ F16, 208(R5)
+	WORD $0x4f515624 // shl v4.2d, v17.2d, #17
+	FMOVQ F6, 224(R5)
+	WORD $0x6e321ec6 // eor v6.16b, v22.16b, v18.16b
+	FMOVQ F9, 240(R5)
+	WORD $0x6e311ee9 // eor v9.16b, v23.16b, v17.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e281e94 // eor v20.16b, v20.16b, v8.16b
+	FMOVQ 0(R9), F10
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	ADD R1<<3, R2, R9
+	FMOVQ 16(R9), F12
+	WORD $0x6e341e52 // eor v18.16b, v18.16b, v20.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e271e31 // eor v17.16b, v17.16b, v7.16b
+	FMOVQ 32(R9), F15
+	ADD R1<<3, R2, R9
+	FMOVQ 48(R9), F16
+	WORD $0x6e231e94 // eor v20.16b, v20.16b, v3.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e241ce7 // eor v7.16b, v7.16b, v4.16b
+	FMOVQ 10496(R9), F3
+	ADD R1<<3, R2, R9
+	FMOVQ 10512(R9), F4
+	WORD $0x6e261d08 // eor v8.16b, v8.16b, v6.16b
+	ADD R1<<3, R2, R9
+	WORD $0x6e291dad // eor v13.16b, v13.16b, v9.16b
+	FMOVQ 10528(R9), F19
+	ADD R1<<3, R2, R9
+	FMOVQ 10544(R9), F24
+	WORD $0x4f6d54d6 // shl v22.2d, v6.2d, #45
+	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	WORD $0x6f6d44d6 // sri v22.2d, v6.2d, #19
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x4f6d5537 // shl v23.2d, v9.2d, #45
+	WORD $0x6e78df18 // fmul v24.2d, v24.2d, v24.2d
+	WORD $0x6f6d4537 // sri v23.2d, v9.2d, #19
+	WORD $0x4e6acd43 // fmla v3.2d, v10.2d, v10.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4e6ccd84 // fmla v4.2d, v12.2d, v12.2d
+	FMOVQ F8, 0(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4e6fcdf3 // fmla v19.2d, v15.2d, v15.2d
+	FMOVQ F13, 16(R9)
+	ADD R8<<3, R7, R9
+	WORD $0x4e70ce18 // fmla v24.2d, v16.2d, v16.2d
+	FMOVQ F18, 128(R9)
+	FMOVQ 64(R0), F6
+	ADD R8<<3, R7, R9
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	FMOVQ F17, 144(R9)
+	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4ee68673 // add v19.2d, v19.2d, v6.2d
+	FMOVQ F20, 256(R9)
+	WORD $0x4ee68718 // add v24.2d, v24.2d, v6.2d
+	ADD R8<<3, R7, R9
+	WORD $0x4e211c66 // and v6.16b, v3.16b, v1.16b
+	FMOVQ F7, 272(R9)
+	WORD $0x4e211c87 // and v7.16b, v4.16b, v1.16b
+	ADD R8<<3, R7, R9
+	WORD $0x4e211e68 // and v8.16b, v19.16b, v1.16b
+	FMOVQ F22, 384(R9)
+	WORD $0x4e211f09 // and v9.16b, v24.16b, v1.16b
+	ADD R8<<3, R7, R8
+	FMOVQ 80(R0), F10
+	FMOVQ F23, 400(R8)
+	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	WORD $0x4ea11c2c // mov v12.16b, v1.16b
+	WORD $0x6e601d6c // bsl v12.16b, v11.16b, v0.16b
+	WORD $0x4ea11c2d // mov v13.16b, v1.16b
+	WORD $0x6e601dcd // bsl v13.16b, v14.16b, v0.16b
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
+	WORD $0x4eea8508 // add v8.2d, v8.2d, v10.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	FMOVQ 48(R0), F10
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4e2a1d6b // and v11.16b, v11.16b, v10.16b
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x6e2b1d8c // eor v12.16b, v12.16b, v11.16b
+	WORD $0x6f4c0673 // ushr v19.2d, v19.2d, #52
+	WORD $0x4e2a1dce // and v14.16b, v14.16b, v10.16b
+	WORD $0x6f4c0718 // ushr v24.2d, v24.2d, #52
+	WORD $0x6e2e1dad // eor v13.16b, v13.16b, v14.16b
+	FMOVQ 96(R0), F10
+	WORD $0x4ea11c2b // mov v11.16b, v1.16b
+	WORD $0x6e601eab // bsl v11.16b, v21.16b, v0.16b
+	WORD $0x4eaa1c63 // orr v3.16b, v3.16b, v10.16b
+	WORD $0x4ea11c2e // mov v14.16b, v1.16b
+	WORD $0x6e601cae // bsl v14.16b, v5.16b, v0.16b
+	WORD $0x4eaa1c84 // orr v4.16b, v4.16b, v10.16b
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4eaa1e73 // orr v19.16b, v19.16b, v10.16b
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4eaa1f18 // orr v24.16b, v24.16b, v10.16b
+	FMOVQ 48(R0), F10
+	FMOVQ 112(R0), F15
+	WORD $0x4e2a1eb5 // and v21.16b, v21.16b, v10.16b
+	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
+	WORD $0x6e351d6b // eor v11.16b, v11.16b, v21.16b
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	WORD $0x4e2a1ca5 // and v5.16b, v5.16b, v10.16b
+	WORD $0x4ef3d5f3 // fsub v19.2d, v15.2d, v19.2d
+	WORD $0x6e251dce // eor v14.16b, v14.16b, v5.16b
+	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
+	WORD $0x6e6bdd65 // fmul v5.2d, v11.2d, v11.2d
+	FMOVQ 128(R0), F10
+	WORD $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
+	WORD $0x4ee6d551 // fsub v17.2d, v10.2d, v6.2d
+	WORD $0x4e6ccd85 // fmla v5.2d, v12.2d, v12.2d
+	WORD $0x4ee7d552 // fsub v18.2d, v10.2d, v7.2d
+	WORD $0x4ee8d554 // fsub v20.2d, v10.2d, v8.2d
+	WORD $0x4e6dcdb0 // fmla v16.2d, v13.2d, v13.2d
+	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	WORD $0x6ee5e405 // fcmgt v5.2d, v0.2d, v5.2d
+	FMOVQ 128(R0), F21
+	WORD $0x6ef0e410 // fcmgt v16.2d, v0.2d, v16.2d
+	WORD $0x4e75d4c6 // fadd v6.2d, v6.2d, v21.2d
+	MOVD $10496, R7
+	WORD $0x4e75d4e7 // fadd v7.2d, v7.2d, v21.2d
+	ADD R7, R2, R7
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD $0x4ecc5996 // uzp2 v22.2d, v12.2d, v12.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x6ee51ecc // bif v12.16b, v22.16b, v5.16b
+	WORD $0x6e66fe26 // fdiv v6.2d, v17.2d, v6.2d
+	WORD $0x4ecb5975 // uzp2 v21.2d, v11.2d, v11.2d
+	WORD $0x6e67fe47 // fdiv v7.2d, v18.2d, v7.2d
+	WORD $0x6ee51eab // bif v11.16b, v21.16b, v5.16b
+	WORD $0x6e68fe88 // fdiv v8.2d, v20.2d, v8.2d
+	WORD $0x5ef1b8a5 // addp d5, v5.2d
+	WORD $0x6e69fd49 // fdiv v9.2d, v10.2d, v9.2d
+	WORD $0x9e6600a8 // fmov x8, d5
+	FMOVQ 144(R0), F5
+	NEG R8, R8
+	WORD $0x4eb11e35 // mov v21.16b, v17.16b
+	ADD R3<<3, R2, R9
+	WORD $0x4e65cc75 // fmla v21.2d, v3.2d, v5.2d
 	FMOVQ F12, 0(R9)
+	WORD $0x4eb21e43 // mov v3.16b, v18.16b
+	ADD R3<<3, R7, R9
+	FMOVQ F11, 0(R9)
+	WORD $0x4e65cc83 // fmla v3.2d, v4.2d, v5.2d
+	ADD R8, R3, R3
+	WORD $0x4eb41e84 // mov v4.16b, v20.16b
+	WORD $0x4e65ce64 // fmla v4.2d, v19.2d, v5.2d
+	WORD $0x4ecd59ab // uzp2 v11.2d, v13.2d, v13.2d
+	WORD $0x4eaa1d4c // mov v12.16b, v10.16b
+	WORD $0x6ef01d6d // bif v13.16b, v11.16b, v16.16b
+	WORD $0x4e65cdec // fmla v12.2d, v15.2d, v5.2d
+	WORD $0x4ece59c5 // uzp2 v5.2d, v14.2d, v14.2d
+	FMOVQ F6, 0(R5)
+	WORD $0x6ef01cae // bif v14.16b, v5.16b, v16.16b
+	FMOVQ F7, 16(R5)
+	WORD $0x5ef1ba10 // addp d16, v16.2d
+	FMOVQ F8, 32(R5)
+	WORD $0x9e660208 // fmov x8, d16
+	FMOVQ F9, 48(R5)
+	NEG R8, R8
+	FMOVQ F17, 64(R5)
+	ADD R3<<3, R2, R9
+	FMOVQ F18, 80(R5)
+	FMOVQ F13, 0(R9)
+	FMOVQ F20, 96(R5)
 	ADD R3<<3, R7, R7
 	FMOVQ F10, 112(R5)
 	FMOVQ F14, 0(R7)
 	FMOVQ F21, 128(R5)
 	ADD R8, R3, R3
-	FSTPQ (F16, F6), 144(R5)
+	FSTPQ (F3, F4), 144(R5)
 	ADD $4, R4, R4
-	FMOVQ F8, 176(R5)
+	FMOVQ F12, 176(R5)
 	ADD $8, R1, R1
 	ADD $8, R1, R7
 	SUB R7, R3, R8
@@ -9573,10 +9578,10 @@ loop17:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -9584,10 +9589,10 @@ loop17:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -9710,10 +9715,10 @@ loop17:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -9721,10 +9726,10 @@ loop17:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -9881,63 +9886,63 @@ loop18:
 	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
 	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
 	FLDPQ 160(R0), (F11, F12)
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
-	WORD $0x4e67cd6d // fmla v13.2d, v11.2d, v7.2d
-	WORD $0x4eac1d8e // mov v14.16b, v12.16b
-	WORD $0x4e68cd6e // fmla v14.2d, v11.2d, v8.2d
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e69cd6f // fmla v15.2d, v11.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
+	WORD $0x4e67cd6c // fmla v12.2d, v11.2d, v7.2d
+	FMOVQ 176(R0), F13
+	WORD $0x4e68cd6d // fmla v13.2d, v11.2d, v8.2d
+	FMOVQ 176(R0), F14
+	WORD $0x4e69cd6e // fmla v14.2d, v11.2d, v9.2d
+	FMOVQ 176(R0), F15
+	WORD $0x4e6acd6f // fmla v15.2d, v11.2d, v10.2d
 	FMOVQ 192(R0), F11
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e67cdb0 // fmla v16.2d, v13.2d, v7.2d
-	WORD $0x4eab1d6d // mov v13.16b, v11.16b
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
-	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 208(R0), F12
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
-	WORD $0x4eac1d90 // mov v16.16b, v12.16b
-	WORD $0x4e68cdb0 // fmla v16.2d, v13.2d, v8.2d
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
+	WORD $0x4e67cd8b // fmla v11.2d, v12.2d, v7.2d
+	FMOVQ 192(R0), F12
+	WORD $0x4e68cdac // fmla v12.2d, v13.2d, v8.2d
+	FMOVQ 192(R0), F13
 	WORD $0x4e69cdcd // fmla v13.2d, v14.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
-	FMOVQ 224(R0), F11
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
+	FMOVQ 192(R0), F14
+	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 208(R0), F15
+	WORD $0x4e67cd6f // fmla v15.2d, v11.2d, v7.2d
+	FMOVQ 208(R0), F11
+	WORD $0x4e68cd8b // fmla v11.2d, v12.2d, v8.2d
+	FMOVQ 208(R0), F12
+	WORD $0x4e69cdac // fmla v12.2d, v13.2d, v9.2d
+	FMOVQ 208(R0), F13
+	WORD $0x4e6acdcd // fmla v13.2d, v14.2d, v10.2d
+	FMOVQ 224(R0), F14
 	WORD $0x4e67cdee // fmla v14.2d, v15.2d, v7.2d
-	WORD $0x4eab1d6f // mov v15.16b, v11.16b
-	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e69cdb0 // fmla v16.2d, v13.2d, v9.2d
-	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 240(R0), F12
-	WORD $0x4eac1d8d // mov v13.16b, v12.16b
+	FMOVQ 224(R0), F15
+	WORD $0x4e68cd6f // fmla v15.2d, v11.2d, v8.2d
+	FMOVQ 224(R0), F11
+	WORD $0x4e69cd8b // fmla v11.2d, v12.2d, v9.2d
+	FMOVQ 224(R0), F12
+	WORD $0x4e6acdac // fmla v12.2d, v13.2d, v10.2d
+	FMOVQ 240(R0), F13
 	WORD $0x4e67cdcd // fmla v13.2d, v14.2d, v7.2d
-	WORD $0x4eac1d8e // mov v14.16b, v12.16b
+	FMOVQ 240(R0), F14
 	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	WORD $0x4eac1d8f // mov v15.16b, v12.16b
-	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
-	WORD $0x4e6acd6c // fmla v12.2d, v11.2d, v10.2d
-	FMOVQ 256(R0), F11
-	WORD $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD $0x4e67cdb0 // fmla v16.2d, v13.2d, v7.2d
-	WORD $0x4eab1d6d // mov v13.16b, v11.16b
-	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
-	WORD $0x4eab1d6e // mov v14.16b, v11.16b
-	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 240(R0), F15
+	WORD $0x4e69cd6f // fmla v15.2d, v11.2d, v9.2d
+	FMOVQ 240(R0), F11
 	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
-	FMOVQ 64(R5), F12
-	WORD $0x4e70ccec // fmla v12.2d, v7.2d, v16.2d
+	FMOVQ 256(R0), F12
+	WORD $0x4e67cdac // fmla v12.2d, v13.2d, v7.2d
+	FMOVQ 256(R0), F13
+	WORD $0x4e68cdcd // fmla v13.2d, v14.2d, v8.2d
+	FMOVQ 256(R0), F14
+	WORD $0x4e69cdee // fmla v14.2d, v15.2d, v9.2d
+	FMOVQ 256(R0), F15
+	WORD $0x4e6acd6f // fmla v15.2d, v11.2d, v10.2d
+	FMOVQ 64(R5), F11
+	WORD $0x4e6ccceb // fmla v11.2d, v7.2d, v12.2d
 	FMOVQ 80(R5), F7
 	WORD $0x4e6dcd07 // fmla v7.2d, v8.2d, v13.2d
 	FMOVQ 96(R5), F8
 	WORD $0x4e6ecd28 // fmla v8.2d, v9.2d, v14.2d
 	FMOVQ 112(R5), F9
-	WORD $0x4e6bcd49 // fmla v9.2d, v10.2d, v11.2d
+	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
 	FMOVQ 128(R5), F10
-	WORD $0x4e6ccc6a // fmla v10.2d, v3.2d, v12.2d
+	WORD $0x4e6bcc6a // fmla v10.2d, v3.2d, v11.2d
 	FMOVQ 144(R5), F3
 	WORD $0x4e67cc83 // fmla v3.2d, v4.2d, v7.2d
 	FMOVQ 160(R5), F4
@@ -10037,10 +10042,10 @@ loop20:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10048,10 +10053,10 @@ loop20:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -10174,10 +10179,10 @@ loop20:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10185,10 +10190,10 @@ loop20:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -10429,10 +10434,10 @@ loop23:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10440,10 +10445,10 @@ loop23:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -10566,10 +10571,10 @@ loop23:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10577,10 +10582,10 @@ loop23:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -10787,10 +10792,10 @@ loop26:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10798,10 +10803,10 @@ loop26:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -10924,10 +10929,10 @@ loop26:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -10935,10 +10940,10 @@ loop26:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -11135,10 +11140,10 @@ loop29:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -11146,10 +11151,10 @@ loop29:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7
@@ -11272,10 +11277,10 @@ loop29:
 	FMOVQ F9, 384(R10)
 	ADD R9<<3, R8, R9
 	FMOVQ F10, 400(R9)
-	WORD $0x4e211da3 // and v3.16b, v13.16b, v1.16b
-	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
-	WORD $0x4e211d64 // and v4.16b, v11.16b, v1.16b
-	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	WORD $0x4ea11c23 // mov v3.16b, v1.16b
+	WORD $0x6e601da3 // bsl v3.16b, v13.16b, v0.16b
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x6e601d64 // bsl v4.16b, v11.16b, v0.16b
 	WORD $0x4ee2d463 // fsub v3.2d, v3.2d, v2.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ 48(R0), F5
@@ -11283,10 +11288,10 @@ loop29:
 	WORD $0x6e2d1c63 // eor v3.16b, v3.16b, v13.16b
 	WORD $0x4e251d6b // and v11.16b, v11.16b, v5.16b
 	WORD $0x6e2b1c84 // eor v4.16b, v4.16b, v11.16b
-	WORD $0x4e211de5 // and v5.16b, v15.16b, v1.16b
-	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
-	WORD $0x4e211d86 // and v6.16b, v12.16b, v1.16b
-	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x6e601de5 // bsl v5.16b, v15.16b, v0.16b
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x6e601d86 // bsl v6.16b, v12.16b, v0.16b
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
 	FMOVQ 48(R0), F7

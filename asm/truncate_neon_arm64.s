@@ -115,103 +115,103 @@ GLOBL narrowOffsetsNEONConstants<>(SB), RODATA|NOPTR, $32
 // func narrowOffsetsNEON(dst, series []float64, start, span float64)
 TEXT ·narrowOffsetsNEON(SB), $0-64
 	MOVD $narrowOffsetsNEONConstants<>(SB), R0
-	FLDPQ 0(R0), (F0, F1)
-	MOVD series_base+24(FP), R0
-	MOVD start+48(FP), R1
-	WORD $0x4e080c22 // dup v2.2d, x1
-	MOVD span+56(FP), R1
-	WORD $0x4e080c23 // dup v3.2d, x1
-	MOVD dst_base+0(FP), R1
-	MOVD dst_len+8(FP), R2
+	FMOVQ 0(R0), F0
+	MOVD series_base+24(FP), R1
+	MOVD start+48(FP), R2
+	WORD $0x4e080c41 // dup v1.2d, x2
+	MOVD span+56(FP), R2
+	WORD $0x4e080c42 // dup v2.2d, x2
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R3
 
 loop1:
-	FMOVQ 0(R1), F4
-	WORD $0x4ea21c45 // mov v5.16b, v2.16b
-	WORD $0x4e63cc85 // fmla v5.2d, v4.2d, v3.2d
-	FMOVQ 16(R1), F4
-	WORD $0x4ea21c46 // mov v6.16b, v2.16b
-	WORD $0x4e63cc86 // fmla v6.2d, v4.2d, v3.2d
-	FMOVQ 32(R1), F4
-	WORD $0x4ea21c47 // mov v7.16b, v2.16b
-	WORD $0x4e63cc87 // fmla v7.2d, v4.2d, v3.2d
-	FMOVQ 48(R1), F4
-	WORD $0x4ea21c48 // mov v8.16b, v2.16b
-	WORD $0x4e63cc88 // fmla v8.2d, v4.2d, v3.2d
-	FMOVQ 64(R1), F4
-	WORD $0x4ea21c49 // mov v9.16b, v2.16b
-	WORD $0x4e63cc89 // fmla v9.2d, v4.2d, v3.2d
-	FMOVQ 80(R1), F4
-	WORD $0x4ea21c4a // mov v10.16b, v2.16b
-	WORD $0x4e63cc8a // fmla v10.2d, v4.2d, v3.2d
-	FMOVQ 96(R1), F4
-	WORD $0x4ea21c4b // mov v11.16b, v2.16b
-	WORD $0x4e63cc8b // fmla v11.2d, v4.2d, v3.2d
-	FMOVQ 112(R1), F4
-	WORD $0x4ea21c4c // mov v12.16b, v2.16b
-	WORD $0x4e63cc8c // fmla v12.2d, v4.2d, v3.2d
-	WORD $0x4ea01c04 // mov v4.16b, v0.16b
+	FMOVQ 0(R2), F3
+	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	WORD $0x4e62cc64 // fmla v4.2d, v3.2d, v2.2d
+	FMOVQ 16(R2), F3
+	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	WORD $0x4e62cc65 // fmla v5.2d, v3.2d, v2.2d
+	FMOVQ 32(R2), F3
+	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	WORD $0x4e62cc66 // fmla v6.2d, v3.2d, v2.2d
+	FMOVQ 48(R2), F3
+	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	WORD $0x4e62cc67 // fmla v7.2d, v3.2d, v2.2d
+	FMOVQ 64(R2), F3
+	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	WORD $0x4e62cc68 // fmla v8.2d, v3.2d, v2.2d
+	FMOVQ 80(R2), F3
+	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	WORD $0x4e62cc69 // fmla v9.2d, v3.2d, v2.2d
+	FMOVQ 96(R2), F3
+	WORD $0x4ea11c2a // mov v10.16b, v1.16b
+	WORD $0x4e62cc6a // fmla v10.2d, v3.2d, v2.2d
+	FMOVQ 112(R2), F3
+	WORD $0x4ea11c2b // mov v11.16b, v1.16b
+	WORD $0x4e62cc6b // fmla v11.2d, v3.2d, v2.2d
+	WORD $0x4ea01c03 // mov v3.16b, v0.16b
+	WORD $0x4ea01c0c // mov v12.16b, v0.16b
 	WORD $0x4ea01c0d // mov v13.16b, v0.16b
 	WORD $0x4ea01c0e // mov v14.16b, v0.16b
 	WORD $0x4ea01c0f // mov v15.16b, v0.16b
 	WORD $0x4ea01c10 // mov v16.16b, v0.16b
 	WORD $0x4ea01c11 // mov v17.16b, v0.16b
 	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4ea01c13 // mov v19.16b, v0.16b
-	MOVD series_len+32(FP), R3
+	MOVD series_len+32(FP), R4
 
 loop2:
-	ADD R3<<3, R0, R4
-	SUB $8, R4, R4
-	WORD $0x4d40cc94 // ld1r {v20.2d}, [x4]
-	WORD $0x4eb41e95 // mov v21.16b, v20.16b
-	WORD $0x4e65cc95 // fmla v21.2d, v4.2d, v5.2d
-	WORD $0x4eb41e96 // mov v22.16b, v20.16b
+	ADD R4<<3, R1, R5
+	SUB $8, R5, R5
+	WORD $0x4d40ccb3 // ld1r {v19.2d}, [x5]
+	WORD $0x4eb31e74 // mov v20.16b, v19.16b
+	WORD $0x4e64cc74 // fmla v20.2d, v3.2d, v4.2d
+	WORD $0x4eb31e75 // mov v21.16b, v19.16b
+	WORD $0x4e65cd95 // fmla v21.2d, v12.2d, v5.2d
+	WORD $0x4eb31e76 // mov v22.16b, v19.16b
 	WORD $0x4e66cdb6 // fmla v22.2d, v13.2d, v6.2d
-	WORD $0x4eb41e97 // mov v23.16b, v20.16b
+	WORD $0x4eb31e77 // mov v23.16b, v19.16b
 	WORD $0x4e67cdd7 // fmla v23.2d, v14.2d, v7.2d
-	WORD $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD $0x4eb31e78 // mov v24.16b, v19.16b
 	WORD $0x4e68cdf8 // fmla v24.2d, v15.2d, v8.2d
-	WORD $0x4eb41e99 // mov v25.16b, v20.16b
+	WORD $0x4eb31e79 // mov v25.16b, v19.16b
 	WORD $0x4e69ce19 // fmla v25.2d, v16.2d, v9.2d
-	WORD $0x4eb41e9a // mov v26.16b, v20.16b
+	WORD $0x4eb31e7a // mov v26.16b, v19.16b
 	WORD $0x4e6ace3a // fmla v26.2d, v17.2d, v10.2d
-	WORD $0x4eb41e9b // mov v27.16b, v20.16b
-	WORD $0x4e6bce5b // fmla v27.2d, v18.2d, v11.2d
-	WORD $0x4e6cce74 // fmla v20.2d, v19.2d, v12.2d
-	WORD $0x4eb51ea4 // mov v4.16b, v21.16b
+	WORD $0x4e6bce53 // fmla v19.2d, v18.2d, v11.2d
+	WORD $0x4eb41e83 // mov v3.16b, v20.16b
+	WORD $0x4eb51eac // mov v12.16b, v21.16b
 	WORD $0x4eb61ecd // mov v13.16b, v22.16b
 	WORD $0x4eb71eee // mov v14.16b, v23.16b
 	WORD $0x4eb81f0f // mov v15.16b, v24.16b
 	WORD $0x4eb91f30 // mov v16.16b, v25.16b
 	WORD $0x4eba1f51 // mov v17.16b, v26.16b
-	WORD $0x4ebb1f72 // mov v18.16b, v27.16b
-	WORD $0x4eb41e93 // mov v19.16b, v20.16b
-	SUB $1, R3, R3
-	CMP $0, R3
+	WORD $0x4eb31e72 // mov v18.16b, v19.16b
+	SUB $1, R4, R4
+	CMP $0, R4
 	BGT loop2
-	WORD $0x4ea11c34 // mov v20.16b, v1.16b
-	WORD $0x4e65cc94 // fmla v20.2d, v4.2d, v5.2d
-	WORD $0x4ea11c24 // mov v4.16b, v1.16b
+	FMOVQ 16(R0), F19
+	WORD $0x4e64cc73 // fmla v19.2d, v3.2d, v4.2d
+	FMOVQ 16(R0), F3
+	WORD $0x4e65cd83 // fmla v3.2d, v12.2d, v5.2d
+	FMOVQ 16(R0), F4
 	WORD $0x4e66cda4 // fmla v4.2d, v13.2d, v6.2d
-	WORD $0x4ea11c25 // mov v5.16b, v1.16b
+	FMOVQ 16(R0), F5
 	WORD $0x4e67cdc5 // fmla v5.2d, v14.2d, v7.2d
-	WORD $0x4ea11c26 // mov v6.16b, v1.16b
+	FMOVQ 16(R0), F6
 	WORD $0x4e68cde6 // fmla v6.2d, v15.2d, v8.2d
-	WORD $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ 16(R0), F7
 	WORD $0x4e69ce07 // fmla v7.2d, v16.2d, v9.2d
-	WORD $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ 16(R0), F8
 	WORD $0x4e6ace28 // fmla v8.2d, v17.2d, v10.2d
-	WORD $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ 16(R0), F9
 	WORD $0x4e6bce49 // fmla v9.2d, v18.2d, v11.2d
-	WORD $0x4ea11c2a // mov v10.16b, v1.16b
-	WORD $0x4e6cce6a // fmla v10.2d, v19.2d, v12.2d
-	FSTPQ (F20, F4), 0(R1)
-	FSTPQ (F5, F6), 32(R1)
-	FSTPQ (F7, F8), 64(R1)
-	FSTPQ (F9, F10), 96(R1)
-	ADD $128, R1, R1
-	SUB $16, R2, R2
-	CMP $0, R2
+	FSTPQ (F19, F3), 0(R2)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 64(R2)
+	FSTPQ (F8, F9), 96(R2)
+	ADD $128, R2, R2
+	SUB $16, R3, R3
+	CMP $0, R3
 	BGT loop1
 	RET
 
@@ -255,10 +255,10 @@ DATA tailOffsetsNEONConstants<>+288(SB)/8, $0x3c7d1dac72c49561
 DATA tailOffsetsNEONConstants<>+296(SB)/8, $0x3c7d1dac72c49561
 DATA tailOffsetsNEONConstants<>+304(SB)/8, $0x3fe62e42fefa39ef
 DATA tailOffsetsNEONConstants<>+312(SB)/8, $0x3fe62e42fefa39ef
-DATA tailOffsetsNEONConstants<>+320(SB)/8, $0x0000000000000000
-DATA tailOffsetsNEONConstants<>+328(SB)/8, $0x0000000000000000
-DATA tailOffsetsNEONConstants<>+336(SB)/8, $0x3e8ee564b576f19a
-DATA tailOffsetsNEONConstants<>+344(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsNEONConstants<>+320(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsNEONConstants<>+328(SB)/8, $0x3e8ee564b576f19a
+DATA tailOffsetsNEONConstants<>+336(SB)/8, $0x0000000000000000
+DATA tailOffsetsNEONConstants<>+344(SB)/8, $0x0000000000000000
 DATA tailOffsetsNEONConstants<>+352(SB)/8, $0x3eddc20c98f3e042
 DATA tailOffsetsNEONConstants<>+360(SB)/8, $0x3eddc20c98f3e042
 DATA tailOffsetsNEONConstants<>+368(SB)/8, $0x3eddc20c98f3e025
@@ -309,674 +309,664 @@ TEXT ·tailOffsetsNEON(SB), $480-64
 	FLDPQ 0(R0), (F0, F1)
 	FLDPQ 32(R0), (F2, F3)
 	FLDPQ 64(R0), (F4, F5)
-	FLDPQ 96(R0), (F6, F7)
-	FLDPQ 128(R0), (F8, F9)
-	FLDPQ 160(R0), (F10, F11)
-	FLDPQ 192(R0), (F12, F13)
+	FMOVQ 96(R0), F6
+	FMOVQ 128(R0), F7
+	FLDPQ 304(R0), (F8, F9)
+	FMOVQ 336(R0), F10
 	MOVD a+24(FP), R1
-	WORD $0x4e080c2e // dup v14.2d, x1
+	WORD $0x4e080c2b // dup v11.2d, x1
 	ADD $23, RSP, R1
 	AND $-16, R1, R1
-	FMOVQ F14, 0(R1)
+	FMOVQ F11, 0(R1)
 	MOVD hazardAtA+32(FP), R2
-	WORD $0x4e080c4e // dup v14.2d, x2
+	WORD $0x4e080c4b // dup v11.2d, x2
 	ADD $55, RSP, R2
 	AND $-16, R2, R2
-	FMOVQ F14, 0(R2)
+	FMOVQ F11, 0(R2)
 	MOVD excessAtA+40(FP), R3
-	WORD $0x4e080c6e // dup v14.2d, x3
+	WORD $0x4e080c6b // dup v11.2d, x3
 	ADD $87, RSP, R3
 	AND $-16, R3, R3
-	FMOVQ F14, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD beyond+48(FP), R4
-	WORD $0x4e080c8e // dup v14.2d, x4
+	WORD $0x4e080c8b // dup v11.2d, x4
 	ADD $119, RSP, R4
 	AND $-16, R4, R4
-	FMOVQ F14, 0(R4)
+	FMOVQ F11, 0(R4)
 	MOVD far+56(FP), R5
-	WORD $0x4e080cae // dup v14.2d, x5
+	WORD $0x4e080cab // dup v11.2d, x5
 	ADD $151, RSP, R5
 	AND $-16, R5, R5
-	FMOVQ F14, 0(R5)
+	FMOVQ F11, 0(R5)
 	MOVD dst_base+0(FP), R6
 	MOVD dst_len+8(FP), R7
 
 loop1:
-	FMOVQ 0(R5), F14
-	FMOVQ 0(R6), F15
-	WORD $0x4eefd5cf // fsub v15.2d, v14.2d, v15.2d
-	FMOVQ 16(R6), F16
-	WORD $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
-	FMOVQ 32(R6), F17
-	WORD $0x4ef1d5d1 // fsub v17.2d, v14.2d, v17.2d
-	FMOVQ 48(R6), F18
-	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
-	WORD $0x4e611def // bic v15.16b, v15.16b, v1.16b
-	WORD $0x4e611e10 // bic v16.16b, v16.16b, v1.16b
-	WORD $0x4e611e31 // bic v17.16b, v17.16b, v1.16b
+	FMOVQ 0(R5), F11
+	FMOVQ 0(R6), F12
+	WORD $0x4eecd56c // fsub v12.2d, v11.2d, v12.2d
+	FMOVQ 16(R6), F13
+	WORD $0x4eedd56d // fsub v13.2d, v11.2d, v13.2d
+	FMOVQ 32(R6), F14
+	WORD $0x4eeed56e // fsub v14.2d, v11.2d, v14.2d
+	FMOVQ 48(R6), F15
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD $0x4e611d8c // bic v12.16b, v12.16b, v1.16b
+	WORD $0x4e611dad // bic v13.16b, v13.16b, v1.16b
 	WORD $0x4e611dce // bic v14.16b, v14.16b, v1.16b
-	FMOVQ 0(R4), F18
-	WORD $0x4ef2d412 // fsub v18.2d, v0.2d, v18.2d
-	FMOVQ 0(R4), F19
-	WORD $0x4eb31e74 // mov v20.16b, v19.16b
-	WORD $0x4e72cdf4 // fmla v20.2d, v15.2d, v18.2d
-	WORD $0x4eb31e6f // mov v15.16b, v19.16b
-	WORD $0x4e72ce0f // fmla v15.2d, v16.2d, v18.2d
-	WORD $0x4eb31e70 // mov v16.16b, v19.16b
-	WORD $0x4e72ce30 // fmla v16.2d, v17.2d, v18.2d
-	WORD $0x4e72cdd3 // fmla v19.2d, v14.2d, v18.2d
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
+	WORD $0x4e611d6b // bic v11.16b, v11.16b, v1.16b
+	FMOVQ 0(R4), F15
+	WORD $0x4eefd40f // fsub v15.2d, v0.2d, v15.2d
+	FMOVQ 0(R4), F16
+	WORD $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD $0x4e6fcd91 // fmla v17.2d, v12.2d, v15.2d
+	WORD $0x4eb01e0c // mov v12.16b, v16.16b
+	WORD $0x4e6fcdac // fmla v12.2d, v13.2d, v15.2d
+	WORD $0x4eb01e0d // mov v13.16b, v16.16b
+	WORD $0x4e6fcdcd // fmla v13.2d, v14.2d, v15.2d
+	WORD $0x4e6fcd70 // fmla v16.2d, v11.2d, v15.2d
+	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
+	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
 	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	WORD $0x6f4c068e // ushr v14.2d, v20.2d, #52
-	WORD $0x6f4c05f1 // ushr v17.2d, v15.2d, #52
+	WORD $0x6f4c062b // ushr v11.2d, v17.2d, #52
+	WORD $0x6f4c058e // ushr v14.2d, v12.2d, #52
+	WORD $0x6f4c05af // ushr v15.2d, v13.2d, #52
 	WORD $0x6f4c0612 // ushr v18.2d, v16.2d, #52
-	WORD $0x6f4c0675 // ushr v21.2d, v19.2d, #52
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
 	WORD $0x4ea31dce // orr v14.16b, v14.16b, v3.16b
-	WORD $0x4ea31e31 // orr v17.16b, v17.16b, v3.16b
+	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
 	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
-	WORD $0x4ea31eb5 // orr v21.16b, v21.16b, v3.16b
+	WORD $0x4ee4d56b // fsub v11.2d, v11.2d, v4.2d
 	WORD $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
-	WORD $0x4ee4d631 // fsub v17.2d, v17.2d, v4.2d
+	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
 	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
-	WORD $0x4ee4d6b5 // fsub v21.2d, v21.2d, v4.2d
-	WORD $0x4e251e94 // and v20.16b, v20.16b, v5.16b
-	WORD $0x4ea01e94 // orr v20.16b, v20.16b, v0.16b
-	WORD $0x4e251def // and v15.16b, v15.16b, v5.16b
-	WORD $0x4ea01def // orr v15.16b, v15.16b, v0.16b
-	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
-	WORD $0x4e251e73 // and v19.16b, v19.16b, v5.16b
-	WORD $0x4ea01e73 // orr v19.16b, v19.16b, v0.16b
-	WORD $0x4ee0d694 // fsub v20.2d, v20.2d, v0.2d
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	WORD $0x6ee51c11 // bif v17.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0c // bif v12.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0d // bif v13.16b, v0.16b, v5.16b
+	WORD $0x6ee51c10 // bif v16.16b, v0.16b, v5.16b
+	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
+	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
 	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x4ee0d673 // fsub v19.2d, v19.2d, v0.2d
-	WORD $0x4ea71cf6 // mov v22.16b, v7.16b
-	WORD $0x4e74ccd6 // fmla v22.2d, v6.2d, v20.2d
-	WORD $0x4ea71cf7 // mov v23.16b, v7.16b
-	WORD $0x4e6fccd7 // fmla v23.2d, v6.2d, v15.2d
-	WORD $0x4ea71cf8 // mov v24.16b, v7.16b
-	WORD $0x4e70ccd8 // fmla v24.2d, v6.2d, v16.2d
-	WORD $0x4ea71cf9 // mov v25.16b, v7.16b
-	WORD $0x4e73ccd9 // fmla v25.2d, v6.2d, v19.2d
-	WORD $0x4ea91d3a // mov v26.16b, v9.16b
-	WORD $0x4e74cd1a // fmla v26.2d, v8.2d, v20.2d
-	WORD $0x4ea91d3b // mov v27.16b, v9.16b
-	WORD $0x4e6fcd1b // fmla v27.2d, v8.2d, v15.2d
-	WORD $0x4ea91d3c // mov v28.16b, v9.16b
-	WORD $0x4e70cd1c // fmla v28.2d, v8.2d, v16.2d
-	WORD $0x4ea91d3d // mov v29.16b, v9.16b
-	WORD $0x4e73cd1d // fmla v29.2d, v8.2d, v19.2d
-	WORD $0x4eaa1d5e // mov v30.16b, v10.16b
-	WORD $0x4e74cede // fmla v30.2d, v22.2d, v20.2d
-	WORD $0x4eaa1d56 // mov v22.16b, v10.16b
-	WORD $0x4e6fcef6 // fmla v22.2d, v23.2d, v15.2d
-	WORD $0x4eaa1d57 // mov v23.16b, v10.16b
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	WORD $0x4eaa1d58 // mov v24.16b, v10.16b
-	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
-	WORD $0x4eab1d79 // mov v25.16b, v11.16b
-	WORD $0x4e74cf59 // fmla v25.2d, v26.2d, v20.2d
-	WORD $0x4eab1d7a // mov v26.16b, v11.16b
-	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
-	WORD $0x4eab1d7b // mov v27.16b, v11.16b
-	WORD $0x4e70cf9b // fmla v27.2d, v28.2d, v16.2d
-	WORD $0x4eab1d7c // mov v28.16b, v11.16b
-	WORD $0x4e73cfbc // fmla v28.2d, v29.2d, v19.2d
-	WORD $0x4eac1d9d // mov v29.16b, v12.16b
-	WORD $0x4e74cfdd // fmla v29.2d, v30.2d, v20.2d
-	WORD $0x4eac1d9e // mov v30.16b, v12.16b
-	WORD $0x4e6fcede // fmla v30.2d, v22.2d, v15.2d
-	WORD $0x4eac1d96 // mov v22.16b, v12.16b
-	WORD $0x4e70cef6 // fmla v22.2d, v23.2d, v16.2d
-	WORD $0x4eac1d97 // mov v23.16b, v12.16b
-	WORD $0x4e73cf17 // fmla v23.2d, v24.2d, v19.2d
-	WORD $0x4ead1db8 // mov v24.16b, v13.16b
-	WORD $0x4e74cf38 // fmla v24.2d, v25.2d, v20.2d
-	WORD $0x4ead1db9 // mov v25.16b, v13.16b
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
-	WORD $0x4ead1dba // mov v26.16b, v13.16b
-	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
-	WORD $0x4ead1dbb // mov v27.16b, v13.16b
-	WORD $0x4e73cf9b // fmla v27.2d, v28.2d, v19.2d
-	FMOVQ 224(R0), F28
-	WORD $0x4ebc1f9f // mov v31.16b, v28.16b
-	WORD $0x4e74cfbf // fmla v31.2d, v29.2d, v20.2d
-	WORD $0x4ebc1f9d // mov v29.16b, v28.16b
-	WORD $0x4e6fcfdd // fmla v29.2d, v30.2d, v15.2d
-	WORD $0x4ebc1f9e // mov v30.16b, v28.16b
-	WORD $0x4e70cede // fmla v30.2d, v22.2d, v16.2d
-	WORD $0x4e73cefc // fmla v28.2d, v23.2d, v19.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4eb61ed7 // mov v23.16b, v22.16b
-	WORD $0x4e74cf17 // fmla v23.2d, v24.2d, v20.2d
-	WORD $0x4eb61ed8 // mov v24.16b, v22.16b
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	WORD $0x4eb61ed9 // mov v25.16b, v22.16b
+	FMOVQ 112(R0), F19
+	WORD $0x4e71ccd3 // fmla v19.2d, v6.2d, v17.2d
+	FMOVQ 112(R0), F20
+	WORD $0x4e6cccd4 // fmla v20.2d, v6.2d, v12.2d
+	FMOVQ 112(R0), F21
+	WORD $0x4e6dccd5 // fmla v21.2d, v6.2d, v13.2d
+	FMOVQ 112(R0), F22
+	WORD $0x4e70ccd6 // fmla v22.2d, v6.2d, v16.2d
+	FMOVQ 144(R0), F23
+	WORD $0x4e71ccf7 // fmla v23.2d, v7.2d, v17.2d
+	FMOVQ 144(R0), F24
+	WORD $0x4e6cccf8 // fmla v24.2d, v7.2d, v12.2d
+	FMOVQ 144(R0), F25
+	WORD $0x4e6dccf9 // fmla v25.2d, v7.2d, v13.2d
+	FMOVQ 144(R0), F26
+	WORD $0x4e70ccfa // fmla v26.2d, v7.2d, v16.2d
+	FMOVQ 160(R0), F27
+	WORD $0x4e71ce7b // fmla v27.2d, v19.2d, v17.2d
+	FMOVQ 160(R0), F19
+	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
+	FMOVQ 160(R0), F20
+	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
+	FMOVQ 160(R0), F21
+	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
+	FMOVQ 176(R0), F22
+	WORD $0x4e71cef6 // fmla v22.2d, v23.2d, v17.2d
+	FMOVQ 176(R0), F23
+	WORD $0x4e6ccf17 // fmla v23.2d, v24.2d, v12.2d
+	FMOVQ 176(R0), F24
+	WORD $0x4e6dcf38 // fmla v24.2d, v25.2d, v13.2d
+	FMOVQ 176(R0), F25
 	WORD $0x4e70cf59 // fmla v25.2d, v26.2d, v16.2d
-	WORD $0x4e73cf76 // fmla v22.2d, v27.2d, v19.2d
-	FMOVQ 256(R0), F26
-	WORD $0x4eba1f5b // mov v27.16b, v26.16b
-	WORD $0x4e74cffb // fmla v27.2d, v31.2d, v20.2d
-	WORD $0x4eba1f5f // mov v31.16b, v26.16b
-	WORD $0x4e6fcfbf // fmla v31.2d, v29.2d, v15.2d
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x4e70cfdd // fmla v29.2d, v30.2d, v16.2d
-	WORD $0x4e73cf9a // fmla v26.2d, v28.2d, v19.2d
-	FMOVQ 272(R0), F28
-	WORD $0x4ebc1f9e // mov v30.16b, v28.16b
-	WORD $0x4e74cefe // fmla v30.2d, v23.2d, v20.2d
-	WORD $0x4ebc1f97 // mov v23.16b, v28.16b
-	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
+	FMOVQ 192(R0), F26
+	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
+	FMOVQ 192(R0), F27
+	WORD $0x4e6cce7b // fmla v27.2d, v19.2d, v12.2d
+	FMOVQ 192(R0), F19
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
+	FMOVQ 192(R0), F20
+	WORD $0x4e70ceb4 // fmla v20.2d, v21.2d, v16.2d
+	FMOVQ 208(R0), F21
+	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
+	FMOVQ 208(R0), F22
+	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
+	FMOVQ 208(R0), F23
+	WORD $0x4e6dcf17 // fmla v23.2d, v24.2d, v13.2d
+	FMOVQ 208(R0), F24
 	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	WORD $0x4e73cedc // fmla v28.2d, v22.2d, v19.2d
-	FMOVQ 288(R0), F22
-	WORD $0x4eb61ed9 // mov v25.16b, v22.16b
-	WORD $0x4e74cf79 // fmla v25.2d, v27.2d, v20.2d
-	WORD $0x4eb61edb // mov v27.16b, v22.16b
-	WORD $0x4e6fcffb // fmla v27.2d, v31.2d, v15.2d
-	WORD $0x4eb61edf // mov v31.16b, v22.16b
-	WORD $0x4e70cfbf // fmla v31.2d, v29.2d, v16.2d
-	WORD $0x4e73cf56 // fmla v22.2d, v26.2d, v19.2d
-	WORD $0x4ea01c1a // mov v26.16b, v0.16b
-	WORD $0x4e74cfda // fmla v26.2d, v30.2d, v20.2d
-	WORD $0x4ea01c14 // mov v20.16b, v0.16b
-	WORD $0x4e6fcef4 // fmla v20.2d, v23.2d, v15.2d
-	WORD $0x4ea01c0f // mov v15.16b, v0.16b
-	WORD $0x4e70cf0f // fmla v15.2d, v24.2d, v16.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
-	WORD $0x4e73cf90 // fmla v16.2d, v28.2d, v19.2d
-	WORD $0x6e7aff39 // fdiv v25.2d, v25.2d, v26.2d
-	WORD $0x6e74ff7b // fdiv v27.2d, v27.2d, v20.2d
-	WORD $0x6e6fffff // fdiv v31.2d, v31.2d, v15.2d
-	WORD $0x6e70fed6 // fdiv v22.2d, v22.2d, v16.2d
-	FMOVQ 304(R0), F15
-	WORD $0x4e6fcdd9 // fmla v25.2d, v14.2d, v15.2d
-	WORD $0x4e6fce3b // fmla v27.2d, v17.2d, v15.2d
-	WORD $0x4e6fce5f // fmla v31.2d, v18.2d, v15.2d
-	WORD $0x4e6fceb6 // fmla v22.2d, v21.2d, v15.2d
+	FMOVQ 224(R0), F25
+	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
+	FMOVQ 224(R0), F26
+	WORD $0x4e6ccf7a // fmla v26.2d, v27.2d, v12.2d
+	FMOVQ 224(R0), F27
+	WORD $0x4e6dce7b // fmla v27.2d, v19.2d, v13.2d
+	FMOVQ 224(R0), F19
+	WORD $0x4e70ce93 // fmla v19.2d, v20.2d, v16.2d
+	FMOVQ 240(R0), F20
+	WORD $0x4e71ceb4 // fmla v20.2d, v21.2d, v17.2d
+	FMOVQ 240(R0), F21
+	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
+	FMOVQ 240(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 240(R0), F23
+	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
+	FMOVQ 256(R0), F24
+	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
+	FMOVQ 256(R0), F25
+	WORD $0x4e6ccf59 // fmla v25.2d, v26.2d, v12.2d
+	FMOVQ 256(R0), F26
+	WORD $0x4e6dcf7a // fmla v26.2d, v27.2d, v13.2d
+	FMOVQ 256(R0), F27
+	WORD $0x4e70ce7b // fmla v27.2d, v19.2d, v16.2d
+	FMOVQ 272(R0), F19
+	WORD $0x4e71ce93 // fmla v19.2d, v20.2d, v17.2d
+	FMOVQ 272(R0), F20
+	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
+	FMOVQ 272(R0), F21
+	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
+	FMOVQ 272(R0), F22
+	WORD $0x4e70cef6 // fmla v22.2d, v23.2d, v16.2d
+	FMOVQ 288(R0), F23
+	WORD $0x4e71cf17 // fmla v23.2d, v24.2d, v17.2d
+	FMOVQ 288(R0), F24
+	WORD $0x4e6ccf38 // fmla v24.2d, v25.2d, v12.2d
+	FMOVQ 288(R0), F25
+	WORD $0x4e6dcf59 // fmla v25.2d, v26.2d, v13.2d
+	FMOVQ 288(R0), F26
+	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
+	FMOVQ 0(R0), F27
+	WORD $0x4e71ce7b // fmla v27.2d, v19.2d, v17.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e6cce91 // fmla v17.2d, v20.2d, v12.2d
+	FMOVQ 0(R0), F12
+	WORD $0x4e6dceac // fmla v12.2d, v21.2d, v13.2d
+	FMOVQ 0(R0), F13
+	WORD $0x4e70cecd // fmla v13.2d, v22.2d, v16.2d
+	WORD $0x6e7bfef7 // fdiv v23.2d, v23.2d, v27.2d
+	WORD $0x6e71ff18 // fdiv v24.2d, v24.2d, v17.2d
+	WORD $0x6e6cff39 // fdiv v25.2d, v25.2d, v12.2d
+	WORD $0x6e6dff5a // fdiv v26.2d, v26.2d, v13.2d
+	WORD $0x4e68cd77 // fmla v23.2d, v11.2d, v8.2d
+	WORD $0x4e68cdd8 // fmla v24.2d, v14.2d, v8.2d
+	WORD $0x4e68cdf9 // fmla v25.2d, v15.2d, v8.2d
+	WORD $0x4e68ce5a // fmla v26.2d, v18.2d, v8.2d
+	WORD $0x6e211ef7 // eor v23.16b, v23.16b, v1.16b
+	WORD $0x6e211f18 // eor v24.16b, v24.16b, v1.16b
 	WORD $0x6e211f39 // eor v25.16b, v25.16b, v1.16b
-	WORD $0x6e211f7b // eor v27.16b, v27.16b, v1.16b
-	WORD $0x6e211fff // eor v31.16b, v31.16b, v1.16b
-	WORD $0x6e211ed6 // eor v22.16b, v22.16b, v1.16b
+	WORD $0x6e211f5a // eor v26.16b, v26.16b, v1.16b
 	ADD $183, RSP, R8
 	AND $-16, R8, R8
-	FSTPQ (F25, F27), 0(R8)
-	FSTPQ (F31, F22), 32(R8)
-	FMOVQ 0(R8), F14
-	FMOVQ 0(R8), F15
+	FSTPQ (F23, F24), 0(R8)
+	FSTPQ (F25, F26), 32(R8)
+	FMOVQ 0(R8), F11
+	FMOVQ 0(R8), F12
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 16(R8), F12
+	FMOVQ 16(R8), F13
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	FMOVQ 32(R8), F13
+	FMOVQ 32(R8), F14
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 48(R8), F14
+	FMOVQ 48(R8), F15
 	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 16(R8), F15
-	FMOVQ 16(R8), F16
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 32(R8), F16
-	FMOVQ 32(R8), F17
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	FMOVQ 48(R8), F17
-	FMOVQ 48(R8), F18
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ 0(R3), F18
-	FMOVQ 0(R2), F19
-	WORD $0x4eb31e74 // mov v20.16b, v19.16b
-	WORD $0x4e72cdd4 // fmla v20.2d, v14.2d, v18.2d
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4e72cdf5 // fmla v21.2d, v15.2d, v18.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4e72ce16 // fmla v22.2d, v16.2d, v18.2d
-	WORD $0x4e72ce33 // fmla v19.2d, v17.2d, v18.2d
-	FMOVQ 0(R2), F18
-	WORD $0x6e74de54 // fmul v20.2d, v18.2d, v20.2d
-	WORD $0x6e75de55 // fmul v21.2d, v18.2d, v21.2d
-	WORD $0x6e76de56 // fmul v22.2d, v18.2d, v22.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x6ee1fa94 // fsqrt v20.2d, v20.2d
-	WORD $0x6ee1fab5 // fsqrt v21.2d, v21.2d
-	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
+	FMOVQ 0(R3), F15
+	FMOVQ 0(R2), F16
+	WORD $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD $0x4e6fcd71 // fmla v17.2d, v11.2d, v15.2d
+	WORD $0x4eb01e12 // mov v18.16b, v16.16b
+	WORD $0x4e6fcd92 // fmla v18.2d, v12.2d, v15.2d
+	WORD $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD $0x4e6fcdb3 // fmla v19.2d, v13.2d, v15.2d
+	WORD $0x4e6fcdd0 // fmla v16.2d, v14.2d, v15.2d
+	FMOVQ 0(R2), F15
+	WORD $0x6e71ddf1 // fmul v17.2d, v15.2d, v17.2d
+	WORD $0x6e72ddf2 // fmul v18.2d, v15.2d, v18.2d
+	WORD $0x6e73ddf3 // fmul v19.2d, v15.2d, v19.2d
+	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
 	WORD $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	FMOVQ 0(R2), F19
-	WORD $0x4e74d674 // fadd v20.2d, v19.2d, v20.2d
-	WORD $0x4e75d675 // fadd v21.2d, v19.2d, v21.2d
-	WORD $0x4e76d676 // fadd v22.2d, v19.2d, v22.2d
-	WORD $0x4e72d673 // fadd v19.2d, v19.2d, v18.2d
-	WORD $0x6e74fdce // fdiv v14.2d, v14.2d, v20.2d
-	WORD $0x6e75fdef // fdiv v15.2d, v15.2d, v21.2d
-	WORD $0x6e76fe10 // fdiv v16.2d, v16.2d, v22.2d
-	WORD $0x6e73fe31 // fdiv v17.2d, v17.2d, v19.2d
+	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
+	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	FMOVQ 0(R2), F16
+	WORD $0x4e71d611 // fadd v17.2d, v16.2d, v17.2d
+	WORD $0x4e72d612 // fadd v18.2d, v16.2d, v18.2d
+	WORD $0x4e73d613 // fadd v19.2d, v16.2d, v19.2d
+	WORD $0x4e6fd610 // fadd v16.2d, v16.2d, v15.2d
+	WORD $0x6e71fd6b // fdiv v11.2d, v11.2d, v17.2d
+	WORD $0x6e72fd8c // fdiv v12.2d, v12.2d, v18.2d
+	WORD $0x6e73fdad // fdiv v13.2d, v13.2d, v19.2d
+	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
 	MOVD $2, R9
 
 loop2:
 	ADD $263, RSP, R10
 	AND $-16, R10, R10
-	FSTPQ (F14, F15), 0(R10)
-	FSTPQ (F16, F17), 32(R10)
-	FMOVQ 0(R1), F14
-	FMOVQ 0(R10), F15
-	WORD $0x4e6fd5cf // fadd v15.2d, v14.2d, v15.2d
-	FMOVQ 16(R10), F16
-	WORD $0x4e70d5d0 // fadd v16.2d, v14.2d, v16.2d
-	FMOVQ 32(R10), F17
-	WORD $0x4e71d5d1 // fadd v17.2d, v14.2d, v17.2d
-	FMOVQ 48(R10), F18
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FLDPQ 320(R0), (F18, F19)
-	WORD $0x4eb31e74 // mov v20.16b, v19.16b
-	WORD $0x4e6fce54 // fmla v20.2d, v18.2d, v15.2d
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4e70ce55 // fmla v21.2d, v18.2d, v16.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4e71ce56 // fmla v22.2d, v18.2d, v17.2d
-	WORD $0x4e6ece53 // fmla v19.2d, v18.2d, v14.2d
-	FLDPQ 336(R0), (F18, F23)
-	WORD $0x4eb71ef8 // mov v24.16b, v23.16b
-	WORD $0x4e6fce58 // fmla v24.2d, v18.2d, v15.2d
-	WORD $0x4eb71ef9 // mov v25.16b, v23.16b
-	WORD $0x4e70ce59 // fmla v25.2d, v18.2d, v16.2d
-	WORD $0x4eb71efa // mov v26.16b, v23.16b
-	WORD $0x4e71ce5a // fmla v26.2d, v18.2d, v17.2d
-	WORD $0x4e6ece57 // fmla v23.2d, v18.2d, v14.2d
-	FMOVQ 368(R0), F18
-	WORD $0x4eb21e5b // mov v27.16b, v18.16b
-	WORD $0x4e6fce9b // fmla v27.2d, v20.2d, v15.2d
-	WORD $0x4eb21e54 // mov v20.16b, v18.16b
-	WORD $0x4e70ceb4 // fmla v20.2d, v21.2d, v16.2d
-	WORD $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
+	FSTPQ (F11, F12), 0(R10)
+	FSTPQ (F13, F14), 32(R10)
+	FMOVQ 0(R1), F11
+	FMOVQ 0(R10), F12
+	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
+	FMOVQ 16(R10), F13
+	WORD $0x4e6dd56d // fadd v13.2d, v11.2d, v13.2d
+	FMOVQ 32(R10), F14
+	WORD $0x4e6ed56e // fadd v14.2d, v11.2d, v14.2d
+	FMOVQ 48(R10), F15
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	FMOVQ 320(R0), F15
+	WORD $0x4e6ccd4f // fmla v15.2d, v10.2d, v12.2d
+	FMOVQ 320(R0), F16
+	WORD $0x4e6dcd50 // fmla v16.2d, v10.2d, v13.2d
+	FMOVQ 320(R0), F17
+	WORD $0x4e6ecd51 // fmla v17.2d, v10.2d, v14.2d
+	FMOVQ 320(R0), F18
+	WORD $0x4e6bcd52 // fmla v18.2d, v10.2d, v11.2d
+	FMOVQ 352(R0), F19
+	WORD $0x4e6ccd33 // fmla v19.2d, v9.2d, v12.2d
+	FMOVQ 352(R0), F20
+	WORD $0x4e6dcd34 // fmla v20.2d, v9.2d, v13.2d
+	FMOVQ 352(R0), F21
+	WORD $0x4e6ecd35 // fmla v21.2d, v9.2d, v14.2d
+	FMOVQ 352(R0), F22
+	WORD $0x4e6bcd36 // fmla v22.2d, v9.2d, v11.2d
+	FMOVQ 368(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
+	FMOVQ 368(R0), F15
+	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
+	FMOVQ 368(R0), F16
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
+	FMOVQ 368(R0), F17
+	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
+	FMOVQ 384(R0), F18
+	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
 	FMOVQ 384(R0), F19
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4e6fcf16 // fmla v22.2d, v24.2d, v15.2d
-	WORD $0x4eb31e78 // mov v24.16b, v19.16b
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	WORD $0x4eb31e79 // mov v25.16b, v19.16b
-	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
-	WORD $0x4e6ecef3 // fmla v19.2d, v23.2d, v14.2d
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
+	FMOVQ 384(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
+	FMOVQ 384(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	FMOVQ 400(R0), F22
+	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
 	FMOVQ 400(R0), F23
-	WORD $0x4eb71efa // mov v26.16b, v23.16b
-	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
-	WORD $0x4eb71efb // mov v27.16b, v23.16b
-	WORD $0x4e70ce9b // fmla v27.2d, v20.2d, v16.2d
-	WORD $0x4eb71ef4 // mov v20.16b, v23.16b
-	WORD $0x4e71ceb4 // fmla v20.2d, v21.2d, v17.2d
-	WORD $0x4e6ece57 // fmla v23.2d, v18.2d, v14.2d
+	WORD $0x4e6dcdf7 // fmla v23.2d, v15.2d, v13.2d
+	FMOVQ 400(R0), F15
+	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
+	FMOVQ 400(R0), F16
+	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
+	FMOVQ 416(R0), F17
+	WORD $0x4e6cce51 // fmla v17.2d, v18.2d, v12.2d
 	FMOVQ 416(R0), F18
-	WORD $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
-	WORD $0x4eb21e56 // mov v22.16b, v18.16b
-	WORD $0x4e70cf16 // fmla v22.2d, v24.2d, v16.2d
-	WORD $0x4eb21e58 // mov v24.16b, v18.16b
-	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
-	FMOVQ 432(R0), F19
-	WORD $0x4eb31e79 // mov v25.16b, v19.16b
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
-	WORD $0x4eb31e7a // mov v26.16b, v19.16b
-	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4e71ce9b // fmla v27.2d, v20.2d, v17.2d
-	WORD $0x4e6ecef3 // fmla v19.2d, v23.2d, v14.2d
-	FMOVQ 448(R0), F20
-	WORD $0x4eb41e97 // mov v23.16b, v20.16b
-	WORD $0x4e6fceb7 // fmla v23.2d, v21.2d, v15.2d
-	WORD $0x4eb41e95 // mov v21.16b, v20.16b
-	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
-	WORD $0x4eb41e96 // mov v22.16b, v20.16b
-	WORD $0x4e71cf16 // fmla v22.2d, v24.2d, v17.2d
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
-	FMOVQ 464(R0), F18
-	WORD $0x4eb21e58 // mov v24.16b, v18.16b
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	WORD $0x4eb21e59 // mov v25.16b, v18.16b
-	WORD $0x4e70cf59 // fmla v25.2d, v26.2d, v16.2d
-	WORD $0x4eb21e5a // mov v26.16b, v18.16b
-	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
-	FMOVQ 480(R0), F19
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4e6fcefb // fmla v27.2d, v23.2d, v15.2d
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
-	WORD $0x4e70ceb7 // fmla v23.2d, v21.2d, v16.2d
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
+	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
+	FMOVQ 416(R0), F19
 	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
+	FMOVQ 416(R0), F20
+	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
+	FMOVQ 432(R0), F21
+	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
+	FMOVQ 432(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 432(R0), F23
+	WORD $0x4e6ecdf7 // fmla v23.2d, v15.2d, v14.2d
+	FMOVQ 432(R0), F15
+	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
+	FMOVQ 448(R0), F16
+	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
+	FMOVQ 448(R0), F17
+	WORD $0x4e6dce51 // fmla v17.2d, v18.2d, v13.2d
+	FMOVQ 448(R0), F18
+	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
+	FMOVQ 448(R0), F19
+	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
+	FMOVQ 464(R0), F20
+	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
+	FMOVQ 464(R0), F21
+	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
+	FMOVQ 464(R0), F22
+	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
+	FMOVQ 464(R0), F23
+	WORD $0x4e6bcdf7 // fmla v23.2d, v15.2d, v11.2d
+	FMOVQ 480(R0), F15
+	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
+	FMOVQ 480(R0), F16
+	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
+	FMOVQ 480(R0), F17
+	WORD $0x4e6ece51 // fmla v17.2d, v18.2d, v14.2d
+	FMOVQ 480(R0), F18
+	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
+	FMOVQ 496(R0), F19
+	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
 	FMOVQ 496(R0), F20
-	WORD $0x4eb41e96 // mov v22.16b, v20.16b
-	WORD $0x4e6fcf16 // fmla v22.2d, v24.2d, v15.2d
-	WORD $0x4eb41e98 // mov v24.16b, v20.16b
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	WORD $0x4eb41e99 // mov v25.16b, v20.16b
-	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
-	FMOVQ 512(R0), F18
-	WORD $0x4eb21e5a // mov v26.16b, v18.16b
-	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
-	WORD $0x4eb21e5b // mov v27.16b, v18.16b
-	WORD $0x4e70cefb // fmla v27.2d, v23.2d, v16.2d
-	WORD $0x4eb21e57 // mov v23.16b, v18.16b
-	WORD $0x4e71ceb7 // fmla v23.2d, v21.2d, v17.2d
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
+	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
+	FMOVQ 496(R0), F21
+	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
+	FMOVQ 496(R0), F22
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 512(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
+	FMOVQ 512(R0), F15
+	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
+	FMOVQ 512(R0), F16
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
+	FMOVQ 512(R0), F17
+	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
+	FMOVQ 528(R0), F18
+	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
 	FMOVQ 528(R0), F19
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4e70cf16 // fmla v22.2d, v24.2d, v16.2d
-	WORD $0x4eb31e78 // mov v24.16b, v19.16b
-	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
-	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
-	FMOVQ 544(R0), F20
-	WORD $0x4eb41e99 // mov v25.16b, v20.16b
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
-	WORD $0x4eb41e9a // mov v26.16b, v20.16b
-	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
-	WORD $0x4eb41e9b // mov v27.16b, v20.16b
-	WORD $0x4e71cefb // fmla v27.2d, v23.2d, v17.2d
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
+	FMOVQ 528(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
+	FMOVQ 528(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	FMOVQ 544(R0), F22
+	WORD $0x4e6ccef6 // fmla v22.2d, v23.2d, v12.2d
+	FMOVQ 544(R0), F23
+	WORD $0x4e6dcdf7 // fmla v23.2d, v15.2d, v13.2d
+	FMOVQ 544(R0), F15
+	WORD $0x4e6ece0f // fmla v15.2d, v16.2d, v14.2d
+	FMOVQ 544(R0), F16
+	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
+	FMOVQ 560(R0), F17
+	WORD $0x4e6cce51 // fmla v17.2d, v18.2d, v12.2d
 	FMOVQ 560(R0), F18
-	WORD $0x4eb21e57 // mov v23.16b, v18.16b
-	WORD $0x4e6fceb7 // fmla v23.2d, v21.2d, v15.2d
-	WORD $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
-	WORD $0x4eb21e56 // mov v22.16b, v18.16b
-	WORD $0x4e71cf16 // fmla v22.2d, v24.2d, v17.2d
-	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
-	FMOVQ 576(R0), F19
-	WORD $0x4eb31e78 // mov v24.16b, v19.16b
-	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
-	WORD $0x4eb31e79 // mov v25.16b, v19.16b
-	WORD $0x4e70cf59 // fmla v25.2d, v26.2d, v16.2d
-	WORD $0x4eb31e7a // mov v26.16b, v19.16b
-	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
+	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
+	FMOVQ 560(R0), F19
 	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
-	FMOVQ 592(R0), F20
-	WORD $0x4eb41e9b // mov v27.16b, v20.16b
-	WORD $0x4e6fcefb // fmla v27.2d, v23.2d, v15.2d
-	WORD $0x4eb41e97 // mov v23.16b, v20.16b
-	WORD $0x4e70ceb7 // fmla v23.2d, v21.2d, v16.2d
-	WORD $0x4eb41e95 // mov v21.16b, v20.16b
-	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
-	FMOVQ 608(R0), F18
-	WORD $0x4eb21e56 // mov v22.16b, v18.16b
-	WORD $0x4e6fcf16 // fmla v22.2d, v24.2d, v15.2d
-	WORD $0x4eb21e58 // mov v24.16b, v18.16b
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	WORD $0x4eb21e59 // mov v25.16b, v18.16b
-	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
+	FMOVQ 560(R0), F20
+	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
+	FMOVQ 576(R0), F21
+	WORD $0x4e6cced5 // fmla v21.2d, v22.2d, v12.2d
+	FMOVQ 576(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 576(R0), F23
+	WORD $0x4e6ecdf7 // fmla v23.2d, v15.2d, v14.2d
+	FMOVQ 576(R0), F15
+	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
+	FMOVQ 592(R0), F16
+	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
+	FMOVQ 592(R0), F17
+	WORD $0x4e6dce51 // fmla v17.2d, v18.2d, v13.2d
+	FMOVQ 592(R0), F18
 	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
-	FMOVQ 624(R0), F19
-	WORD $0x4eb31e7a // mov v26.16b, v19.16b
-	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4e70cefb // fmla v27.2d, v23.2d, v16.2d
-	WORD $0x4eb31e77 // mov v23.16b, v19.16b
-	WORD $0x4e71ceb7 // fmla v23.2d, v21.2d, v17.2d
-	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
+	FMOVQ 592(R0), F19
+	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
+	FMOVQ 608(R0), F20
+	WORD $0x4e6cceb4 // fmla v20.2d, v21.2d, v12.2d
+	FMOVQ 608(R0), F21
+	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
+	FMOVQ 608(R0), F22
+	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
+	FMOVQ 608(R0), F23
+	WORD $0x4e6bcdf7 // fmla v23.2d, v15.2d, v11.2d
+	FMOVQ 624(R0), F15
+	WORD $0x4e6cce0f // fmla v15.2d, v16.2d, v12.2d
+	FMOVQ 624(R0), F16
+	WORD $0x4e6dce30 // fmla v16.2d, v17.2d, v13.2d
+	FMOVQ 624(R0), F17
+	WORD $0x4e6ece51 // fmla v17.2d, v18.2d, v14.2d
+	FMOVQ 624(R0), F18
+	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
+	FMOVQ 640(R0), F19
+	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
 	FMOVQ 640(R0), F20
-	WORD $0x4eb41e95 // mov v21.16b, v20.16b
-	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
-	WORD $0x4eb41e96 // mov v22.16b, v20.16b
-	WORD $0x4e70cf16 // fmla v22.2d, v24.2d, v16.2d
-	WORD $0x4eb41e98 // mov v24.16b, v20.16b
-	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
-	WORD $0x4ea01c12 // mov v18.16b, v0.16b
-	WORD $0x4e6fcf52 // fmla v18.2d, v26.2d, v15.2d
-	WORD $0x4ea01c19 // mov v25.16b, v0.16b
-	WORD $0x4e70cf79 // fmla v25.2d, v27.2d, v16.2d
-	WORD $0x4ea01c1a // mov v26.16b, v0.16b
-	WORD $0x4e71cefa // fmla v26.2d, v23.2d, v17.2d
-	WORD $0x4ea01c17 // mov v23.16b, v0.16b
-	WORD $0x4e6ece77 // fmla v23.2d, v19.2d, v14.2d
+	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
+	FMOVQ 640(R0), F21
+	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
+	FMOVQ 640(R0), F22
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 0(R0), F23
+	WORD $0x4e6ccdf7 // fmla v23.2d, v15.2d, v12.2d
+	FMOVQ 0(R0), F15
+	WORD $0x4e6dce0f // fmla v15.2d, v16.2d, v13.2d
+	FMOVQ 0(R0), F16
+	WORD $0x4e6ece30 // fmla v16.2d, v17.2d, v14.2d
+	FMOVQ 0(R0), F17
+	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
+	FMOVQ 656(R0), F18
+	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
 	FMOVQ 656(R0), F19
-	WORD $0x4eb31e7b // mov v27.16b, v19.16b
-	WORD $0x4e6fcebb // fmla v27.2d, v21.2d, v15.2d
-	WORD $0x4eb31e75 // mov v21.16b, v19.16b
-	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
-	WORD $0x4eb31e76 // mov v22.16b, v19.16b
-	WORD $0x4e71cf16 // fmla v22.2d, v24.2d, v17.2d
-	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
-	WORD $0x6e7bfe52 // fdiv v18.2d, v18.2d, v27.2d
-	WORD $0x6e75ff39 // fdiv v25.2d, v25.2d, v21.2d
-	WORD $0x6e76ff5a // fdiv v26.2d, v26.2d, v22.2d
-	WORD $0x6e73fef7 // fdiv v23.2d, v23.2d, v19.2d
-	WORD $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
-	WORD $0x4e7ad631 // fadd v17.2d, v17.2d, v26.2d
-	WORD $0x4e77d5ce // fadd v14.2d, v14.2d, v23.2d
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
+	FMOVQ 656(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
+	FMOVQ 656(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	WORD $0x6e72fef7 // fdiv v23.2d, v23.2d, v18.2d
+	WORD $0x6e73fdef // fdiv v15.2d, v15.2d, v19.2d
+	WORD $0x6e74fe10 // fdiv v16.2d, v16.2d, v20.2d
+	WORD $0x6e75fe31 // fdiv v17.2d, v17.2d, v21.2d
+	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
 	ADD $343, RSP, R11
 	AND $-16, R11, R11
-	FSTPQ (F15, F16), 0(R11)
-	FSTPQ (F17, F14), 32(R11)
+	FSTPQ (F12, F13), 0(R11)
+	FSTPQ (F14, F11), 32(R11)
 	ADD $423, RSP, R12
 	AND $-16, R12, R12
-	FSTPQ (F18, F25), 0(R12)
-	FSTPQ (F26, F23), 32(R12)
-	FMOVQ 0(R11), F14
-	FMOVQ 0(R2), F15
-	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	FMOVQ 16(R11), F16
-	WORD $0x6e6ffe10 // fdiv v16.2d, v16.2d, v15.2d
-	FMOVQ 32(R11), F17
-	WORD $0x6e6ffe31 // fdiv v17.2d, v17.2d, v15.2d
-	FMOVQ 48(R11), F18
-	WORD $0x6e6ffe52 // fdiv v18.2d, v18.2d, v15.2d
+	FSTPQ (F23, F15), 0(R12)
+	FSTPQ (F16, F17), 32(R12)
+	FMOVQ 0(R11), F11
+	FMOVQ 0(R2), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	FMOVQ 16(R11), F13
+	WORD $0x6e6cfdad // fdiv v13.2d, v13.2d, v12.2d
+	FMOVQ 32(R11), F14
+	WORD $0x6e6cfdce // fdiv v14.2d, v14.2d, v12.2d
+	FMOVQ 48(R11), F15
+	WORD $0x6e6cfdef // fdiv v15.2d, v15.2d, v12.2d
+	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
 	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
-	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
-	WORD $0x6e62de52 // fmul v18.2d, v18.2d, v2.2d
-	WORD $0x6f4c05cf // ushr v15.2d, v14.2d, #52
-	WORD $0x6f4c0613 // ushr v19.2d, v16.2d, #52
-	WORD $0x6f4c0634 // ushr v20.2d, v17.2d, #52
-	WORD $0x6f4c0655 // ushr v21.2d, v18.2d, #52
-	WORD $0x4ea31def // orr v15.16b, v15.16b, v3.16b
-	WORD $0x4ea31e73 // orr v19.16b, v19.16b, v3.16b
-	WORD $0x4ea31e94 // orr v20.16b, v20.16b, v3.16b
-	WORD $0x4ea31eb5 // orr v21.16b, v21.16b, v3.16b
-	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
-	WORD $0x4ee4d673 // fsub v19.2d, v19.2d, v4.2d
-	WORD $0x4ee4d694 // fsub v20.2d, v20.2d, v4.2d
-	WORD $0x4ee4d6b5 // fsub v21.2d, v21.2d, v4.2d
-	WORD $0x4e251dce // and v14.16b, v14.16b, v5.16b
-	WORD $0x4ea01dce // orr v14.16b, v14.16b, v0.16b
-	WORD $0x4e251e10 // and v16.16b, v16.16b, v5.16b
-	WORD $0x4ea01e10 // orr v16.16b, v16.16b, v0.16b
-	WORD $0x4e251e31 // and v17.16b, v17.16b, v5.16b
-	WORD $0x4ea01e31 // orr v17.16b, v17.16b, v0.16b
-	WORD $0x4e251e52 // and v18.16b, v18.16b, v5.16b
-	WORD $0x4ea01e52 // orr v18.16b, v18.16b, v0.16b
+	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
+	WORD $0x6f4c056c // ushr v12.2d, v11.2d, #52
+	WORD $0x6f4c05b0 // ushr v16.2d, v13.2d, #52
+	WORD $0x6f4c05d1 // ushr v17.2d, v14.2d, #52
+	WORD $0x6f4c05f2 // ushr v18.2d, v15.2d, #52
+	WORD $0x4ea31d8c // orr v12.16b, v12.16b, v3.16b
+	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	WORD $0x4ea31e31 // orr v17.16b, v17.16b, v3.16b
+	WORD $0x4ea31e52 // orr v18.16b, v18.16b, v3.16b
+	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	WORD $0x4ee4d631 // fsub v17.2d, v17.2d, v4.2d
+	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	WORD $0x6ee51c0b // bif v11.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0d // bif v13.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0e // bif v14.16b, v0.16b, v5.16b
+	WORD $0x6ee51c0f // bif v15.16b, v0.16b, v5.16b
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
 	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
-	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
-	WORD $0x4ee0d652 // fsub v18.2d, v18.2d, v0.2d
-	WORD $0x4ea71cf6 // mov v22.16b, v7.16b
-	WORD $0x4e6eccd6 // fmla v22.2d, v6.2d, v14.2d
-	WORD $0x4ea71cf7 // mov v23.16b, v7.16b
-	WORD $0x4e70ccd7 // fmla v23.2d, v6.2d, v16.2d
-	WORD $0x4ea71cf8 // mov v24.16b, v7.16b
-	WORD $0x4e71ccd8 // fmla v24.2d, v6.2d, v17.2d
-	WORD $0x4ea71cf9 // mov v25.16b, v7.16b
-	WORD $0x4e72ccd9 // fmla v25.2d, v6.2d, v18.2d
-	WORD $0x4ea91d3a // mov v26.16b, v9.16b
-	WORD $0x4e6ecd1a // fmla v26.2d, v8.2d, v14.2d
-	WORD $0x4ea91d3b // mov v27.16b, v9.16b
-	WORD $0x4e70cd1b // fmla v27.2d, v8.2d, v16.2d
-	WORD $0x4ea91d3c // mov v28.16b, v9.16b
-	WORD $0x4e71cd1c // fmla v28.2d, v8.2d, v17.2d
-	WORD $0x4ea91d3d // mov v29.16b, v9.16b
-	WORD $0x4e72cd1d // fmla v29.2d, v8.2d, v18.2d
-	WORD $0x4eaa1d5e // mov v30.16b, v10.16b
-	WORD $0x4e6ecede // fmla v30.2d, v22.2d, v14.2d
-	WORD $0x4eaa1d56 // mov v22.16b, v10.16b
-	WORD $0x4e70cef6 // fmla v22.2d, v23.2d, v16.2d
-	WORD $0x4eaa1d57 // mov v23.16b, v10.16b
-	WORD $0x4e71cf17 // fmla v23.2d, v24.2d, v17.2d
-	WORD $0x4eaa1d58 // mov v24.16b, v10.16b
-	WORD $0x4e72cf38 // fmla v24.2d, v25.2d, v18.2d
-	WORD $0x4eab1d79 // mov v25.16b, v11.16b
-	WORD $0x4e6ecf59 // fmla v25.2d, v26.2d, v14.2d
-	WORD $0x4eab1d7a // mov v26.16b, v11.16b
-	WORD $0x4e70cf7a // fmla v26.2d, v27.2d, v16.2d
-	WORD $0x4eab1d7b // mov v27.16b, v11.16b
-	WORD $0x4e71cf9b // fmla v27.2d, v28.2d, v17.2d
-	WORD $0x4eab1d7c // mov v28.16b, v11.16b
-	WORD $0x4e72cfbc // fmla v28.2d, v29.2d, v18.2d
-	WORD $0x4eac1d9d // mov v29.16b, v12.16b
-	WORD $0x4e6ecfdd // fmla v29.2d, v30.2d, v14.2d
-	WORD $0x4eac1d9e // mov v30.16b, v12.16b
-	WORD $0x4e70cede // fmla v30.2d, v22.2d, v16.2d
-	WORD $0x4eac1d96 // mov v22.16b, v12.16b
-	WORD $0x4e71cef6 // fmla v22.2d, v23.2d, v17.2d
-	WORD $0x4eac1d97 // mov v23.16b, v12.16b
-	WORD $0x4e72cf17 // fmla v23.2d, v24.2d, v18.2d
-	WORD $0x4ead1db8 // mov v24.16b, v13.16b
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FMOVQ 112(R0), F19
+	WORD $0x4e6bccd3 // fmla v19.2d, v6.2d, v11.2d
+	FMOVQ 112(R0), F20
+	WORD $0x4e6dccd4 // fmla v20.2d, v6.2d, v13.2d
+	FMOVQ 112(R0), F21
+	WORD $0x4e6eccd5 // fmla v21.2d, v6.2d, v14.2d
+	FMOVQ 112(R0), F22
+	WORD $0x4e6fccd6 // fmla v22.2d, v6.2d, v15.2d
+	FMOVQ 144(R0), F23
+	WORD $0x4e6bccf7 // fmla v23.2d, v7.2d, v11.2d
+	FMOVQ 144(R0), F24
+	WORD $0x4e6dccf8 // fmla v24.2d, v7.2d, v13.2d
+	FMOVQ 144(R0), F25
+	WORD $0x4e6eccf9 // fmla v25.2d, v7.2d, v14.2d
+	FMOVQ 144(R0), F26
+	WORD $0x4e6fccfa // fmla v26.2d, v7.2d, v15.2d
+	FMOVQ 160(R0), F27
+	WORD $0x4e6bce7b // fmla v27.2d, v19.2d, v11.2d
+	FMOVQ 160(R0), F19
+	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
+	FMOVQ 160(R0), F20
+	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
+	FMOVQ 160(R0), F21
+	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
+	FMOVQ 176(R0), F22
+	WORD $0x4e6bcef6 // fmla v22.2d, v23.2d, v11.2d
+	FMOVQ 176(R0), F23
+	WORD $0x4e6dcf17 // fmla v23.2d, v24.2d, v13.2d
+	FMOVQ 176(R0), F24
 	WORD $0x4e6ecf38 // fmla v24.2d, v25.2d, v14.2d
-	WORD $0x4ead1db9 // mov v25.16b, v13.16b
-	WORD $0x4e70cf59 // fmla v25.2d, v26.2d, v16.2d
-	WORD $0x4ead1dba // mov v26.16b, v13.16b
-	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
-	WORD $0x4ead1dbb // mov v27.16b, v13.16b
-	WORD $0x4e72cf9b // fmla v27.2d, v28.2d, v18.2d
-	FMOVQ 224(R0), F28
-	WORD $0x4ebc1f9f // mov v31.16b, v28.16b
-	WORD $0x4e6ecfbf // fmla v31.2d, v29.2d, v14.2d
-	WORD $0x4ebc1f9d // mov v29.16b, v28.16b
-	WORD $0x4e70cfdd // fmla v29.2d, v30.2d, v16.2d
-	WORD $0x4ebc1f9e // mov v30.16b, v28.16b
-	WORD $0x4e71cede // fmla v30.2d, v22.2d, v17.2d
-	WORD $0x4e72cefc // fmla v28.2d, v23.2d, v18.2d
-	FMOVQ 240(R0), F22
-	WORD $0x4eb61ed7 // mov v23.16b, v22.16b
+	FMOVQ 176(R0), F25
+	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
+	FMOVQ 192(R0), F26
+	WORD $0x4e6bcf7a // fmla v26.2d, v27.2d, v11.2d
+	FMOVQ 192(R0), F27
+	WORD $0x4e6dce7b // fmla v27.2d, v19.2d, v13.2d
+	FMOVQ 192(R0), F19
+	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
+	FMOVQ 192(R0), F20
+	WORD $0x4e6fceb4 // fmla v20.2d, v21.2d, v15.2d
+	FMOVQ 208(R0), F21
+	WORD $0x4e6bced5 // fmla v21.2d, v22.2d, v11.2d
+	FMOVQ 208(R0), F22
+	WORD $0x4e6dcef6 // fmla v22.2d, v23.2d, v13.2d
+	FMOVQ 208(R0), F23
 	WORD $0x4e6ecf17 // fmla v23.2d, v24.2d, v14.2d
-	WORD $0x4eb61ed8 // mov v24.16b, v22.16b
-	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
-	WORD $0x4eb61ed9 // mov v25.16b, v22.16b
-	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
-	WORD $0x4e72cf76 // fmla v22.2d, v27.2d, v18.2d
-	FMOVQ 256(R0), F26
-	WORD $0x4eba1f5b // mov v27.16b, v26.16b
-	WORD $0x4e6ecffb // fmla v27.2d, v31.2d, v14.2d
-	WORD $0x4eba1f5f // mov v31.16b, v26.16b
-	WORD $0x4e70cfbf // fmla v31.2d, v29.2d, v16.2d
-	WORD $0x4eba1f5d // mov v29.16b, v26.16b
-	WORD $0x4e71cfdd // fmla v29.2d, v30.2d, v17.2d
-	WORD $0x4e72cf9a // fmla v26.2d, v28.2d, v18.2d
-	FMOVQ 272(R0), F28
-	WORD $0x4ebc1f9e // mov v30.16b, v28.16b
-	WORD $0x4e6ecefe // fmla v30.2d, v23.2d, v14.2d
-	WORD $0x4ebc1f97 // mov v23.16b, v28.16b
-	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
-	WORD $0x4ebc1f98 // mov v24.16b, v28.16b
-	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
-	WORD $0x4e72cedc // fmla v28.2d, v22.2d, v18.2d
-	FMOVQ 288(R0), F22
-	WORD $0x4eb61ed9 // mov v25.16b, v22.16b
-	WORD $0x4e6ecf79 // fmla v25.2d, v27.2d, v14.2d
-	WORD $0x4eb61edb // mov v27.16b, v22.16b
-	WORD $0x4e70cffb // fmla v27.2d, v31.2d, v16.2d
-	WORD $0x4eb61edf // mov v31.16b, v22.16b
-	WORD $0x4e71cfbf // fmla v31.2d, v29.2d, v17.2d
-	WORD $0x4e72cf56 // fmla v22.2d, v26.2d, v18.2d
-	WORD $0x4ea01c1a // mov v26.16b, v0.16b
-	WORD $0x4e6ecfda // fmla v26.2d, v30.2d, v14.2d
-	WORD $0x4ea01c0e // mov v14.16b, v0.16b
-	WORD $0x4e70ceee // fmla v14.2d, v23.2d, v16.2d
-	WORD $0x4ea01c10 // mov v16.16b, v0.16b
-	WORD $0x4e71cf10 // fmla v16.2d, v24.2d, v17.2d
-	WORD $0x4ea01c11 // mov v17.16b, v0.16b
-	WORD $0x4e72cf91 // fmla v17.2d, v28.2d, v18.2d
-	WORD $0x6e7aff39 // fdiv v25.2d, v25.2d, v26.2d
-	WORD $0x6e6eff7b // fdiv v27.2d, v27.2d, v14.2d
-	WORD $0x6e70ffff // fdiv v31.2d, v31.2d, v16.2d
-	WORD $0x6e71fed6 // fdiv v22.2d, v22.2d, v17.2d
-	FMOVQ 304(R0), F14
-	WORD $0x4e6ecdf9 // fmla v25.2d, v15.2d, v14.2d
+	FMOVQ 208(R0), F24
+	WORD $0x4e6fcf38 // fmla v24.2d, v25.2d, v15.2d
+	FMOVQ 224(R0), F25
+	WORD $0x4e6bcf59 // fmla v25.2d, v26.2d, v11.2d
+	FMOVQ 224(R0), F26
+	WORD $0x4e6dcf7a // fmla v26.2d, v27.2d, v13.2d
+	FMOVQ 224(R0), F27
 	WORD $0x4e6ece7b // fmla v27.2d, v19.2d, v14.2d
-	WORD $0x4e6ece9f // fmla v31.2d, v20.2d, v14.2d
-	WORD $0x4e6eceb6 // fmla v22.2d, v21.2d, v14.2d
-	FMOVQ 0(R10), F14
-	FMOVQ 672(R0), F15
-	FMOVQ 0(R1), F16
-	WORD $0x4eb01e11 // mov v17.16b, v16.16b
-	WORD $0x4e6fcdd1 // fmla v17.2d, v14.2d, v15.2d
-	FMOVQ 16(R10), F14
-	WORD $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD $0x4e6fcdd2 // fmla v18.2d, v14.2d, v15.2d
-	FMOVQ 32(R10), F14
-	WORD $0x4eb01e13 // mov v19.16b, v16.16b
-	WORD $0x4e6fcdd3 // fmla v19.2d, v14.2d, v15.2d
-	FMOVQ 48(R10), F14
-	WORD $0x4e6fcdd0 // fmla v16.2d, v14.2d, v15.2d
-	FMOVQ 0(R10), F14
-	WORD $0x4e71cdd9 // fmla v25.2d, v14.2d, v17.2d
-	FMOVQ 16(R10), F14
-	WORD $0x4e72cddb // fmla v27.2d, v14.2d, v18.2d
-	FMOVQ 32(R10), F14
-	WORD $0x4e73cddf // fmla v31.2d, v14.2d, v19.2d
-	FMOVQ 48(R10), F14
-	WORD $0x4e70cdd6 // fmla v22.2d, v14.2d, v16.2d
-	FMOVQ 0(R8), F14
-	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
-	FMOVQ 16(R8), F15
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	FMOVQ 32(R8), F16
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	FMOVQ 48(R8), F17
-	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
+	FMOVQ 224(R0), F19
+	WORD $0x4e6fce93 // fmla v19.2d, v20.2d, v15.2d
+	FMOVQ 240(R0), F20
+	WORD $0x4e6bceb4 // fmla v20.2d, v21.2d, v11.2d
+	FMOVQ 240(R0), F21
+	WORD $0x4e6dced5 // fmla v21.2d, v22.2d, v13.2d
+	FMOVQ 240(R0), F22
+	WORD $0x4e6ecef6 // fmla v22.2d, v23.2d, v14.2d
+	FMOVQ 240(R0), F23
+	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
+	FMOVQ 256(R0), F24
+	WORD $0x4e6bcf38 // fmla v24.2d, v25.2d, v11.2d
+	FMOVQ 256(R0), F25
+	WORD $0x4e6dcf59 // fmla v25.2d, v26.2d, v13.2d
+	FMOVQ 256(R0), F26
+	WORD $0x4e6ecf7a // fmla v26.2d, v27.2d, v14.2d
+	FMOVQ 256(R0), F27
+	WORD $0x4e6fce7b // fmla v27.2d, v19.2d, v15.2d
+	FMOVQ 272(R0), F19
+	WORD $0x4e6bce93 // fmla v19.2d, v20.2d, v11.2d
+	FMOVQ 272(R0), F20
+	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
+	FMOVQ 272(R0), F21
+	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
+	FMOVQ 272(R0), F22
+	WORD $0x4e6fcef6 // fmla v22.2d, v23.2d, v15.2d
+	FMOVQ 288(R0), F23
+	WORD $0x4e6bcf17 // fmla v23.2d, v24.2d, v11.2d
+	FMOVQ 288(R0), F24
+	WORD $0x4e6dcf38 // fmla v24.2d, v25.2d, v13.2d
+	FMOVQ 288(R0), F25
+	WORD $0x4e6ecf59 // fmla v25.2d, v26.2d, v14.2d
+	FMOVQ 288(R0), F26
+	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
+	FMOVQ 0(R0), F27
+	WORD $0x4e6bce7b // fmla v27.2d, v19.2d, v11.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e6dce8b // fmla v11.2d, v20.2d, v13.2d
+	FMOVQ 0(R0), F13
+	WORD $0x4e6ecead // fmla v13.2d, v21.2d, v14.2d
+	FMOVQ 0(R0), F14
+	WORD $0x4e6fcece // fmla v14.2d, v22.2d, v15.2d
+	WORD $0x6e7bfef7 // fdiv v23.2d, v23.2d, v27.2d
+	WORD $0x6e6bff18 // fdiv v24.2d, v24.2d, v11.2d
+	WORD $0x6e6dff39 // fdiv v25.2d, v25.2d, v13.2d
+	WORD $0x6e6eff5a // fdiv v26.2d, v26.2d, v14.2d
+	WORD $0x4e68cd97 // fmla v23.2d, v12.2d, v8.2d
+	WORD $0x4e68ce18 // fmla v24.2d, v16.2d, v8.2d
+	WORD $0x4e68ce39 // fmla v25.2d, v17.2d, v8.2d
+	WORD $0x4e68ce5a // fmla v26.2d, v18.2d, v8.2d
+	FMOVQ 0(R10), F11
+	FMOVQ 672(R0), F12
+	FMOVQ 0(R1), F13
+	WORD $0x4ead1dae // mov v14.16b, v13.16b
+	WORD $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	FMOVQ 16(R10), F11
+	WORD $0x4ead1daf // mov v15.16b, v13.16b
+	WORD $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	FMOVQ 32(R10), F11
+	WORD $0x4ead1db0 // mov v16.16b, v13.16b
+	WORD $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	FMOVQ 48(R10), F11
+	WORD $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	FMOVQ 0(R10), F11
+	WORD $0x4e6ecd77 // fmla v23.2d, v11.2d, v14.2d
+	FMOVQ 16(R10), F11
+	WORD $0x4e6fcd78 // fmla v24.2d, v11.2d, v15.2d
+	FMOVQ 32(R10), F11
+	WORD $0x4e70cd79 // fmla v25.2d, v11.2d, v16.2d
+	FMOVQ 48(R10), F11
+	WORD $0x4e6dcd7a // fmla v26.2d, v11.2d, v13.2d
+	FMOVQ 0(R8), F11
+	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
+	FMOVQ 16(R8), F12
+	WORD $0x4ef8d58c // fsub v12.2d, v12.2d, v24.2d
+	FMOVQ 32(R8), F13
+	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
+	FMOVQ 48(R8), F14
+	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
+	WORD $0x4e6bd56b // fadd v11.2d, v11.2d, v11.2d
+	WORD $0x4e6cd58c // fadd v12.2d, v12.2d, v12.2d
+	WORD $0x4e6dd5ad // fadd v13.2d, v13.2d, v13.2d
 	WORD $0x4e6ed5ce // fadd v14.2d, v14.2d, v14.2d
-	WORD $0x4e6fd5ef // fadd v15.2d, v15.2d, v15.2d
-	WORD $0x4e70d610 // fadd v16.2d, v16.2d, v16.2d
-	WORD $0x4e71d631 // fadd v17.2d, v17.2d, v17.2d
-	FMOVQ 0(R12), F18
-	FMOVQ 0(R11), F19
-	WORD $0x4e72cdd3 // fmla v19.2d, v14.2d, v18.2d
-	FMOVQ 16(R12), F18
-	FMOVQ 16(R11), F20
-	WORD $0x4e72cdf4 // fmla v20.2d, v15.2d, v18.2d
-	FMOVQ 32(R12), F18
-	FMOVQ 32(R11), F21
-	WORD $0x4e72ce15 // fmla v21.2d, v16.2d, v18.2d
-	FMOVQ 48(R12), F18
-	FMOVQ 48(R11), F22
-	WORD $0x4e72ce36 // fmla v22.2d, v17.2d, v18.2d
-	FMOVQ 0(R11), F18
+	FMOVQ 0(R12), F15
+	FMOVQ 0(R11), F16
+	WORD $0x4e6fcd70 // fmla v16.2d, v11.2d, v15.2d
+	FMOVQ 16(R12), F15
+	FMOVQ 16(R11), F17
+	WORD $0x4e6fcd91 // fmla v17.2d, v12.2d, v15.2d
+	FMOVQ 32(R12), F15
+	FMOVQ 32(R11), F18
+	WORD $0x4e6fcdb2 // fmla v18.2d, v13.2d, v15.2d
+	FMOVQ 48(R12), F15
+	FMOVQ 48(R11), F19
+	WORD $0x4e6fcdd3 // fmla v19.2d, v14.2d, v15.2d
+	FMOVQ 0(R11), F15
+	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	FMOVQ 16(R11), F16
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	FMOVQ 32(R11), F17
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	FMOVQ 48(R11), F18
 	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	FMOVQ 16(R11), F19
-	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
-	FMOVQ 32(R11), F20
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	FMOVQ 48(R11), F21
-	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
 	WORD $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
-	WORD $0x6ee1fa94 // fsqrt v20.2d, v20.2d
-	WORD $0x6ee1fab5 // fsqrt v21.2d, v21.2d
-	FMOVQ 0(R11), F22
-	WORD $0x4e72d6d6 // fadd v22.2d, v22.2d, v18.2d
-	FMOVQ 16(R11), F18
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	FMOVQ 32(R11), F19
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	FMOVQ 48(R11), F20
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e76fdce // fdiv v14.2d, v14.2d, v22.2d
-	WORD $0x6e72fdef // fdiv v15.2d, v15.2d, v18.2d
-	WORD $0x6e73fe10 // fdiv v16.2d, v16.2d, v19.2d
-	WORD $0x6e74fe31 // fdiv v17.2d, v17.2d, v20.2d
-	FMOVQ 0(R10), F18
-	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
-	FMOVQ 16(R10), F18
-	WORD $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
-	FMOVQ 32(R10), F18
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	FMOVQ 48(R10), F18
-	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	FMOVQ 0(R11), F19
+	WORD $0x4e6fd673 // fadd v19.2d, v19.2d, v15.2d
+	FMOVQ 16(R11), F15
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	FMOVQ 32(R11), F16
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ 48(R11), F17
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x6e73fd6b // fdiv v11.2d, v11.2d, v19.2d
+	WORD $0x6e6ffd8c // fdiv v12.2d, v12.2d, v15.2d
+	WORD $0x6e70fdad // fdiv v13.2d, v13.2d, v16.2d
+	WORD $0x6e71fdce // fdiv v14.2d, v14.2d, v17.2d
+	FMOVQ 0(R10), F15
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	FMOVQ 16(R10), F15
+	WORD $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	FMOVQ 32(R10), F15
+	WORD $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	FMOVQ 48(R10), F15
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
 	SUB $1, R9, R9
 	CMP $0, R9
 	BGT loop2
-	FSTPQ (F14, F15), 0(R6)
-	FSTPQ (F16, F17), 32(R6)
+	FSTPQ (F11, F12), 0(R6)
+	FSTPQ (F13, F14), 32(R6)
 	ADD $64, R6, R6
 	SUB $8, R7, R7
 	CMP $0, R7

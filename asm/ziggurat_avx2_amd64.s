@@ -2322,199 +2322,199 @@ loop1:
 
 loop2:
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       R8, -256(BX)
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y14, Y12
+	MOVL       -252(BX), R8
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       R8, -252(BX)
 	VPOR       Y13, Y14, Y13
 	VPADDQ     Y4, Y12, Y12
+	MOVL       -248(BX), R8
 	VPADDQ     Y5, Y13, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -248(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	MOVL       -256(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -256(BX)
-	MOVL       -252(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -252(BX)
-	MOVL       -248(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -248(BX)
 	MOVL       -244(BX), R8
+	VPXOR      Y7, Y11, Y11
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y4, Y8, Y8
 	MOVL       R8, -244(BX)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -240(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
 	MOVL       R8, -240(BX)
+	VPXOR      Y9, Y7, Y7
 	MOVL       -236(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
 	MOVL       R8, -236(BX)
+	VPXOR      Y15, Y9, Y9
 	MOVL       -232(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y10, Y4, Y4
 	MOVL       R8, -232(BX)
+	VPXOR      Y11, Y5, Y5
 	MOVL       -228(BX), R8
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -228(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       R8, -228(BX)
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, (CX)
-	VMOVUPS    Y13, 32(CX)
-	PREFETCHT0 (SI)
 	MOVL       -224(BX), R8
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
 	MOVL       R8, -224(BX)
+	VPOR       Y11, Y14, Y11
 	MOVL       -220(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y12, Y14
 	MOVL       R8, -220(BX)
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
 	MOVL       -216(BX), R8
+	VMOVUPS    Y15, 32(BX)
 	MOVL       (AX)(R8*4), R8
+	VPSRLD     $0x15, Y12, Y12
 	MOVL       R8, -216(BX)
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
 	MOVL       -212(BX), R8
+	VMOVUPS    Y13, 96(BX)
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -212(BX)
-	MOVL       -208(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
-	MOVL       -204(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -204(BX)
-	MOVL       -200(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -200(BX)
-	MOVL       -196(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	MOVL       -192(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	MOVL       -188(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	MOVL       -184(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	MOVL       -180(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -180(BX)
-	MOVL       -176(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	MOVL       -172(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -172(BX)
-	MOVL       -168(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -168(BX)
-	MOVL       -164(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -212(BX)
 	VPADDQ     Y11, Y5, Y13
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       -208(BX), R8
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
+	MOVL       R8, -208(BX)
 	VPSLLQ     $0x17, Y13, Y14
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       -204(BX), R8
 	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -204(BX)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -200(BX), R8
 	VPSLLQ     $0x11, Y7, Y15
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -200(BX)
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
+	MOVL       -196(BX), R8
 	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
 	VPXOR      Y8, Y6, Y6
+	MOVL       -192(BX), R8
 	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
 	VPXOR      Y14, Y8, Y8
+	MOVL       -188(BX), R8
 	VPXOR      Y15, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
 	VPXOR      Y10, Y4, Y4
+	MOVL       -184(BX), R8
 	VPXOR      Y11, Y5, Y5
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -180(BX), R8
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y10, Y14, Y10
+	MOVL       R8, -180(BX)
 	VPSLLQ     $0x2d, Y11, Y14
 	VPSRLQ     $0x13, Y11, Y11
+	MOVL       -176(BX), R8
 	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 128(CX)
-	VMOVUPS    Y13, 160(CX)
-	PREFETCHT0 64(SI)
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	VMOVUPS    Y12, (CX)
+	MOVL       -172(BX), R8
+	VMOVUPS    Y13, 32(CX)
+	MOVL       (AX)(R8*4), R8
+	PREFETCHT0 (SI)
+	MOVL       R8, -172(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	MOVL       -168(BX), R8
+	VPSLLQ     $0x17, Y12, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -168(BX)
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -164(BX), R8
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -164(BX)
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
 	MOVL       -160(BX), R8
+	VPSLLQ     $0x11, Y6, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
 	MOVL       R8, -160(BX)
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
 	MOVL       -156(BX), R8
+	VPXOR      Y4, Y8, Y8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y5, Y9, Y9
 	MOVL       R8, -156(BX)
 	MOVL       -152(BX), R8
+	VPXOR      Y8, Y6, Y6
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y9, Y7, Y7
 	MOVL       R8, -152(BX)
 	MOVL       -148(BX), R8
+	VPXOR      Y14, Y8, Y8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y15, Y9, Y9
 	MOVL       R8, -148(BX)
 	MOVL       -144(BX), R8
+	VPXOR      Y10, Y4, Y4
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
 	MOVL       R8, -144(BX)
 	MOVL       -140(BX), R8
+	VPSLLQ     $0x2d, Y10, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       R8, -140(BX)
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       -136(BX), R8
+	VPSRLQ     $0x13, Y11, Y11
 	MOVL       (AX)(R8*4), R8
+	VPOR       Y11, Y14, Y11
 	MOVL       R8, -136(BX)
 	MOVL       -132(BX), R8
+	VMOVUPS    Y12, 128(CX)
 	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 160(CX)
 	MOVL       R8, -132(BX)
+	PREFETCHT0 64(SI)
 	ADDQ       $+256, CX
 	ADDQ       $+128, SI
 	ADDQ       $+8, DX
@@ -2526,236 +2526,236 @@ loop2:
 
 loop3:
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -256(BX)
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -252(BX), R8
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -252(BX)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(BX), R8
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	MOVL       -256(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -256(BX)
-	MOVL       -252(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -252(BX)
-	MOVL       -248(BX), R8
-	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -248(BX)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -244(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
 	MOVL       R8, -244(BX)
 	MOVL       -240(BX), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
 	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -240(BX)
+	VPXOR      Y10, Y4, Y4
 	MOVL       -236(BX), R8
+	VPXOR      Y11, Y5, Y5
 	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x2d, Y10, Y14
 	MOVL       R8, -236(BX)
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       -232(BX), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
 	MOVL       R8, -232(BX)
 	MOVL       -228(BX), R8
+	VPAND      Y3, Y12, Y14
 	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
 	MOVL       R8, -228(BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -224(BX), R8
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 96(BX)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -224(BX)
 	VPADDQ     Y11, Y5, Y13
+	MOVL       -220(BX), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       R8, -220(BX)
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
+	MOVL       -216(BX), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -216(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
+	MOVL       -212(BX), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, (CX)
-	VMOVUPS    Y13, 32(CX)
-	PREFETCHT0 (SI)
-	MOVL       -224(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -224(BX)
-	MOVL       -220(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -220(BX)
-	MOVL       -216(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -216(BX)
-	MOVL       -212(BX), R8
-	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -212(BX)
 	MOVL       -208(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
-	MOVL       -204(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -204(BX)
-	MOVL       -200(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -200(BX)
-	MOVL       -196(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VMOVUPS    -640(BX), Y12
-	VMOVUPS    -608(BX), Y13
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	SHLQ       $0x08, R9
-	ORQ        R9, R8
-	MOVW       R8, -40(DX)
-	VPOR       -1280(CX), Y1, Y14
-	VPOR       -1248(CX), Y1, Y15
-	VCVTDQ2PS  Y14, Y14
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1280(CX)
-	VMOVUPS    Y13, -1248(CX)
-	MOVL       -192(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	MOVL       -188(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	MOVL       -184(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	MOVL       -180(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -180(BX)
-	MOVL       -176(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	MOVL       -172(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -172(BX)
-	MOVL       -168(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -168(BX)
-	MOVL       -164(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
 	VPXOR      Y8, Y6, Y6
 	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
 	VPXOR      Y14, Y8, Y8
 	VPXOR      Y15, Y9, Y9
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y10, Y4, Y4
+	MOVL       R8, -204(BX)
 	VPXOR      Y11, Y5, Y5
+	MOVL       -200(BX), R8
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -200(BX)
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       -196(BX), R8
 	VPSRLQ     $0x13, Y11, Y11
 	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 128(CX)
-	VMOVUPS    Y13, 160(CX)
-	PREFETCHT0 64(SI)
-	MOVL       -160(BX), R8
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -160(BX)
-	MOVL       -156(BX), R8
+	MOVL       R8, -196(BX)
+	VMOVUPS    Y12, (CX)
+	VMOVUPS    Y13, 32(CX)
+	MOVL       -192(BX), R8
+	PREFETCHT0 (SI)
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -156(BX)
-	MOVL       -152(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -152(BX)
-	MOVL       -148(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -148(BX)
-	MOVL       -144(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -144(BX)
-	MOVL       -140(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -140(BX)
-	MOVL       -136(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -136(BX)
-	MOVL       -132(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -132(BX)
-	VMOVUPS    -576(BX), Y12
-	VMOVUPS    -544(BX), Y13
+	VMOVUPS    -640(BX), Y12
+	VMOVUPS    -608(BX), Y13
+	MOVL       R8, -192(BX)
 	VCMPPS     $0x00, Y0, Y12, Y14
 	VCMPPS     $0x00, Y0, Y13, Y15
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	SHLQ       $0x08, R9
-	ORQ        R9, R8
-	MOVW       R8, -36(DX)
-	VPOR       -1152(CX), Y1, Y14
-	VPOR       -1120(CX), Y1, Y15
+	MOVL       -188(BX), R8
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	SHLQ       $0x08, R10
+	MOVL       -184(BX), R8
+	ORQ        R10, R9
+	MOVW       R9, -40(DX)
+	MOVL       (AX)(R8*4), R8
+	VPOR       -1280(CX), Y1, Y14
+	VPOR       -1248(CX), Y1, Y15
+	MOVL       R8, -184(BX)
 	VCVTDQ2PS  Y14, Y14
+	MOVL       -180(BX), R8
 	VCVTDQ2PS  Y15, Y15
 	VMULPS     Y2, Y14, Y14
+	MOVL       (AX)(R8*4), R8
 	VMULPS     Y2, Y15, Y15
 	VMULPS     Y12, Y14, Y12
+	MOVL       R8, -180(BX)
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1280(CX)
+	MOVL       -176(BX), R8
+	VMOVUPS    Y13, -1248(CX)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       R8, -176(BX)
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       -172(BX), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -172(BX)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -168(BX), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -168(BX)
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(BX), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       R8, -156(BX)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -152(BX), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       R8, -152(BX)
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y12, 128(CX)
+	MOVL       R8, -148(BX)
+	VMOVUPS    Y13, 160(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -144(BX), R8
+	VMOVUPS    -576(BX), Y12
+	VMOVUPS    -544(BX), Y13
+	MOVL       (AX)(R8*4), R8
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       R8, -144(BX)
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	MOVL       -140(BX), R10
+	MOVL       (AX)(R10*4), R10
+	SHLQ       $0x08, R9
+	MOVL       R10, -140(BX)
+	ORQ        R9, R8
+	MOVW       R8, -36(DX)
+	MOVL       -136(BX), R8
+	VPOR       -1152(CX), Y1, Y14
+	VPOR       -1120(CX), Y1, Y15
+	MOVL       (AX)(R8*4), R8
+	VCVTDQ2PS  Y14, Y14
+	MOVL       R8, -136(BX)
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       -132(BX), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       (AX)(R8*4), R8
 	VMULPS     Y13, Y15, Y13
 	VMOVUPS    Y12, -1152(CX)
+	MOVL       R8, -132(BX)
 	VMOVUPS    Y13, -1120(CX)
 	ADDQ       $+256, CX
 	ADDQ       $+128, SI
@@ -2767,140 +2767,140 @@ loop3:
 	MOVQ       $+2, DI
 
 loop4:
+	VMOVUPS   -640(BX), Y12
 	MOVL      -256(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -256(BX)
+	VMOVUPS   -608(BX), Y13
 	MOVL      -252(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      R8, -252(BX)
 	MOVL      -248(BX), R8
+	VCMPPS    $0x00, Y0, Y13, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -248(BX)
 	MOVL      -244(BX), R8
+	VMOVMSKPS Y14, R9
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -244(BX)
-	MOVL      -240(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -240(BX)
-	MOVL      -236(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -236(BX)
-	MOVL      -232(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -232(BX)
+	VMOVMSKPS Y15, R8
+	MOVL      -240(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -240(BX)
+	MOVL      -236(BX), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -236(BX)
+	MOVL      -232(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -232(BX)
+	ORQ       R8, R9
 	MOVL      -228(BX), R8
 	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -40(DX)
 	MOVL      R8, -228(BX)
 	MOVL      -224(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VPOR      -1280(CX), Y1, Y14
 	MOVL      R8, -224(BX)
 	MOVL      -220(BX), R8
+	VPOR      -1248(CX), Y1, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -220(BX)
+	VCVTDQ2PS Y14, Y14
 	MOVL      -216(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCVTDQ2PS Y15, Y15
 	MOVL      R8, -216(BX)
 	MOVL      -212(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMULPS    Y2, Y14, Y14
 	MOVL      R8, -212(BX)
 	MOVL      -208(BX), R8
+	VMULPS    Y2, Y15, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -208(BX)
+	VMULPS    Y12, Y14, Y12
 	MOVL      -204(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -204(BX)
+	VMULPS    Y13, Y15, Y13
 	MOVL      -200(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y12, -1280(CX)
 	MOVL      R8, -200(BX)
 	MOVL      -196(BX), R8
+	VMOVUPS   Y13, -1248(CX)
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -196(BX)
-	VMOVUPS   -640(BX), Y12
-	VMOVUPS   -608(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -40(DX)
-	VPOR      -1280(CX), Y1, Y14
-	VPOR      -1248(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -1280(CX)
-	VMOVUPS   Y13, -1248(CX)
+	VMOVUPS   -576(BX), Y12
 	MOVL      -192(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -192(BX)
+	VMOVUPS   -544(BX), Y13
 	MOVL      -188(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      R8, -188(BX)
 	MOVL      -184(BX), R8
+	VCMPPS    $0x00, Y0, Y13, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -184(BX)
 	MOVL      -180(BX), R8
+	VMOVMSKPS Y14, R9
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -180(BX)
-	MOVL      -176(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -176(BX)
-	MOVL      -172(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -172(BX)
-	MOVL      -168(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -168(BX)
+	VMOVMSKPS Y15, R8
+	MOVL      -176(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -176(BX)
+	MOVL      -172(BX), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -172(BX)
+	MOVL      -168(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -168(BX)
+	ORQ       R8, R9
 	MOVL      -164(BX), R8
 	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -36(DX)
 	MOVL      R8, -164(BX)
 	MOVL      -160(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VPOR      -1152(CX), Y1, Y14
 	MOVL      R8, -160(BX)
 	MOVL      -156(BX), R8
+	VPOR      -1120(CX), Y1, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -156(BX)
+	VCVTDQ2PS Y14, Y14
 	MOVL      -152(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCVTDQ2PS Y15, Y15
 	MOVL      R8, -152(BX)
 	MOVL      -148(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMULPS    Y2, Y14, Y14
 	MOVL      R8, -148(BX)
 	MOVL      -144(BX), R8
+	VMULPS    Y2, Y15, Y15
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -144(BX)
+	VMULPS    Y12, Y14, Y12
 	MOVL      -140(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -140(BX)
+	VMULPS    Y13, Y15, Y13
 	MOVL      -136(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y12, -1152(CX)
 	MOVL      R8, -136(BX)
 	MOVL      -132(BX), R8
+	VMOVUPS   Y13, -1120(CX)
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -132(BX)
-	VMOVUPS   -576(BX), Y12
-	VMOVUPS   -544(BX), Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -36(DX)
-	VPOR      -1152(CX), Y1, Y14
-	VPOR      -1120(CX), Y1, Y15
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y15, Y15
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y2, Y15, Y15
-	VMULPS    Y12, Y14, Y12
-	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -1152(CX)
-	VMOVUPS   Y13, -1120(CX)
 	ADDQ      $+256, CX
 	ADDQ      $+128, SI
 	ADDQ      $+8, DX
@@ -3091,199 +3091,199 @@ loop6:
 
 loop7:
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       R8, -256(BX)
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y14, Y12
+	MOVL       -252(BX), R8
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       R8, -252(BX)
 	VPOR       Y13, Y14, Y13
 	VPADDQ     Y4, Y12, Y12
+	MOVL       -248(BX), R8
 	VPADDQ     Y5, Y13, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -248(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	MOVL       -256(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -256(BX)
-	MOVL       -252(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -252(BX)
-	MOVL       -248(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -248(BX)
 	MOVL       -244(BX), R8
+	VPXOR      Y7, Y11, Y11
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y4, Y8, Y8
 	MOVL       R8, -244(BX)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -240(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
 	MOVL       R8, -240(BX)
+	VPXOR      Y9, Y7, Y7
 	MOVL       -236(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
 	MOVL       R8, -236(BX)
+	VPXOR      Y15, Y9, Y9
 	MOVL       -232(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y10, Y4, Y4
 	MOVL       R8, -232(BX)
+	VPXOR      Y11, Y5, Y5
 	MOVL       -228(BX), R8
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -228(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       R8, -228(BX)
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 64(CX)
-	VMOVUPS    Y13, 96(CX)
-	PREFETCHT0 (SI)
 	MOVL       -224(BX), R8
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
 	MOVL       R8, -224(BX)
+	VPOR       Y11, Y14, Y11
 	MOVL       -220(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y12, Y14
 	MOVL       R8, -220(BX)
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
 	MOVL       -216(BX), R8
+	VMOVUPS    Y15, 32(BX)
 	MOVL       (AX)(R8*4), R8
+	VPSRLD     $0x15, Y12, Y12
 	MOVL       R8, -216(BX)
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
 	MOVL       -212(BX), R8
+	VMOVUPS    Y13, 96(BX)
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -212(BX)
-	MOVL       -208(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
-	MOVL       -204(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -204(BX)
-	MOVL       -200(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -200(BX)
-	MOVL       -196(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	MOVL       -192(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	MOVL       -188(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	MOVL       -184(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	MOVL       -180(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -180(BX)
-	MOVL       -176(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	MOVL       -172(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -172(BX)
-	MOVL       -168(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -168(BX)
-	MOVL       -164(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -212(BX)
 	VPADDQ     Y11, Y5, Y13
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       -208(BX), R8
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
+	MOVL       R8, -208(BX)
 	VPSLLQ     $0x17, Y13, Y14
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       -204(BX), R8
 	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -204(BX)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -200(BX), R8
 	VPSLLQ     $0x11, Y7, Y15
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -200(BX)
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
+	MOVL       -196(BX), R8
 	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(BX)
 	VPXOR      Y8, Y6, Y6
+	MOVL       -192(BX), R8
 	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(BX)
 	VPXOR      Y14, Y8, Y8
+	MOVL       -188(BX), R8
 	VPXOR      Y15, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
 	VPXOR      Y10, Y4, Y4
+	MOVL       -184(BX), R8
 	VPXOR      Y11, Y5, Y5
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(BX)
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -180(BX), R8
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y10, Y14, Y10
+	MOVL       R8, -180(BX)
 	VPSLLQ     $0x2d, Y11, Y14
 	VPSRLQ     $0x13, Y11, Y11
+	MOVL       -176(BX), R8
 	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 192(CX)
-	VMOVUPS    Y13, 224(CX)
-	PREFETCHT0 64(SI)
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(BX)
+	VMOVUPS    Y12, 64(CX)
+	MOVL       -172(BX), R8
+	VMOVUPS    Y13, 96(CX)
+	MOVL       (AX)(R8*4), R8
+	PREFETCHT0 (SI)
+	MOVL       R8, -172(BX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	MOVL       -168(BX), R8
+	VPSLLQ     $0x17, Y12, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -168(BX)
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -164(BX), R8
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -164(BX)
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
 	MOVL       -160(BX), R8
+	VPSLLQ     $0x11, Y6, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
 	MOVL       R8, -160(BX)
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
 	MOVL       -156(BX), R8
+	VPXOR      Y4, Y8, Y8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y5, Y9, Y9
 	MOVL       R8, -156(BX)
 	MOVL       -152(BX), R8
+	VPXOR      Y8, Y6, Y6
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y9, Y7, Y7
 	MOVL       R8, -152(BX)
 	MOVL       -148(BX), R8
+	VPXOR      Y14, Y8, Y8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y15, Y9, Y9
 	MOVL       R8, -148(BX)
 	MOVL       -144(BX), R8
+	VPXOR      Y10, Y4, Y4
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
 	MOVL       R8, -144(BX)
 	MOVL       -140(BX), R8
+	VPSLLQ     $0x2d, Y10, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       R8, -140(BX)
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       -136(BX), R8
+	VPSRLQ     $0x13, Y11, Y11
 	MOVL       (AX)(R8*4), R8
+	VPOR       Y11, Y14, Y11
 	MOVL       R8, -136(BX)
 	MOVL       -132(BX), R8
+	VMOVUPS    Y12, 192(CX)
 	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 224(CX)
 	MOVL       R8, -132(BX)
+	PREFETCHT0 64(SI)
 	ADDQ       $+256, CX
 	ADDQ       $+128, SI
 	ADDQ       $+8, DX
@@ -3295,236 +3295,236 @@ loop7:
 
 loop8:
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -256(BX)
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -252(BX), R8
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -252(BX)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(BX), R8
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	MOVL       -256(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -256(BX)
-	MOVL       -252(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -252(BX)
-	MOVL       -248(BX), R8
-	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -248(BX)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -244(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
 	MOVL       R8, -244(BX)
 	MOVL       -240(BX), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
 	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -240(BX)
+	VPXOR      Y10, Y4, Y4
 	MOVL       -236(BX), R8
+	VPXOR      Y11, Y5, Y5
 	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x2d, Y10, Y14
 	MOVL       R8, -236(BX)
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       -232(BX), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
 	MOVL       R8, -232(BX)
 	MOVL       -228(BX), R8
+	VPAND      Y3, Y12, Y14
 	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (BX)
 	MOVL       R8, -228(BX)
+	VMOVUPS    Y15, 32(BX)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -224(BX), R8
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(BX)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 96(BX)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -224(BX)
 	VPADDQ     Y11, Y5, Y13
+	MOVL       -220(BX), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
+	MOVL       R8, -220(BX)
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
+	MOVL       -216(BX), R8
 	VPADDQ     Y4, Y12, Y12
+	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -216(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
+	MOVL       -212(BX), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 64(CX)
-	VMOVUPS    Y13, 96(CX)
-	PREFETCHT0 (SI)
-	MOVL       -224(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -224(BX)
-	MOVL       -220(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -220(BX)
-	MOVL       -216(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -216(BX)
-	MOVL       -212(BX), R8
-	MOVL       (AX)(R8*4), R8
 	MOVL       R8, -212(BX)
 	MOVL       -208(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
-	MOVL       -204(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -204(BX)
-	MOVL       -200(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -200(BX)
-	MOVL       -196(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VMOVUPS    -640(BX), Y12
-	VMOVUPS    -608(BX), Y13
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	SHLQ       $0x08, R9
-	ORQ        R9, R8
-	MOVW       R8, -38(DX)
-	VPOR       -1216(CX), Y1, Y14
-	VPOR       -1184(CX), Y1, Y15
-	VCVTDQ2PS  Y14, Y14
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1216(CX)
-	VMOVUPS    Y13, -1184(CX)
-	MOVL       -192(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	MOVL       -188(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	MOVL       -184(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	MOVL       -180(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -180(BX)
-	MOVL       -176(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	MOVL       -172(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -172(BX)
-	MOVL       -168(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -168(BX)
-	MOVL       -164(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
 	VPXOR      Y8, Y6, Y6
 	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(BX)
 	VPXOR      Y14, Y8, Y8
 	VPXOR      Y15, Y9, Y9
+	MOVL       -204(BX), R8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y10, Y4, Y4
+	MOVL       R8, -204(BX)
 	VPXOR      Y11, Y5, Y5
+	MOVL       -200(BX), R8
 	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -200(BX)
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       -196(BX), R8
 	VPSRLQ     $0x13, Y11, Y11
 	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 192(CX)
-	VMOVUPS    Y13, 224(CX)
-	PREFETCHT0 64(SI)
-	MOVL       -160(BX), R8
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -160(BX)
-	MOVL       -156(BX), R8
+	MOVL       R8, -196(BX)
+	VMOVUPS    Y12, 64(CX)
+	VMOVUPS    Y13, 96(CX)
+	MOVL       -192(BX), R8
+	PREFETCHT0 (SI)
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -156(BX)
-	MOVL       -152(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -152(BX)
-	MOVL       -148(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -148(BX)
-	MOVL       -144(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -144(BX)
-	MOVL       -140(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -140(BX)
-	MOVL       -136(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -136(BX)
-	MOVL       -132(BX), R8
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -132(BX)
-	VMOVUPS    -576(BX), Y12
-	VMOVUPS    -544(BX), Y13
+	VMOVUPS    -640(BX), Y12
+	VMOVUPS    -608(BX), Y13
+	MOVL       R8, -192(BX)
 	VCMPPS     $0x00, Y0, Y12, Y14
 	VCMPPS     $0x00, Y0, Y13, Y15
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	SHLQ       $0x08, R9
-	ORQ        R9, R8
-	MOVW       R8, -34(DX)
-	VPOR       -1088(CX), Y1, Y14
-	VPOR       -1056(CX), Y1, Y15
+	MOVL       -188(BX), R8
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(BX)
+	SHLQ       $0x08, R10
+	MOVL       -184(BX), R8
+	ORQ        R10, R9
+	MOVW       R9, -38(DX)
+	MOVL       (AX)(R8*4), R8
+	VPOR       -1216(CX), Y1, Y14
+	VPOR       -1184(CX), Y1, Y15
+	MOVL       R8, -184(BX)
 	VCVTDQ2PS  Y14, Y14
+	MOVL       -180(BX), R8
 	VCVTDQ2PS  Y15, Y15
 	VMULPS     Y2, Y14, Y14
+	MOVL       (AX)(R8*4), R8
 	VMULPS     Y2, Y15, Y15
 	VMULPS     Y12, Y14, Y12
+	MOVL       R8, -180(BX)
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1216(CX)
+	MOVL       -176(BX), R8
+	VMOVUPS    Y13, -1184(CX)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       R8, -176(BX)
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       -172(BX), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -172(BX)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -168(BX), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -168(BX)
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(BX), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(BX)
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       -160(BX), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       R8, -160(BX)
+	MOVL       -156(BX), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       R8, -156(BX)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -152(BX), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       R8, -152(BX)
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       -148(BX), R8
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y12, 192(CX)
+	MOVL       R8, -148(BX)
+	VMOVUPS    Y13, 224(CX)
+	PREFETCHT0 64(SI)
+	MOVL       -144(BX), R8
+	VMOVUPS    -576(BX), Y12
+	VMOVUPS    -544(BX), Y13
+	MOVL       (AX)(R8*4), R8
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       R8, -144(BX)
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	MOVL       -140(BX), R10
+	MOVL       (AX)(R10*4), R10
+	SHLQ       $0x08, R9
+	MOVL       R10, -140(BX)
+	ORQ        R9, R8
+	MOVW       R8, -34(DX)
+	MOVL       -136(BX), R8
+	VPOR       -1088(CX), Y1, Y14
+	VPOR       -1056(CX), Y1, Y15
+	MOVL       (AX)(R8*4), R8
+	VCVTDQ2PS  Y14, Y14
+	MOVL       R8, -136(BX)
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       -132(BX), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       (AX)(R8*4), R8
 	VMULPS     Y13, Y15, Y13
 	VMOVUPS    Y12, -1088(CX)
+	MOVL       R8, -132(BX)
 	VMOVUPS    Y13, -1056(CX)
 	ADDQ       $+256, CX
 	ADDQ       $+128, SI
@@ -3536,140 +3536,140 @@ loop8:
 	MOVQ       $+2, DI
 
 loop9:
+	VMOVUPS   -640(BX), Y3
 	MOVL      -256(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -256(BX)
+	VMOVUPS   -608(BX), Y12
 	MOVL      -252(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCMPPS    $0x00, Y0, Y3, Y13
 	MOVL      R8, -252(BX)
 	MOVL      -248(BX), R8
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -248(BX)
 	MOVL      -244(BX), R8
+	VMOVMSKPS Y13, R9
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -244(BX)
-	MOVL      -240(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -240(BX)
-	MOVL      -236(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -236(BX)
-	MOVL      -232(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -232(BX)
+	VMOVMSKPS Y14, R8
+	MOVL      -240(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -240(BX)
+	MOVL      -236(BX), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -236(BX)
+	MOVL      -232(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -232(BX)
+	ORQ       R8, R9
 	MOVL      -228(BX), R8
 	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -38(DX)
 	MOVL      R8, -228(BX)
 	MOVL      -224(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VPOR      -1216(CX), Y1, Y13
 	MOVL      R8, -224(BX)
 	MOVL      -220(BX), R8
+	VPOR      -1184(CX), Y1, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -220(BX)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -216(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCVTDQ2PS Y14, Y14
 	MOVL      R8, -216(BX)
 	MOVL      -212(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMULPS    Y2, Y13, Y13
 	MOVL      R8, -212(BX)
 	MOVL      -208(BX), R8
+	VMULPS    Y2, Y14, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -208(BX)
+	VMULPS    Y3, Y13, Y3
 	MOVL      -204(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -204(BX)
+	VMULPS    Y12, Y14, Y12
 	MOVL      -200(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y3, -1216(CX)
 	MOVL      R8, -200(BX)
 	MOVL      -196(BX), R8
+	VMOVUPS   Y12, -1184(CX)
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -196(BX)
-	VMOVUPS   -640(BX), Y3
-	VMOVUPS   -608(BX), Y12
-	VCMPPS    $0x00, Y0, Y3, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R8
-	VMOVMSKPS Y14, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -38(DX)
-	VPOR      -1216(CX), Y1, Y13
-	VPOR      -1184(CX), Y1, Y14
-	VCVTDQ2PS Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VMULPS    Y2, Y13, Y13
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y3, Y13, Y3
-	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -1216(CX)
-	VMOVUPS   Y12, -1184(CX)
+	VMOVUPS   -576(BX), Y3
 	MOVL      -192(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -192(BX)
+	VMOVUPS   -544(BX), Y12
 	MOVL      -188(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCMPPS    $0x00, Y0, Y3, Y13
 	MOVL      R8, -188(BX)
 	MOVL      -184(BX), R8
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -184(BX)
 	MOVL      -180(BX), R8
+	VMOVMSKPS Y13, R9
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -180(BX)
-	MOVL      -176(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -176(BX)
-	MOVL      -172(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -172(BX)
-	MOVL      -168(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -168(BX)
+	VMOVMSKPS Y14, R8
+	MOVL      -176(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -176(BX)
+	MOVL      -172(BX), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -172(BX)
+	MOVL      -168(BX), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -168(BX)
+	ORQ       R8, R9
 	MOVL      -164(BX), R8
 	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -34(DX)
 	MOVL      R8, -164(BX)
 	MOVL      -160(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VPOR      -1088(CX), Y1, Y13
 	MOVL      R8, -160(BX)
 	MOVL      -156(BX), R8
+	VPOR      -1056(CX), Y1, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -156(BX)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -152(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VCVTDQ2PS Y14, Y14
 	MOVL      R8, -152(BX)
 	MOVL      -148(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMULPS    Y2, Y13, Y13
 	MOVL      R8, -148(BX)
 	MOVL      -144(BX), R8
+	VMULPS    Y2, Y14, Y14
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -144(BX)
+	VMULPS    Y3, Y13, Y3
 	MOVL      -140(BX), R8
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -140(BX)
+	VMULPS    Y12, Y14, Y12
 	MOVL      -136(BX), R8
 	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y3, -1088(CX)
 	MOVL      R8, -136(BX)
 	MOVL      -132(BX), R8
+	VMOVUPS   Y12, -1056(CX)
 	MOVL      (AX)(R8*4), R8
 	MOVL      R8, -132(BX)
-	VMOVUPS   -576(BX), Y3
-	VMOVUPS   -544(BX), Y12
-	VCMPPS    $0x00, Y0, Y3, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R8
-	VMOVMSKPS Y14, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -34(DX)
-	VPOR      -1088(CX), Y1, Y13
-	VPOR      -1056(CX), Y1, Y14
-	VCVTDQ2PS Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VMULPS    Y2, Y13, Y13
-	VMULPS    Y2, Y14, Y14
-	VMULPS    Y3, Y13, Y3
-	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -1088(CX)
-	VMOVUPS   Y12, -1056(CX)
 	ADDQ      $+256, CX
 	ADDQ      $+128, SI
 	ADDQ      $+8, DX
@@ -3944,200 +3944,200 @@ loop1:
 
 loop2:
 	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(SI), R9
 	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
+	MOVL       R9, -256(SI)
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
+	MOVL       -252(SI), R9
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R9, -252(SI)
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
+	MOVL       -248(SI), R9
 	VPADDQ     Y4, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y5, Y13
+	MOVL       R9, -248(SI)
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	MOVL       -256(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -256(SI)
-	MOVL       -252(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -252(SI)
-	MOVL       -248(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -248(SI)
 	MOVL       -244(SI), R9
+	VPXOR      Y6, Y10, Y10
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y3, Y7, Y7
 	MOVL       R9, -244(SI)
+	VPXOR      Y4, Y8, Y8
 	MOVL       -240(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y7, Y5, Y5
 	MOVL       R9, -240(SI)
+	VPXOR      Y8, Y6, Y6
 	MOVL       -236(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y13, Y7, Y7
 	MOVL       R9, -236(SI)
+	VPXOR      Y14, Y8, Y8
 	MOVL       -232(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
 	MOVL       R9, -232(SI)
+	VPXOR      Y10, Y4, Y4
 	MOVL       -228(SI), R9
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -228(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       R9, -228(SI)
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
 	MOVL       -224(SI), R9
+	VPSLLQ     $0x2d, Y10, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       R9, -224(SI)
+	VPOR       Y10, Y13, Y10
 	MOVL       -220(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
 	MOVL       R9, -220(SI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
 	MOVL       -216(SI), R9
+	VMOVUPS    Y14, (SI)
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(SI)
+	VPSRLD     $0x15, Y11, Y11
 	MOVL       R9, -216(SI)
+	VPSRLD     $0x15, Y12, Y12
 	MOVL       -212(SI), R9
+	VMOVUPS    Y11, 64(SI)
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
-	MOVL       -204(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -204(SI)
-	MOVL       -200(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -200(SI)
-	MOVL       -196(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -196(SI)
-	MOVL       -192(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -180(SI)
-	MOVL       -176(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -172(SI)
-	MOVL       -168(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -168(SI)
-	MOVL       -164(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -164(SI)
+	VMOVUPS    Y12, 96(SI)
 	VPADDQ     Y9, Y3, Y11
+	MOVL       R9, -212(SI)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -208(SI), R9
 	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
+	MOVL       R9, -208(SI)
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -204(SI), R9
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -204(SI)
 	VPADDQ     Y4, Y12, Y12
+	MOVL       -200(SI), R9
 	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
+	MOVL       R9, -200(SI)
 	VPXOR      Y6, Y10, Y10
+	MOVL       -196(SI), R9
 	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -196(SI)
+	MOVL       -192(SI), R9
 	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
 	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
 	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
+	MOVL       R9, -180(SI)
 	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -176(SI), R9
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 128(DX)
-	VMOVUPS    Y12, 160(DX)
-	PREFETCHT0 64(DI)
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	VMOVUPS    Y11, (DX)
+	VMOVUPS    Y12, 32(DX)
+	MOVL       (CX)(R9*4), R9
+	PREFETCHT0 (DI)
+	MOVL       R9, -172(SI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -168(SI), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -168(SI)
+	VPOR       Y11, Y13, Y11
+	MOVL       -164(SI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	MOVL       R9, -164(SI)
+	VPADDQ     Y3, Y11, Y11
 	MOVL       -160(SI), R9
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
 	MOVL       R9, -160(SI)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -156(SI), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
 	MOVL       R9, -156(SI)
 	MOVL       -152(SI), R9
+	VPXOR      Y7, Y5, Y5
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
 	MOVL       R9, -152(SI)
 	MOVL       -148(SI), R9
+	VPXOR      Y13, Y7, Y7
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
 	MOVL       R9, -148(SI)
 	MOVL       -144(SI), R9
+	VPXOR      Y9, Y3, Y3
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
 	MOVL       R9, -144(SI)
 	MOVL       -140(SI), R9
+	VPSLLQ     $0x2d, Y9, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
 	MOVL       R9, -140(SI)
+	VPOR       Y9, Y13, Y9
 	MOVL       -136(SI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
 	MOVL       R9, -136(SI)
 	MOVL       -132(SI), R9
+	VMOVUPS    Y11, 128(DX)
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 160(DX)
 	MOVL       R9, -132(SI)
+	PREFETCHT0 64(DI)
 	ADDQ       $+256, DX
 	ADDQ       $+128, DI
 	ADDQ       $+8, BX
@@ -4149,249 +4149,249 @@ loop2:
 
 loop3:
 	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(SI), R9
 	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -256(SI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -252(SI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
+	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R9, -252(SI)
 	VPSLLQ     $0x11, Y5, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(SI), R9
 	VPXOR      Y5, Y9, Y9
 	VPXOR      Y6, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y3, Y7, Y7
 	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	MOVL       -256(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -256(SI)
-	MOVL       -252(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -252(SI)
-	MOVL       -248(SI), R9
-	MOVL       (CX)(R9*4), R9
 	MOVL       R9, -248(SI)
 	MOVL       -244(SI), R9
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
 	MOVL       (CX)(R9*4), R9
 	MOVL       R9, -244(SI)
-	MOVL       -240(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -240(SI)
-	MOVL       -236(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -236(SI)
-	MOVL       -232(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -232(SI)
-	MOVL       -228(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -228(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
 	VPXOR      Y13, Y7, Y7
+	MOVL       -240(SI), R9
 	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -240(SI)
 	VPXOR      Y10, Y4, Y4
+	MOVL       -236(SI), R9
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
+	MOVL       R9, -236(SI)
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       -232(SI), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
+	MOVL       R9, -232(SI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
+	MOVL       -228(SI), R9
+	VMOVUPS    Y14, (SI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(SI)
+	VPSRLD     $0x15, Y11, Y11
+	MOVL       R9, -228(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VMOVUPS    Y11, 64(SI)
 	MOVL       -224(SI), R9
+	VMOVUPS    Y12, 96(SI)
+	VPADDQ     Y9, Y3, Y11
 	MOVL       (CX)(R9*4), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
 	MOVL       R9, -224(SI)
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
 	MOVL       -220(SI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
 	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
 	MOVL       R9, -220(SI)
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
 	MOVL       -216(SI), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
 	MOVL       R9, -216(SI)
+	VPXOR      Y4, Y8, Y8
 	MOVL       -212(SI), R9
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
-	MOVL       -204(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -204(SI)
-	MOVL       -200(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -200(SI)
-	MOVL       -196(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -196(SI)
-	VMOVUPS    -640(SI), Y11
-	VMOVUPS    -608(SI), Y12
-	VCMPPS     $0x00, Y0, Y11, Y13
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VMOVMSKPS  Y13, R9
-	VMOVMSKPS  Y14, R10
-	SHLQ       $0x08, R10
-	ORQ        R10, R9
-	MOVW       R9, -40(BX)
-	VMOVUPS    64(AX), Y13
-	VPOR       -1280(DX), Y13, Y14
-	VPOR       -1248(DX), Y13, Y13
-	VCVTDQ2PS  Y14, Y14
-	VCVTDQ2PS  Y13, Y13
-	VMOVUPS    96(AX), Y15
-	VMULPS     Y15, Y14, Y14
-	VMULPS     Y15, Y13, Y15
-	VMULPS     Y11, Y14, Y11
-	VMULPS     Y12, Y15, Y12
-	VMULPS     Y2, Y11, Y11
-	VMULPS     Y2, Y12, Y12
-	VADDPS     Y1, Y11, Y11
-	VADDPS     Y1, Y12, Y12
-	VMOVUPS    Y11, -1280(DX)
-	VMOVUPS    Y12, -1248(DX)
-	MOVL       -192(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -180(SI)
-	MOVL       -176(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -172(SI)
-	MOVL       -168(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -168(SI)
-	MOVL       -164(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -164(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
 	VPXOR      Y13, Y7, Y7
 	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
 	VPXOR      Y9, Y3, Y3
 	VPXOR      Y10, Y4, Y4
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -204(SI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -200(SI), R9
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 128(DX)
-	VMOVUPS    Y12, 160(DX)
-	PREFETCHT0 64(DI)
-	MOVL       -160(SI), R9
+	MOVL       R9, -200(SI)
+	VMOVUPS    Y11, (DX)
+	MOVL       -196(SI), R9
+	VMOVUPS    Y12, 32(DX)
+	PREFETCHT0 (DI)
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -160(SI)
-	MOVL       -156(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -156(SI)
-	MOVL       -152(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -152(SI)
-	MOVL       -148(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -148(SI)
-	MOVL       -144(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -144(SI)
-	MOVL       -140(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -140(SI)
-	MOVL       -136(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -136(SI)
-	MOVL       -132(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -132(SI)
-	VMOVUPS    -576(SI), Y11
-	VMOVUPS    -544(SI), Y12
+	VMOVUPS    -640(SI), Y11
+	VMOVUPS    -608(SI), Y12
+	MOVL       R9, -196(SI)
 	VCMPPS     $0x00, Y0, Y11, Y13
 	VCMPPS     $0x00, Y0, Y12, Y14
-	VMOVMSKPS  Y13, R9
-	VMOVMSKPS  Y14, R10
-	SHLQ       $0x08, R10
-	ORQ        R10, R9
-	MOVW       R9, -36(BX)
+	MOVL       -192(SI), R9
+	VMOVMSKPS  Y13, R10
+	VMOVMSKPS  Y14, R11
+	MOVL       (CX)(R9*4), R9
+	SHLQ       $0x08, R11
+	MOVL       R9, -192(SI)
+	ORQ        R11, R10
+	MOVL       -188(SI), R9
+	MOVW       R10, -40(BX)
 	VMOVUPS    64(AX), Y13
-	VPOR       -1152(DX), Y13, Y14
-	VPOR       -1120(DX), Y13, Y13
+	MOVL       (CX)(R9*4), R9
+	VPOR       -1280(DX), Y13, Y14
+	VPOR       -1248(DX), Y13, Y13
+	MOVL       R9, -188(SI)
 	VCVTDQ2PS  Y14, Y14
+	MOVL       -184(SI), R9
 	VCVTDQ2PS  Y13, Y13
 	VMOVUPS    96(AX), Y15
+	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y14, Y14
 	VMULPS     Y15, Y13, Y15
+	MOVL       R9, -184(SI)
 	VMULPS     Y11, Y14, Y11
 	VMULPS     Y12, Y15, Y12
+	MOVL       -180(SI), R9
 	VMULPS     Y2, Y11, Y11
 	VMULPS     Y2, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y11, Y11
 	VADDPS     Y1, Y12, Y12
+	MOVL       R9, -180(SI)
+	VMOVUPS    Y11, -1280(DX)
+	VMOVUPS    Y12, -1248(DX)
+	MOVL       -176(SI), R9
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -176(SI)
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -172(SI), R9
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	MOVL       (CX)(R9*4), R9
+	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -172(SI)
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       -168(SI), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	MOVL       R9, -168(SI)
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(SI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -164(SI)
+	VPXOR      Y13, Y7, Y7
+	MOVL       -160(SI), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -160(SI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -156(SI)
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -152(SI), R9
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	VMOVUPS    Y11, 128(DX)
+	VMOVUPS    Y12, 160(DX)
+	MOVL       -148(SI), R9
+	PREFETCHT0 64(DI)
+	VMOVUPS    -576(SI), Y11
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    -544(SI), Y12
+	VCMPPS     $0x00, Y0, Y11, Y13
+	MOVL       R9, -148(SI)
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VMOVMSKPS  Y13, R9
+	MOVL       -144(SI), R10
+	VMOVMSKPS  Y14, R11
+	MOVL       (CX)(R10*4), R10
+	SHLQ       $0x08, R11
+	MOVL       R10, -144(SI)
+	ORQ        R11, R9
+	MOVL       -140(SI), R10
+	MOVW       R9, -36(BX)
+	VMOVUPS    64(AX), Y13
+	MOVL       (CX)(R10*4), R10
+	VPOR       -1152(DX), Y13, Y14
+	VPOR       -1120(DX), Y13, Y13
+	MOVL       R10, -140(SI)
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y13, Y13
+	MOVL       -136(SI), R9
+	VMOVUPS    96(AX), Y15
+	VMULPS     Y15, Y14, Y14
+	MOVL       (CX)(R9*4), R9
+	VMULPS     Y15, Y13, Y15
+	VMULPS     Y11, Y14, Y11
+	MOVL       R9, -136(SI)
+	VMULPS     Y12, Y15, Y12
+	VMULPS     Y2, Y11, Y11
+	MOVL       -132(SI), R9
+	VMULPS     Y2, Y12, Y12
+	VADDPS     Y1, Y11, Y11
+	MOVL       (CX)(R9*4), R9
+	VADDPS     Y1, Y12, Y12
 	VMOVUPS    Y11, -1152(DX)
+	MOVL       R9, -132(SI)
 	VMOVUPS    Y12, -1120(DX)
 	ADDQ       $+256, DX
 	ADDQ       $+128, DI
@@ -4403,152 +4403,152 @@ loop3:
 	MOVQ       $+2, R8
 
 loop4:
+	VMOVUPS   -640(SI), Y11
 	MOVL      -256(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -608(SI), Y12
 	MOVL      R9, -256(SI)
 	MOVL      -252(SI), R9
+	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -252(SI)
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      -248(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
 	MOVL      R9, -248(SI)
-	MOVL      -244(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -244(SI)
-	MOVL      -240(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -240(SI)
-	MOVL      -236(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -236(SI)
+	VMOVMSKPS Y14, R9
+	MOVL      -244(SI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -244(SI)
+	MOVL      -240(SI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -240(SI)
+	MOVL      -236(SI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -236(SI)
+	MOVW      R10, -40(BX)
 	MOVL      -232(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   64(AX), Y13
 	MOVL      R9, -232(SI)
 	MOVL      -228(SI), R9
+	VPOR      -1280(DX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -228(SI)
+	VPOR      -1248(DX), Y13, Y13
 	MOVL      -224(SI), R9
+	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -224(SI)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -220(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   96(AX), Y15
 	MOVL      R9, -220(SI)
 	MOVL      -216(SI), R9
+	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y15, Y13, Y15
 	MOVL      R9, -216(SI)
 	MOVL      -212(SI), R9
+	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -212(SI)
+	VMULPS    Y12, Y15, Y12
 	MOVL      -208(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y2, Y11, Y11
 	MOVL      R9, -208(SI)
 	MOVL      -204(SI), R9
+	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
+	VADDPS    Y1, Y11, Y11
 	MOVL      R9, -204(SI)
 	MOVL      -200(SI), R9
+	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -200(SI)
+	VMOVUPS   Y11, -1280(DX)
 	MOVL      -196(SI), R9
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -196(SI)
-	VMOVUPS   -640(SI), Y11
-	VMOVUPS   -608(SI), Y12
-	VCMPPS    $0x00, Y0, Y11, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -40(BX)
-	VMOVUPS   64(AX), Y13
-	VPOR      -1280(DX), Y13, Y14
-	VPOR      -1248(DX), Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y13, Y13
-	VMOVUPS   96(AX), Y15
-	VMULPS    Y15, Y14, Y14
-	VMULPS    Y15, Y13, Y15
-	VMULPS    Y11, Y14, Y11
-	VMULPS    Y12, Y15, Y12
-	VMULPS    Y2, Y11, Y11
-	VMULPS    Y2, Y12, Y12
-	VADDPS    Y1, Y11, Y11
-	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1280(DX)
 	VMOVUPS   Y12, -1248(DX)
+	MOVL      R9, -196(SI)
+	VMOVUPS   -576(SI), Y11
 	MOVL      -192(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -544(SI), Y12
 	MOVL      R9, -192(SI)
 	MOVL      -188(SI), R9
+	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -188(SI)
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      -184(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
 	MOVL      R9, -184(SI)
-	MOVL      -180(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -180(SI)
-	MOVL      -176(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -176(SI)
-	MOVL      -172(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -172(SI)
+	VMOVMSKPS Y14, R9
+	MOVL      -180(SI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -180(SI)
+	MOVL      -176(SI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -176(SI)
+	MOVL      -172(SI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -172(SI)
+	MOVW      R10, -36(BX)
 	MOVL      -168(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   64(AX), Y13
 	MOVL      R9, -168(SI)
 	MOVL      -164(SI), R9
+	VPOR      -1152(DX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -164(SI)
+	VPOR      -1120(DX), Y13, Y13
 	MOVL      -160(SI), R9
+	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -160(SI)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -156(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   96(AX), Y15
 	MOVL      R9, -156(SI)
 	MOVL      -152(SI), R9
+	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y15, Y13, Y15
 	MOVL      R9, -152(SI)
 	MOVL      -148(SI), R9
+	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -148(SI)
+	VMULPS    Y12, Y15, Y12
 	MOVL      -144(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y2, Y11, Y11
 	MOVL      R9, -144(SI)
 	MOVL      -140(SI), R9
+	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
+	VADDPS    Y1, Y11, Y11
 	MOVL      R9, -140(SI)
 	MOVL      -136(SI), R9
+	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -136(SI)
+	VMOVUPS   Y11, -1152(DX)
 	MOVL      -132(SI), R9
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -132(SI)
-	VMOVUPS   -576(SI), Y11
-	VMOVUPS   -544(SI), Y12
-	VCMPPS    $0x00, Y0, Y11, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -36(BX)
-	VMOVUPS   64(AX), Y13
-	VPOR      -1152(DX), Y13, Y14
-	VPOR      -1120(DX), Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y13, Y13
-	VMOVUPS   96(AX), Y15
-	VMULPS    Y15, Y14, Y14
-	VMULPS    Y15, Y13, Y15
-	VMULPS    Y11, Y14, Y11
-	VMULPS    Y12, Y15, Y12
-	VMULPS    Y2, Y11, Y11
-	VMULPS    Y2, Y12, Y12
-	VADDPS    Y1, Y11, Y11
-	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1152(DX)
 	VMOVUPS   Y12, -1120(DX)
+	MOVL      R9, -132(SI)
 	ADDQ      $+256, DX
 	ADDQ      $+128, DI
 	ADDQ      $+8, BX
@@ -4752,200 +4752,200 @@ loop6:
 
 loop7:
 	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(SI), R9
 	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
+	MOVL       R9, -256(SI)
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
+	MOVL       -252(SI), R9
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R9, -252(SI)
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
+	MOVL       -248(SI), R9
 	VPADDQ     Y4, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y5, Y13
+	MOVL       R9, -248(SI)
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	MOVL       -256(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -256(SI)
-	MOVL       -252(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -252(SI)
-	MOVL       -248(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -248(SI)
 	MOVL       -244(SI), R9
+	VPXOR      Y6, Y10, Y10
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y3, Y7, Y7
 	MOVL       R9, -244(SI)
+	VPXOR      Y4, Y8, Y8
 	MOVL       -240(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y7, Y5, Y5
 	MOVL       R9, -240(SI)
+	VPXOR      Y8, Y6, Y6
 	MOVL       -236(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y13, Y7, Y7
 	MOVL       R9, -236(SI)
+	VPXOR      Y14, Y8, Y8
 	MOVL       -232(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
 	MOVL       R9, -232(SI)
+	VPXOR      Y10, Y4, Y4
 	MOVL       -228(SI), R9
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -228(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       R9, -228(SI)
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
 	MOVL       -224(SI), R9
+	VPSLLQ     $0x2d, Y10, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       R9, -224(SI)
+	VPOR       Y10, Y13, Y10
 	MOVL       -220(SI), R9
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
 	MOVL       R9, -220(SI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
 	MOVL       -216(SI), R9
+	VMOVUPS    Y14, (SI)
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(SI)
+	VPSRLD     $0x15, Y11, Y11
 	MOVL       R9, -216(SI)
+	VPSRLD     $0x15, Y12, Y12
 	MOVL       -212(SI), R9
+	VMOVUPS    Y11, 64(SI)
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
-	MOVL       -204(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -204(SI)
-	MOVL       -200(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -200(SI)
-	MOVL       -196(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -196(SI)
-	MOVL       -192(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -180(SI)
-	MOVL       -176(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -172(SI)
-	MOVL       -168(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -168(SI)
-	MOVL       -164(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -164(SI)
+	VMOVUPS    Y12, 96(SI)
 	VPADDQ     Y9, Y3, Y11
+	MOVL       R9, -212(SI)
 	VPADDQ     Y10, Y4, Y12
+	MOVL       -208(SI), R9
 	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
+	MOVL       R9, -208(SI)
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -204(SI), R9
 	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -204(SI)
 	VPADDQ     Y4, Y12, Y12
+	MOVL       -200(SI), R9
 	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
+	MOVL       R9, -200(SI)
 	VPXOR      Y6, Y10, Y10
+	MOVL       -196(SI), R9
 	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -196(SI)
+	MOVL       -192(SI), R9
 	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -192(SI)
+	MOVL       -188(SI), R9
 	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -188(SI)
+	MOVL       -184(SI), R9
 	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -184(SI)
+	MOVL       -180(SI), R9
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
+	MOVL       R9, -180(SI)
 	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -176(SI), R9
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 192(DX)
-	VMOVUPS    Y12, 224(DX)
-	PREFETCHT0 64(DI)
+	MOVL       R9, -176(SI)
+	MOVL       -172(SI), R9
+	VMOVUPS    Y11, 64(DX)
+	VMOVUPS    Y12, 96(DX)
+	MOVL       (CX)(R9*4), R9
+	PREFETCHT0 (DI)
+	MOVL       R9, -172(SI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -168(SI), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -168(SI)
+	VPOR       Y11, Y13, Y11
+	MOVL       -164(SI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	MOVL       R9, -164(SI)
+	VPADDQ     Y3, Y11, Y11
 	MOVL       -160(SI), R9
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
 	MOVL       R9, -160(SI)
+	VPXOR      Y5, Y9, Y9
 	MOVL       -156(SI), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
 	MOVL       R9, -156(SI)
 	MOVL       -152(SI), R9
+	VPXOR      Y7, Y5, Y5
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
 	MOVL       R9, -152(SI)
 	MOVL       -148(SI), R9
+	VPXOR      Y13, Y7, Y7
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
 	MOVL       R9, -148(SI)
 	MOVL       -144(SI), R9
+	VPXOR      Y9, Y3, Y3
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
 	MOVL       R9, -144(SI)
 	MOVL       -140(SI), R9
+	VPSLLQ     $0x2d, Y9, Y13
 	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
 	MOVL       R9, -140(SI)
+	VPOR       Y9, Y13, Y9
 	MOVL       -136(SI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
 	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
 	MOVL       R9, -136(SI)
 	MOVL       -132(SI), R9
+	VMOVUPS    Y11, 192(DX)
 	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 224(DX)
 	MOVL       R9, -132(SI)
+	PREFETCHT0 64(DI)
 	ADDQ       $+256, DX
 	ADDQ       $+128, DI
 	ADDQ       $+8, BX
@@ -4957,249 +4957,249 @@ loop7:
 
 loop8:
 	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(SI), R9
 	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -256(SI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -252(SI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
+	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
 	VPADDQ     Y4, Y12, Y12
+	MOVL       R9, -252(SI)
 	VPSLLQ     $0x11, Y5, Y13
 	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(SI), R9
 	VPXOR      Y5, Y9, Y9
 	VPXOR      Y6, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y3, Y7, Y7
 	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	MOVL       -256(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -256(SI)
-	MOVL       -252(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -252(SI)
-	MOVL       -248(SI), R9
-	MOVL       (CX)(R9*4), R9
 	MOVL       R9, -248(SI)
 	MOVL       -244(SI), R9
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
 	MOVL       (CX)(R9*4), R9
 	MOVL       R9, -244(SI)
-	MOVL       -240(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -240(SI)
-	MOVL       -236(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -236(SI)
-	MOVL       -232(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -232(SI)
-	MOVL       -228(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -228(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
 	VPXOR      Y13, Y7, Y7
+	MOVL       -240(SI), R9
 	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -240(SI)
 	VPXOR      Y10, Y4, Y4
+	MOVL       -236(SI), R9
 	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
+	MOVL       R9, -236(SI)
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       -232(SI), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
+	MOVL       R9, -232(SI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
+	MOVL       -228(SI), R9
+	VMOVUPS    Y14, (SI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(SI)
+	VPSRLD     $0x15, Y11, Y11
+	MOVL       R9, -228(SI)
+	VPSRLD     $0x15, Y12, Y12
+	VMOVUPS    Y11, 64(SI)
 	MOVL       -224(SI), R9
+	VMOVUPS    Y12, 96(SI)
+	VPADDQ     Y9, Y3, Y11
 	MOVL       (CX)(R9*4), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
 	MOVL       R9, -224(SI)
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
 	MOVL       -220(SI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
 	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
 	MOVL       R9, -220(SI)
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
 	MOVL       -216(SI), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
 	MOVL       R9, -216(SI)
+	VPXOR      Y4, Y8, Y8
 	MOVL       -212(SI), R9
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
-	MOVL       -204(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -204(SI)
-	MOVL       -200(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -200(SI)
-	MOVL       -196(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -196(SI)
-	VMOVUPS    -640(SI), Y11
-	VMOVUPS    -608(SI), Y12
-	VCMPPS     $0x00, Y0, Y11, Y13
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VMOVMSKPS  Y13, R9
-	VMOVMSKPS  Y14, R10
-	SHLQ       $0x08, R10
-	ORQ        R10, R9
-	MOVW       R9, -38(BX)
-	VMOVUPS    64(AX), Y13
-	VPOR       -1216(DX), Y13, Y14
-	VPOR       -1184(DX), Y13, Y13
-	VCVTDQ2PS  Y14, Y14
-	VCVTDQ2PS  Y13, Y13
-	VMOVUPS    96(AX), Y15
-	VMULPS     Y15, Y14, Y14
-	VMULPS     Y15, Y13, Y15
-	VMULPS     Y11, Y14, Y11
-	VMULPS     Y12, Y15, Y12
-	VMULPS     Y2, Y11, Y11
-	VMULPS     Y2, Y12, Y12
-	VADDPS     Y1, Y11, Y11
-	VADDPS     Y1, Y12, Y12
-	VMOVUPS    Y11, -1216(DX)
-	VMOVUPS    Y12, -1184(DX)
-	MOVL       -192(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -180(SI)
-	MOVL       -176(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -172(SI)
-	MOVL       -168(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -168(SI)
-	MOVL       -164(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -164(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -212(SI)
+	MOVL       -208(SI), R9
 	VPXOR      Y13, Y7, Y7
 	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -208(SI)
 	VPXOR      Y9, Y3, Y3
 	VPXOR      Y10, Y4, Y4
+	MOVL       -204(SI), R9
+	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -204(SI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -200(SI), R9
 	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 192(DX)
-	VMOVUPS    Y12, 224(DX)
-	PREFETCHT0 64(DI)
-	MOVL       -160(SI), R9
+	MOVL       R9, -200(SI)
+	VMOVUPS    Y11, 64(DX)
+	MOVL       -196(SI), R9
+	VMOVUPS    Y12, 96(DX)
+	PREFETCHT0 (DI)
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -160(SI)
-	MOVL       -156(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -156(SI)
-	MOVL       -152(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -152(SI)
-	MOVL       -148(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -148(SI)
-	MOVL       -144(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -144(SI)
-	MOVL       -140(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -140(SI)
-	MOVL       -136(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -136(SI)
-	MOVL       -132(SI), R9
-	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -132(SI)
-	VMOVUPS    -576(SI), Y11
-	VMOVUPS    -544(SI), Y12
+	VMOVUPS    -640(SI), Y11
+	VMOVUPS    -608(SI), Y12
+	MOVL       R9, -196(SI)
 	VCMPPS     $0x00, Y0, Y11, Y13
 	VCMPPS     $0x00, Y0, Y12, Y14
-	VMOVMSKPS  Y13, R9
-	VMOVMSKPS  Y14, R10
-	SHLQ       $0x08, R10
-	ORQ        R10, R9
-	MOVW       R9, -34(BX)
+	MOVL       -192(SI), R9
+	VMOVMSKPS  Y13, R10
+	VMOVMSKPS  Y14, R11
+	MOVL       (CX)(R9*4), R9
+	SHLQ       $0x08, R11
+	MOVL       R9, -192(SI)
+	ORQ        R11, R10
+	MOVL       -188(SI), R9
+	MOVW       R10, -38(BX)
 	VMOVUPS    64(AX), Y13
-	VPOR       -1088(DX), Y13, Y14
-	VPOR       -1056(DX), Y13, Y13
+	MOVL       (CX)(R9*4), R9
+	VPOR       -1216(DX), Y13, Y14
+	VPOR       -1184(DX), Y13, Y13
+	MOVL       R9, -188(SI)
 	VCVTDQ2PS  Y14, Y14
+	MOVL       -184(SI), R9
 	VCVTDQ2PS  Y13, Y13
 	VMOVUPS    96(AX), Y15
+	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y14, Y14
 	VMULPS     Y15, Y13, Y15
+	MOVL       R9, -184(SI)
 	VMULPS     Y11, Y14, Y11
 	VMULPS     Y12, Y15, Y12
+	MOVL       -180(SI), R9
 	VMULPS     Y2, Y11, Y11
 	VMULPS     Y2, Y12, Y12
+	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y11, Y11
 	VADDPS     Y1, Y12, Y12
+	MOVL       R9, -180(SI)
+	VMOVUPS    Y11, -1216(DX)
+	VMOVUPS    Y12, -1184(DX)
+	MOVL       -176(SI), R9
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -176(SI)
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -172(SI), R9
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	MOVL       (CX)(R9*4), R9
+	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -172(SI)
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       -168(SI), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	MOVL       R9, -168(SI)
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(SI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -164(SI)
+	VPXOR      Y13, Y7, Y7
+	MOVL       -160(SI), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -160(SI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -156(SI), R9
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -156(SI)
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -152(SI), R9
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	MOVL       (CX)(R9*4), R9
+	MOVL       R9, -152(SI)
+	VMOVUPS    Y11, 192(DX)
+	VMOVUPS    Y12, 224(DX)
+	MOVL       -148(SI), R9
+	PREFETCHT0 64(DI)
+	VMOVUPS    -576(SI), Y11
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    -544(SI), Y12
+	VCMPPS     $0x00, Y0, Y11, Y13
+	MOVL       R9, -148(SI)
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VMOVMSKPS  Y13, R9
+	MOVL       -144(SI), R10
+	VMOVMSKPS  Y14, R11
+	MOVL       (CX)(R10*4), R10
+	SHLQ       $0x08, R11
+	MOVL       R10, -144(SI)
+	ORQ        R11, R9
+	MOVL       -140(SI), R10
+	MOVW       R9, -34(BX)
+	VMOVUPS    64(AX), Y13
+	MOVL       (CX)(R10*4), R10
+	VPOR       -1088(DX), Y13, Y14
+	VPOR       -1056(DX), Y13, Y13
+	MOVL       R10, -140(SI)
+	VCVTDQ2PS  Y14, Y14
+	VCVTDQ2PS  Y13, Y13
+	MOVL       -136(SI), R9
+	VMOVUPS    96(AX), Y15
+	VMULPS     Y15, Y14, Y14
+	MOVL       (CX)(R9*4), R9
+	VMULPS     Y15, Y13, Y15
+	VMULPS     Y11, Y14, Y11
+	MOVL       R9, -136(SI)
+	VMULPS     Y12, Y15, Y12
+	VMULPS     Y2, Y11, Y11
+	MOVL       -132(SI), R9
+	VMULPS     Y2, Y12, Y12
+	VADDPS     Y1, Y11, Y11
+	MOVL       (CX)(R9*4), R9
+	VADDPS     Y1, Y12, Y12
 	VMOVUPS    Y11, -1088(DX)
+	MOVL       R9, -132(SI)
 	VMOVUPS    Y12, -1056(DX)
 	ADDQ       $+256, DX
 	ADDQ       $+128, DI
@@ -5211,152 +5211,152 @@ loop8:
 	MOVQ       $+2, R8
 
 loop9:
+	VMOVUPS   -640(SI), Y11
 	MOVL      -256(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -608(SI), Y12
 	MOVL      R9, -256(SI)
 	MOVL      -252(SI), R9
+	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -252(SI)
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      -248(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
 	MOVL      R9, -248(SI)
-	MOVL      -244(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -244(SI)
-	MOVL      -240(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -240(SI)
-	MOVL      -236(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -236(SI)
+	VMOVMSKPS Y14, R9
+	MOVL      -244(SI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -244(SI)
+	MOVL      -240(SI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -240(SI)
+	MOVL      -236(SI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -236(SI)
+	MOVW      R10, -38(BX)
 	MOVL      -232(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   64(AX), Y13
 	MOVL      R9, -232(SI)
 	MOVL      -228(SI), R9
+	VPOR      -1216(DX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -228(SI)
+	VPOR      -1184(DX), Y13, Y13
 	MOVL      -224(SI), R9
+	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -224(SI)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -220(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   96(AX), Y15
 	MOVL      R9, -220(SI)
 	MOVL      -216(SI), R9
+	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y15, Y13, Y15
 	MOVL      R9, -216(SI)
 	MOVL      -212(SI), R9
+	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -212(SI)
+	VMULPS    Y12, Y15, Y12
 	MOVL      -208(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y2, Y11, Y11
 	MOVL      R9, -208(SI)
 	MOVL      -204(SI), R9
+	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
+	VADDPS    Y1, Y11, Y11
 	MOVL      R9, -204(SI)
 	MOVL      -200(SI), R9
+	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -200(SI)
+	VMOVUPS   Y11, -1216(DX)
 	MOVL      -196(SI), R9
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -196(SI)
-	VMOVUPS   -640(SI), Y11
-	VMOVUPS   -608(SI), Y12
-	VCMPPS    $0x00, Y0, Y11, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -38(BX)
-	VMOVUPS   64(AX), Y13
-	VPOR      -1216(DX), Y13, Y14
-	VPOR      -1184(DX), Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y13, Y13
-	VMOVUPS   96(AX), Y15
-	VMULPS    Y15, Y14, Y14
-	VMULPS    Y15, Y13, Y15
-	VMULPS    Y11, Y14, Y11
-	VMULPS    Y12, Y15, Y12
-	VMULPS    Y2, Y11, Y11
-	VMULPS    Y2, Y12, Y12
-	VADDPS    Y1, Y11, Y11
-	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1216(DX)
 	VMOVUPS   Y12, -1184(DX)
+	MOVL      R9, -196(SI)
+	VMOVUPS   -576(SI), Y11
 	MOVL      -192(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -544(SI), Y12
 	MOVL      R9, -192(SI)
 	MOVL      -188(SI), R9
+	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -188(SI)
+	VCMPPS    $0x00, Y0, Y12, Y14
 	MOVL      -184(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
 	MOVL      R9, -184(SI)
-	MOVL      -180(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -180(SI)
-	MOVL      -176(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -176(SI)
-	MOVL      -172(SI), R9
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -172(SI)
+	VMOVMSKPS Y14, R9
+	MOVL      -180(SI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -180(SI)
+	MOVL      -176(SI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -176(SI)
+	MOVL      -172(SI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -172(SI)
+	MOVW      R10, -34(BX)
 	MOVL      -168(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   64(AX), Y13
 	MOVL      R9, -168(SI)
 	MOVL      -164(SI), R9
+	VPOR      -1088(DX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -164(SI)
+	VPOR      -1056(DX), Y13, Y13
 	MOVL      -160(SI), R9
+	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -160(SI)
+	VCVTDQ2PS Y13, Y13
 	MOVL      -156(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMOVUPS   96(AX), Y15
 	MOVL      R9, -156(SI)
 	MOVL      -152(SI), R9
+	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y15, Y13, Y15
 	MOVL      R9, -152(SI)
 	MOVL      -148(SI), R9
+	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -148(SI)
+	VMULPS    Y12, Y15, Y12
 	MOVL      -144(SI), R9
 	MOVL      (CX)(R9*4), R9
+	VMULPS    Y2, Y11, Y11
 	MOVL      R9, -144(SI)
 	MOVL      -140(SI), R9
+	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
+	VADDPS    Y1, Y11, Y11
 	MOVL      R9, -140(SI)
 	MOVL      -136(SI), R9
+	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	MOVL      R9, -136(SI)
+	VMOVUPS   Y11, -1088(DX)
 	MOVL      -132(SI), R9
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -132(SI)
-	VMOVUPS   -576(SI), Y11
-	VMOVUPS   -544(SI), Y12
-	VCMPPS    $0x00, Y0, Y11, Y13
-	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -34(BX)
-	VMOVUPS   64(AX), Y13
-	VPOR      -1088(DX), Y13, Y14
-	VPOR      -1056(DX), Y13, Y13
-	VCVTDQ2PS Y14, Y14
-	VCVTDQ2PS Y13, Y13
-	VMOVUPS   96(AX), Y15
-	VMULPS    Y15, Y14, Y14
-	VMULPS    Y15, Y13, Y15
-	VMULPS    Y11, Y14, Y11
-	VMULPS    Y12, Y15, Y12
-	VMULPS    Y2, Y11, Y11
-	VMULPS    Y2, Y12, Y12
-	VADDPS    Y1, Y11, Y11
-	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1088(DX)
 	VMOVUPS   Y12, -1056(DX)
+	MOVL      R9, -132(SI)
 	ADDQ      $+256, DX
 	ADDQ      $+128, DI
 	ADDQ      $+8, BX

@@ -78,19 +78,19 @@ TEXT ·ziggurat64AVX512(SB), $0-48
 	VMOVUPS      256(AX), Z7
 	VMOVUPS      320(AX), Z8
 	VMOVUPS      384(AX), Z9
-	VBROADCASTSD 448(AX), Z10
-	VBROADCASTSD 456(AX), Z11
-	MOVQ         lanes+16(FP), AX
-	VMOVUPS      (AX), Z12
-	VMOVUPS      64(AX), Z13
-	VMOVUPS      128(AX), Z14
-	VMOVUPS      192(AX), Z15
-	VMOVUPS      256(AX), Z16
-	VMOVUPS      320(AX), Z17
-	VMOVUPS      384(AX), Z18
-	VMOVUPS      448(AX), Z19
-	MOVQ         dst+0(FP), AX
-	MOVQ         misses+8(FP), CX
+	MOVQ         lanes+16(FP), CX
+	VMOVUPS      (CX), Z10
+	VMOVUPS      64(CX), Z11
+	VMOVUPS      128(CX), Z12
+	VMOVUPS      192(CX), Z13
+	VMOVUPS      256(CX), Z14
+	VMOVUPS      320(CX), Z15
+	VMOVUPS      384(CX), Z16
+	VMOVUPS      448(CX), Z17
+	MOVQ         dst+0(FP), CX
+	MOVQ         misses+8(FP), DX
+	VMOVAPS      Z0, Z18
+	VMOVAPS      Z0, Z19
 	VMOVAPS      Z0, Z20
 	VMOVAPS      Z0, Z21
 	VMOVAPS      Z0, Z22
@@ -98,275 +98,372 @@ TEXT ·ziggurat64AVX512(SB), $0-48
 	VMOVAPS      Z0, Z24
 	VMOVAPS      Z0, Z25
 	VMOVAPS      Z0, Z26
-	MOVQ         $+1, DX
+	MOVQ         $+1, BX
 
 loop1:
-	VPADDQ     Z18, Z12, Z20
-	VPADDQ     Z19, Z13, Z21
-	VPROLQ     $0x17, Z20, Z20
-	VPROLQ     $0x17, Z21, Z21
-	VPADDQ     Z12, Z20, Z20
-	VPADDQ     Z13, Z21, Z21
-	VPSLLQ     $0x11, Z14, Z22
-	VPSLLQ     $0x11, Z15, Z23
-	VPXORQ     Z14, Z18, Z18
-	VPXORQ     Z15, Z19, Z19
-	VPTERNLOGQ $0x96, Z12, Z16, Z14
-	VPTERNLOGQ $0x96, Z13, Z17, Z15
-	VPTERNLOGQ $0x96, Z22, Z12, Z16
-	VPTERNLOGQ $0x96, Z23, Z13, Z17
-	VPXORQ     Z18, Z12, Z12
-	VPXORQ     Z19, Z13, Z13
-	VPROLQ     $0x2d, Z18, Z18
-	VPROLQ     $0x2d, Z19, Z19
-	VSHUFPS    $0xdd, Z21, Z20, Z24
-	VPTERNLOGQ $0xea, Z2, Z1, Z20
-	VPTERNLOGQ $0xea, Z2, Z1, Z21
-	VPADDD     Z24, Z24, Z22
-	VPANDQ     Z3, Z22, Z22
-	VCVTDQ2PS  Z22, Z25
-	ADDQ       $+128, AX
-	ADDQ       $+2, CX
-	ADDQ       $-1, DX
-	TESTQ      DX, DX
+	VPADDQ     Z16, Z10, Z18
+	VPADDQ     Z17, Z11, Z19
+	VPROLQ     $0x17, Z18, Z18
+	VPROLQ     $0x17, Z19, Z19
+	VPADDQ     Z10, Z18, Z18
+	VPADDQ     Z11, Z19, Z19
+	VPSLLQ     $0x11, Z12, Z20
+	VPSLLQ     $0x11, Z13, Z21
+	VPXORQ     Z12, Z16, Z16
+	VPXORQ     Z13, Z17, Z17
+	VPTERNLOGQ $0x96, Z10, Z14, Z12
+	VPTERNLOGQ $0x96, Z11, Z15, Z13
+	VPTERNLOGQ $0x96, Z20, Z10, Z14
+	VPTERNLOGQ $0x96, Z21, Z11, Z15
+	VPXORQ     Z16, Z10, Z10
+	VPXORQ     Z17, Z11, Z11
+	VPROLQ     $0x2d, Z16, Z16
+	VPROLQ     $0x2d, Z17, Z17
+	VSHUFPS    $0xdd, Z19, Z18, Z24
+	VPTERNLOGQ $0xea, Z2, Z1, Z18
+	VPTERNLOGQ $0xea, Z2, Z1, Z19
+	VPADDD     Z24, Z24, Z20
+	VPANDQ     Z3, Z20, Z20
+	VCVTDQ2PS  Z20, Z25
+	ADDQ       $+128, CX
+	ADDQ       $+2, DX
+	ADDQ       $-1, BX
+	TESTQ      BX, BX
 	JGT        loop1
-	MOVQ       $+1, DX
+	MOVQ       $+1, BX
 
 loop2:
-	VPABSD      Z25, Z22
-	VPSRLD      $0x17, Z22, Z22
-	VMOVAPS     Z22, Z23
-	VPERMI2PS   Z5, Z4, Z23
-	VMOVAPS     Z22, Z26
-	VPERMI2PS   Z7, Z6, Z26
-	VFMADD213PS Z26, Z25, Z23
-	VPERMI2PS   Z9, Z8, Z22
-	VFMADD213PS Z22, Z25, Z23
-	VCMPPS      $0x00, Z0, Z23, K1
-	KMOVW       K1, BX
-	MOVQ        BX, SI
-	SHRQ        $0x02, SI
-	XORQ        BX, SI
-	ANDQ        $+3084, SI
-	XORQ        SI, BX
-	SHLQ        $0x02, SI
-	XORQ        SI, BX
-	MOVQ        BX, SI
-	SHRQ        $0x04, SI
-	XORQ        BX, SI
-	ANDQ        $+240, SI
-	XORQ        SI, BX
-	SHLQ        $0x04, SI
-	XORQ        SI, BX
-	MOVW        BX, -2(CX)
-	VPTERNLOGQ  $0xea, Z11, Z10, Z24
-	VPSRLD      $0x03, Z23, Z23
-	VPADDD      Z24, Z23, Z26
-	VMOVAPS     Z20, Z22
-	VMOVAPS     Z21, Z23
-	VPADDQ      Z18, Z12, Z20
-	VPADDQ      Z19, Z13, Z21
-	VPROLQ      $0x17, Z20, Z20
-	VPROLQ      $0x17, Z21, Z21
-	VPADDQ      Z12, Z20, Z20
-	VPADDQ      Z13, Z21, Z21
-	VPSLLQ      $0x11, Z14, Z24
-	VPSLLQ      $0x11, Z15, Z25
-	VPXORQ      Z14, Z18, Z18
-	VPXORQ      Z15, Z19, Z19
-	VPTERNLOGQ  $0x96, Z12, Z16, Z14
-	VPTERNLOGQ  $0x96, Z13, Z17, Z15
-	VPTERNLOGQ  $0x96, Z24, Z12, Z16
-	VPTERNLOGQ  $0x96, Z25, Z13, Z17
-	VPXORQ      Z18, Z12, Z12
-	VPXORQ      Z19, Z13, Z13
-	VPROLQ      $0x2d, Z18, Z18
-	VPROLQ      $0x2d, Z19, Z19
-	VSHUFPS     $0xdd, Z21, Z20, Z24
-	VPTERNLOGQ  $0xea, Z2, Z1, Z20
-	VPTERNLOGQ  $0xea, Z2, Z1, Z21
-	VPADDD      Z24, Z24, Z25
-	VPANDQ      Z3, Z25, Z25
-	VCVTDQ2PS   Z25, Z25
-	ADDQ        $+128, AX
-	ADDQ        $+2, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop2
-	MOVQ        $+126, DX
+	VPABSD          Z25, Z20
+	VPADDQ          Z16, Z10, Z21
+	VPSRLD          $0x17, Z20, Z20
+	VPADDQ          Z17, Z11, Z22
+	VMOVAPS         Z20, Z23
+	VPROLQ          $0x17, Z21, Z21
+	VPERMI2PS       Z5, Z4, Z23
+	VPROLQ          $0x17, Z22, Z22
+	VMOVAPS         Z20, Z26
+	VPADDQ          Z10, Z21, Z21
+	VPERMI2PS       Z7, Z6, Z26
+	VFMADD213PS     Z26, Z25, Z23
+	VPADDQ          Z11, Z22, Z22
+	VPSLLQ          $0x11, Z12, Z26
+	VPERMI2PS       Z9, Z8, Z20
+	VPSLLQ          $0x11, Z13, Z27
+	VFMADD213PS     Z20, Z25, Z23
+	VPXORQ          Z12, Z16, Z16
+	VCMPPS          $0x00, Z0, Z23, K1
+	KMOVW           K1, SI
+	VPXORQ          Z13, Z17, Z17
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z10, Z14, Z12
+	SHRQ            $0x02, DI
+	VPTERNLOGQ      $0x96, Z11, Z15, Z13
+	XORQ            SI, DI
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z26, Z10, Z14
+	VPTERNLOGQ      $0x96, Z27, Z11, Z15
+	XORQ            DI, SI
+	SHLQ            $0x02, DI
+	VPXORQ          Z16, Z10, Z10
+	XORQ            DI, SI
+	VPXORQ          Z17, Z11, Z11
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VPROLQ          $0x2d, Z16, Z16
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z17, Z17
+	ANDQ            $+240, DI
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z22, Z21, Z20
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z25
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z25
+	VMOVAPS         Z20, Z24
+	VPTERNLOGQ      $0xea, Z2, Z1, Z21
+	VPTERNLOGQ      $0xea, Z2, Z1, Z22
+	VPSRLD          $0x03, Z23, Z23
+	VPADDD          Z25, Z23, Z26
+	VMOVAPS         Z18, Z20
+	VMOVAPS         Z21, Z18
+	VMOVAPS         Z19, Z21
+	VMOVAPS         Z22, Z19
+	VPADDD          Z24, Z24, Z22
+	VPANDQ          Z3, Z22, Z22
+	VCVTDQ2PS       Z22, Z25
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop2
+	MOVQ            $+1, BX
 
 loop3:
-	VPUNPCKLDQ   Z26, Z0, Z27
-	VPUNPCKHDQ   Z26, Z0, Z26
-	VFNMADD213PD Z27, Z27, Z22
-	VFNMADD213PD Z26, Z26, Z23
-	VMOVUPS      Z22, -256(AX)
-	VMOVUPS      Z23, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	VPABSD       Z25, Z22
-	VPSRLD       $0x17, Z22, Z22
-	VMOVAPS      Z22, Z23
-	VPERMI2PS    Z5, Z4, Z23
-	VMOVAPS      Z22, Z26
-	VPERMI2PS    Z7, Z6, Z26
-	VFMADD213PS  Z26, Z25, Z23
-	VPERMI2PS    Z9, Z8, Z22
-	VFMADD213PS  Z22, Z25, Z23
-	VCMPPS       $0x00, Z0, Z23, K1
-	KMOVW        K1, BX
-	MOVQ         BX, SI
-	SHRQ         $0x02, SI
-	XORQ         BX, SI
-	ANDQ         $+3084, SI
-	XORQ         SI, BX
-	SHLQ         $0x02, SI
-	XORQ         SI, BX
-	MOVQ         BX, SI
-	SHRQ         $0x04, SI
-	XORQ         BX, SI
-	ANDQ         $+240, SI
-	XORQ         SI, BX
-	SHLQ         $0x04, SI
-	XORQ         SI, BX
-	MOVW         BX, -2(CX)
-	VPTERNLOGQ   $0xea, Z11, Z10, Z24
-	VPSRLD       $0x03, Z23, Z23
-	VPADDD       Z24, Z23, Z26
-	VMOVAPS      Z20, Z22
-	VMOVAPS      Z21, Z23
-	VPADDQ       Z18, Z12, Z20
-	VPADDQ       Z19, Z13, Z21
-	VPROLQ       $0x17, Z20, Z20
-	VPROLQ       $0x17, Z21, Z21
-	VPADDQ       Z12, Z20, Z20
-	VPADDQ       Z13, Z21, Z21
-	VPSLLQ       $0x11, Z14, Z24
-	VPSLLQ       $0x11, Z15, Z25
-	VPXORQ       Z14, Z18, Z18
-	VPXORQ       Z15, Z19, Z19
-	VPTERNLOGQ   $0x96, Z12, Z16, Z14
-	VPTERNLOGQ   $0x96, Z13, Z17, Z15
-	VPTERNLOGQ   $0x96, Z24, Z12, Z16
-	VPTERNLOGQ   $0x96, Z25, Z13, Z17
-	VPXORQ       Z18, Z12, Z12
-	VPXORQ       Z19, Z13, Z13
-	VPROLQ       $0x2d, Z18, Z18
-	VPROLQ       $0x2d, Z19, Z19
-	VSHUFPS      $0xdd, Z21, Z20, Z24
-	VPTERNLOGQ   $0xea, Z2, Z1, Z20
-	VPTERNLOGQ   $0xea, Z2, Z1, Z21
-	VPADDD       Z24, Z24, Z25
-	VPANDQ       Z3, Z25, Z25
-	VCVTDQ2PS    Z25, Z25
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop3
-	MOVQ         $+1, DX
+	VPUNPCKLDQ      Z26, Z0, Z22
+	VPABSD          Z25, Z23
+	VPADDQ          Z16, Z10, Z27
+	VPSRLD          $0x17, Z23, Z23
+	VPADDQ          Z17, Z11, Z28
+	VMOVAPS         Z23, Z29
+	VPROLQ          $0x17, Z27, Z27
+	VPERMI2PS       Z5, Z4, Z29
+	VPROLQ          $0x17, Z28, Z28
+	VMOVAPS         Z23, Z30
+	VPADDQ          Z10, Z27, Z27
+	VPERMI2PS       Z7, Z6, Z30
+	VFMADD213PS     Z30, Z25, Z29
+	VPADDQ          Z11, Z28, Z28
+	VPUNPCKHDQ      Z26, Z0, Z26
+	VPSLLQ          $0x11, Z12, Z30
+	VPERMI2PS       Z9, Z8, Z23
+	VPSLLQ          $0x11, Z13, Z31
+	VFMADD213PS     Z23, Z25, Z29
+	VPXORQ          Z12, Z16, Z16
+	VCMPPS          $0x00, Z0, Z29, K1
+	KMOVW           K1, SI
+	VPXORQ          Z13, Z17, Z17
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z10, Z14, Z12
+	SHRQ            $0x02, DI
+	VPTERNLOGQ      $0x96, Z11, Z15, Z13
+	VFNMADD213PD    Z22, Z20, Z22
+	XORQ            SI, DI
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z30, Z10, Z14
+	VPTERNLOGQ      $0x96, Z31, Z11, Z15
+	XORQ            DI, SI
+	SHLQ            $0x02, DI
+	VMOVAPS         Z21, Z23
+	VFNMADD213PD    Z26, Z26, Z23
+	VPXORQ          Z16, Z10, Z10
+	XORQ            DI, SI
+	VPXORQ          Z17, Z11, Z11
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VPROLQ          $0x2d, Z16, Z16
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z17, Z17
+	ANDQ            $+240, DI
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z28, Z27, Z20
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z21
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z21
+	VMOVAPS         Z20, Z24
+	VPTERNLOGQ      $0xea, Z2, Z1, Z27
+	VPTERNLOGQ      $0xea, Z2, Z1, Z28
+	VPSRLD          $0x03, Z29, Z29
+	VPADDD          Z21, Z29, Z26
+	VMOVAPS         Z18, Z20
+	VMOVAPS         Z27, Z18
+	VMOVAPS         Z19, Z21
+	VMOVAPS         Z28, Z19
+	VPADDD          Z24, Z24, Z25
+	VPANDQ          Z3, Z25, Z25
+	VCVTDQ2PS       Z25, Z25
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop3
+	MOVQ            $+125, BX
 
 loop4:
-	VPUNPCKLDQ   Z26, Z0, Z1
-	VPUNPCKHDQ   Z26, Z0, Z26
-	VFNMADD213PD Z1, Z1, Z22
-	VFNMADD213PD Z26, Z26, Z23
-	VMOVUPS      Z22, -256(AX)
-	VMOVUPS      Z23, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	VPABSD       Z25, Z1
-	VPSRLD       $0x17, Z1, Z1
-	VMOVAPS      Z1, Z2
-	VPERMI2PS    Z5, Z4, Z2
-	VMOVAPS      Z1, Z3
-	VPERMI2PS    Z7, Z6, Z3
-	VFMADD213PS  Z3, Z25, Z2
-	VPERMI2PS    Z9, Z8, Z1
-	VFMADD213PS  Z1, Z25, Z2
-	VCMPPS       $0x00, Z0, Z2, K1
-	KMOVW        K1, BX
-	MOVQ         BX, SI
-	SHRQ         $0x02, SI
-	XORQ         BX, SI
-	ANDQ         $+3084, SI
-	XORQ         SI, BX
-	SHLQ         $0x02, SI
-	XORQ         SI, BX
-	MOVQ         BX, SI
-	SHRQ         $0x04, SI
-	XORQ         BX, SI
-	ANDQ         $+240, SI
-	XORQ         SI, BX
-	SHLQ         $0x04, SI
-	XORQ         SI, BX
-	MOVW         BX, -2(CX)
-	VMOVAPS      Z24, Z1
-	VPTERNLOGQ   $0xea, Z11, Z10, Z1
-	VPSRLD       $0x03, Z2, Z2
-	VPADDD       Z1, Z2, Z26
-	VMOVAPS      Z20, Z22
-	VMOVAPS      Z21, Z23
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop4
-	MOVQ         $+1, DX
+	VMOVUPS         Z22, -384(CX)
+	VPABSD          Z25, Z22
+	VPADDQ          Z16, Z10, Z27
+	VPSRLD          $0x17, Z22, Z22
+	VPADDQ          Z17, Z11, Z28
+	VMOVAPS         Z22, Z29
+	VPROLQ          $0x17, Z27, Z27
+	VPERMI2PS       Z5, Z4, Z29
+	VPROLQ          $0x17, Z28, Z28
+	VMOVAPS         Z22, Z30
+	VMOVUPS         Z23, -320(CX)
+	VPADDQ          Z10, Z27, Z27
+	VPERMI2PS       Z7, Z6, Z30
+	VFMADD213PS     Z30, Z25, Z29
+	VPADDQ          Z11, Z28, Z28
+	VPSLLQ          $0x11, Z12, Z23
+	VPERMI2PS       Z9, Z8, Z22
+	VPSLLQ          $0x11, Z13, Z30
+	PREFETCHT0      5760(CX)
+	VFMADD213PS     Z22, Z25, Z29
+	VPXORQ          Z12, Z16, Z16
+	VCMPPS          $0x00, Z0, Z29, K1
+	KMOVW           K1, SI
+	VPXORQ          Z13, Z17, Z17
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z10, Z14, Z12
+	SHRQ            $0x02, DI
+	PREFETCHT0      5824(CX)
+	VPTERNLOGQ      $0x96, Z11, Z15, Z13
+	XORQ            SI, DI
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z23, Z10, Z14
+	VPUNPCKLDQ      Z26, Z0, Z22
+	VPTERNLOGQ      $0x96, Z30, Z11, Z15
+	XORQ            DI, SI
+	SHLQ            $0x02, DI
+	VPUNPCKHDQ      Z26, Z0, Z26
+	VPXORQ          Z16, Z10, Z10
+	XORQ            DI, SI
+	VPXORQ          Z17, Z11, Z11
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VFNMADD213PD    Z22, Z20, Z22
+	VPROLQ          $0x2d, Z16, Z16
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z17, Z17
+	ANDQ            $+240, DI
+	VMOVAPS         Z21, Z23
+	VFNMADD213PD    Z26, Z26, Z23
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z28, Z27, Z20
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z21
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z21
+	VMOVAPS         Z20, Z24
+	VPTERNLOGQ      $0xea, Z2, Z1, Z27
+	VPTERNLOGQ      $0xea, Z2, Z1, Z28
+	VPSRLD          $0x03, Z29, Z29
+	VPADDD          Z21, Z29, Z26
+	VMOVAPS         Z18, Z20
+	VMOVAPS         Z27, Z18
+	VMOVAPS         Z19, Z21
+	VMOVAPS         Z28, Z19
+	VPADDD          Z24, Z24, Z25
+	VPANDQ          Z3, Z25, Z25
+	VCVTDQ2PS       Z25, Z25
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop4
+	MOVQ            $+1, BX
 
 loop5:
+	VMOVUPS         Z22, -384(CX)
+	VPABSD          Z25, Z1
+	VPSRLD          $0x17, Z1, Z1
+	VMOVAPS         Z1, Z2
+	VPERMI2PS       Z5, Z4, Z2
+	VMOVAPS         Z1, Z3
+	VMOVUPS         Z23, -320(CX)
+	VPERMI2PS       Z7, Z6, Z3
+	VFMADD213PS     Z3, Z25, Z2
+	VPERMI2PS       Z9, Z8, Z1
+	PREFETCHT0      5760(CX)
+	VFMADD213PS     Z1, Z25, Z2
+	VCMPPS          $0x00, Z0, Z2, K1
+	KMOVW           K1, SI
+	MOVQ            SI, DI
+	SHRQ            $0x02, DI
+	PREFETCHT0      5824(CX)
+	XORQ            SI, DI
+	ANDQ            $+3084, DI
+	VPUNPCKLDQ      Z26, Z0, Z1
+	XORQ            DI, SI
+	SHLQ            $0x02, DI
+	VPUNPCKHDQ      Z26, Z0, Z26
+	XORQ            DI, SI
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VMOVAPS         Z20, Z22
+	VFNMADD213PD    Z1, Z1, Z22
+	XORQ            SI, DI
+	ANDQ            $+240, DI
+	VMOVAPS         Z21, Z23
+	VFNMADD213PD    Z26, Z26, Z23
+	XORQ            DI, SI
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z1
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z1
+	VPSRLD          $0x03, Z2, Z2
+	VPADDD          Z1, Z2, Z26
+	VMOVAPS         Z18, Z20
+	VMOVAPS         Z19, Z21
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop5
+	MOVQ            $+1, AX
+
+loop6:
+	VMOVUPS      Z22, -384(CX)
+	VMOVUPS      Z23, -320(CX)
+	PREFETCHT0   5760(CX)
+	PREFETCHT0   5824(CX)
 	VPUNPCKLDQ   Z26, Z0, Z1
 	VPUNPCKHDQ   Z26, Z0, Z2
-	VFNMADD213PD Z1, Z22, Z1
-	VFNMADD213PD Z2, Z23, Z2
-	VMOVUPS      Z1, -256(AX)
-	VMOVUPS      Z2, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop5
-	MOVQ         lanes+16(FP), AX
-	VMOVUPS      Z12, (AX)
-	VMOVUPS      Z13, 64(AX)
-	VMOVUPS      Z14, 128(AX)
-	VMOVUPS      Z15, 192(AX)
-	VMOVUPS      Z16, 256(AX)
-	VMOVUPS      Z17, 320(AX)
-	VMOVUPS      Z18, 384(AX)
-	VMOVUPS      Z19, 448(AX)
-	MOVQ         misses+8(FP), AX
-	MOVQ         $+0, CX
-	VMOVUPS      (AX), Z1
-	VMOVUPS      64(AX), Z2
-	VPSUBQ       Z1, Z0, Z3
-	VPSUBQ       Z2, Z0, Z4
-	VPORQ        Z1, Z3, Z1
-	VPORQ        Z2, Z4, Z2
-	VPMOVQ2M     Z1, K1
-	VPMOVQ2M     Z2, K2
-	KMOVW        K1, DX
-	KMOVW        K2, BX
-	SHLQ         $0x08, BX
-	ORQ          BX, DX
-	ORQ          DX, CX
-	VMOVUPS      128(AX), Z1
-	VMOVUPS      192(AX), Z2
-	VPSUBQ       Z1, Z0, Z3
-	VPSUBQ       Z2, Z0, Z0
-	VPORQ        Z1, Z3, Z1
-	VPORQ        Z2, Z0, Z2
-	VPMOVQ2M     Z1, K1
-	VPMOVQ2M     Z2, K2
-	KMOVW        K1, AX
-	KMOVW        K2, DX
-	SHLQ         $0x08, DX
-	ORQ          DX, AX
-	SHLQ         $0x10, AX
-	ORQ          AX, CX
-	MOVQ         CX, ret+40(FP)
+	VMOVAPS      Z20, Z22
+	VFNMADD213PD Z1, Z1, Z22
+	VMOVAPS      Z21, Z23
+	VFNMADD213PD Z2, Z2, Z23
+	ADDQ         $+128, CX
+	ADDQ         $+2, DX
+	ADDQ         $-1, AX
+	TESTQ        AX, AX
+	JGT          loop6
+	MOVQ         $+1, AX
+
+loop7:
+	VMOVUPS    Z22, -384(CX)
+	VMOVUPS    Z23, -320(CX)
+	PREFETCHT0 5760(CX)
+	PREFETCHT0 5824(CX)
+	ADDQ       $+128, CX
+	ADDQ       $+2, DX
+	ADDQ       $-1, AX
+	TESTQ      AX, AX
+	JGT        loop7
+	MOVQ       lanes+16(FP), AX
+	VMOVUPS    Z10, (AX)
+	VMOVUPS    Z11, 64(AX)
+	VMOVUPS    Z12, 128(AX)
+	VMOVUPS    Z13, 192(AX)
+	VMOVUPS    Z14, 256(AX)
+	VMOVUPS    Z15, 320(AX)
+	VMOVUPS    Z16, 384(AX)
+	VMOVUPS    Z17, 448(AX)
+	MOVQ       misses+8(FP), AX
+	MOVQ       $+0, CX
+	VMOVUPS    (AX), Z1
+	VMOVUPS    64(AX), Z2
+	VPSUBQ     Z1, Z0, Z3
+	VPSUBQ     Z2, Z0, Z4
+	VPORQ      Z1, Z3, Z1
+	VPORQ      Z2, Z4, Z2
+	VPMOVQ2M   Z1, K1
+	VPMOVQ2M   Z2, K2
+	KMOVW      K1, DX
+	KMOVW      K2, BX
+	SHLQ       $0x08, BX
+	ORQ        BX, DX
+	ORQ        DX, CX
+	VMOVUPS    128(AX), Z1
+	VMOVUPS    192(AX), Z2
+	VPSUBQ     Z1, Z0, Z3
+	VPSUBQ     Z2, Z0, Z0
+	VPORQ      Z1, Z3, Z1
+	VPORQ      Z2, Z0, Z2
+	VPMOVQ2M   Z1, K1
+	VPMOVQ2M   Z2, K2
+	KMOVW      K1, AX
+	KMOVW      K2, DX
+	SHLQ       $0x08, DX
+	ORQ        DX, AX
+	SHLQ       $0x10, AX
+	ORQ        AX, CX
+	MOVQ       CX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -440,317 +537,422 @@ TEXT ·scaledZiggurat64AVX512(SB), $0-64
 	VBROADCASTSD 24(AX), Z3
 	VMOVUPS      64(AX), Z4
 	VMOVUPS      128(AX), Z5
-	VMOVUPS      192(AX), Z6
-	VMOVUPS      256(AX), Z7
-	VMOVUPS      320(AX), Z8
-	VMOVUPS      384(AX), Z9
-	VBROADCASTSD 448(AX), Z10
-	VBROADCASTSD 456(AX), Z11
-	MOVQ         mu+40(FP), AX
-	VMOVQ        AX, X12
-	VBROADCASTSD X12, Z12
-	MOVQ         sigma+48(FP), AX
-	VMOVQ        AX, X13
-	VBROADCASTSD X13, Z13
-	MOVQ         lanes+16(FP), AX
-	VMOVUPS      (AX), Z14
-	VMOVUPS      64(AX), Z15
-	VMOVUPS      128(AX), Z16
-	VMOVUPS      192(AX), Z17
-	VMOVUPS      256(AX), Z18
-	VMOVUPS      320(AX), Z19
-	VMOVUPS      384(AX), Z20
-	VMOVUPS      448(AX), Z21
-	MOVQ         dst+0(FP), AX
-	MOVQ         misses+8(FP), CX
+	MOVQ         mu+40(FP), CX
+	VMOVQ        CX, X6
+	VBROADCASTSD X6, Z6
+	MOVQ         sigma+48(FP), CX
+	VMOVQ        CX, X7
+	VBROADCASTSD X7, Z7
+	MOVQ         lanes+16(FP), CX
+	VMOVUPS      (CX), Z8
+	VMOVUPS      64(CX), Z9
+	VMOVUPS      128(CX), Z10
+	VMOVUPS      192(CX), Z11
+	VMOVUPS      256(CX), Z12
+	VMOVUPS      320(CX), Z13
+	VMOVUPS      384(CX), Z14
+	VMOVUPS      448(CX), Z15
+	MOVQ         dst+0(FP), CX
+	MOVQ         misses+8(FP), DX
+	VMOVAPS      Z0, Z16
+	VMOVAPS      Z0, Z17
+	VMOVAPS      Z0, Z18
+	VMOVAPS      Z0, Z19
+	VMOVAPS      Z0, Z20
+	VMOVAPS      Z0, Z21
 	VMOVAPS      Z0, Z22
 	VMOVAPS      Z0, Z23
 	VMOVAPS      Z0, Z24
-	VMOVAPS      Z0, Z25
-	VMOVAPS      Z0, Z26
-	VMOVAPS      Z0, Z27
-	VMOVAPS      Z0, Z28
-	MOVQ         $+1, DX
+	MOVQ         $+1, BX
 
 loop1:
-	VPADDQ     Z20, Z14, Z22
-	VPADDQ     Z21, Z15, Z23
-	VPROLQ     $0x17, Z22, Z22
-	VPROLQ     $0x17, Z23, Z23
-	VPADDQ     Z14, Z22, Z22
-	VPADDQ     Z15, Z23, Z23
-	VPSLLQ     $0x11, Z16, Z24
-	VPSLLQ     $0x11, Z17, Z25
-	VPXORQ     Z16, Z20, Z20
-	VPXORQ     Z17, Z21, Z21
-	VPTERNLOGQ $0x96, Z14, Z18, Z16
-	VPTERNLOGQ $0x96, Z15, Z19, Z17
-	VPTERNLOGQ $0x96, Z24, Z14, Z18
-	VPTERNLOGQ $0x96, Z25, Z15, Z19
-	VPXORQ     Z20, Z14, Z14
-	VPXORQ     Z21, Z15, Z15
-	VPROLQ     $0x2d, Z20, Z20
-	VPROLQ     $0x2d, Z21, Z21
-	VSHUFPS    $0xdd, Z23, Z22, Z26
-	VPTERNLOGQ $0xea, Z2, Z1, Z22
-	VPTERNLOGQ $0xea, Z2, Z1, Z23
-	VPADDD     Z26, Z26, Z24
-	VPANDQ     Z3, Z24, Z24
-	VCVTDQ2PS  Z24, Z27
-	ADDQ       $+128, AX
-	ADDQ       $+2, CX
-	ADDQ       $-1, DX
-	TESTQ      DX, DX
+	VPADDQ     Z14, Z8, Z16
+	VPADDQ     Z15, Z9, Z17
+	VPROLQ     $0x17, Z16, Z16
+	VPROLQ     $0x17, Z17, Z17
+	VPADDQ     Z8, Z16, Z16
+	VPADDQ     Z9, Z17, Z17
+	VPSLLQ     $0x11, Z10, Z18
+	VPSLLQ     $0x11, Z11, Z19
+	VPXORQ     Z10, Z14, Z14
+	VPXORQ     Z11, Z15, Z15
+	VPTERNLOGQ $0x96, Z8, Z12, Z10
+	VPTERNLOGQ $0x96, Z9, Z13, Z11
+	VPTERNLOGQ $0x96, Z18, Z8, Z12
+	VPTERNLOGQ $0x96, Z19, Z9, Z13
+	VPXORQ     Z14, Z8, Z8
+	VPXORQ     Z15, Z9, Z9
+	VPROLQ     $0x2d, Z14, Z14
+	VPROLQ     $0x2d, Z15, Z15
+	VSHUFPS    $0xdd, Z17, Z16, Z22
+	VPTERNLOGQ $0xea, Z2, Z1, Z16
+	VPTERNLOGQ $0xea, Z2, Z1, Z17
+	VPADDD     Z22, Z22, Z18
+	VPANDQ     Z3, Z18, Z18
+	VCVTDQ2PS  Z18, Z23
+	ADDQ       $+128, CX
+	ADDQ       $+2, DX
+	ADDQ       $-1, BX
+	TESTQ      BX, BX
 	JGT        loop1
-	MOVQ       $+1, DX
+	MOVQ       $+1, BX
 
 loop2:
-	VPABSD      Z27, Z24
-	VPSRLD      $0x17, Z24, Z24
-	VMOVAPS     Z24, Z25
-	VPERMI2PS   Z5, Z4, Z25
-	VMOVAPS     Z24, Z28
-	VPERMI2PS   Z7, Z6, Z28
-	VFMADD213PS Z28, Z27, Z25
-	VPERMI2PS   Z9, Z8, Z24
-	VFMADD213PS Z24, Z27, Z25
-	VCMPPS      $0x00, Z0, Z25, K1
-	KMOVW       K1, BX
-	MOVQ        BX, SI
-	SHRQ        $0x02, SI
-	XORQ        BX, SI
-	ANDQ        $+3084, SI
-	XORQ        SI, BX
-	SHLQ        $0x02, SI
-	XORQ        SI, BX
-	MOVQ        BX, SI
-	SHRQ        $0x04, SI
-	XORQ        BX, SI
-	ANDQ        $+240, SI
-	XORQ        SI, BX
-	SHLQ        $0x04, SI
-	XORQ        SI, BX
-	MOVW        BX, -2(CX)
-	VPTERNLOGQ  $0xea, Z11, Z10, Z26
-	VPSRLD      $0x03, Z25, Z25
-	VPADDD      Z26, Z25, Z28
-	VMOVAPS     Z22, Z24
-	VMOVAPS     Z23, Z25
-	VPADDQ      Z20, Z14, Z22
-	VPADDQ      Z21, Z15, Z23
-	VPROLQ      $0x17, Z22, Z22
-	VPROLQ      $0x17, Z23, Z23
-	VPADDQ      Z14, Z22, Z22
-	VPADDQ      Z15, Z23, Z23
-	VPSLLQ      $0x11, Z16, Z26
-	VPSLLQ      $0x11, Z17, Z27
-	VPXORQ      Z16, Z20, Z20
-	VPXORQ      Z17, Z21, Z21
-	VPTERNLOGQ  $0x96, Z14, Z18, Z16
-	VPTERNLOGQ  $0x96, Z15, Z19, Z17
-	VPTERNLOGQ  $0x96, Z26, Z14, Z18
-	VPTERNLOGQ  $0x96, Z27, Z15, Z19
-	VPXORQ      Z20, Z14, Z14
-	VPXORQ      Z21, Z15, Z15
-	VPROLQ      $0x2d, Z20, Z20
-	VPROLQ      $0x2d, Z21, Z21
-	VSHUFPS     $0xdd, Z23, Z22, Z26
-	VPTERNLOGQ  $0xea, Z2, Z1, Z22
-	VPTERNLOGQ  $0xea, Z2, Z1, Z23
-	VPADDD      Z26, Z26, Z27
-	VPANDQ      Z3, Z27, Z27
-	VCVTDQ2PS   Z27, Z27
-	ADDQ        $+128, AX
-	ADDQ        $+2, CX
-	ADDQ        $-1, DX
-	TESTQ       DX, DX
-	JGT         loop2
-	MOVQ        $+126, DX
+	VPABSD          Z23, Z18
+	VPADDQ          Z14, Z8, Z19
+	VPSRLD          $0x17, Z18, Z18
+	VPADDQ          Z15, Z9, Z20
+	VMOVAPS         Z18, Z21
+	VPROLQ          $0x17, Z19, Z19
+	VPERMI2PS       Z5, Z4, Z21
+	VPROLQ          $0x17, Z20, Z20
+	VMOVUPS         192(AX), Z24
+	VMOVAPS         Z18, Z25
+	VPADDQ          Z8, Z19, Z19
+	VPERMI2PS       256(AX), Z24, Z25
+	VPADDQ          Z9, Z20, Z20
+	VFMADD213PS     Z25, Z23, Z21
+	VPSLLQ          $0x11, Z10, Z24
+	VMOVUPS         320(AX), Z25
+	VPSLLQ          $0x11, Z11, Z26
+	VPERMI2PS       384(AX), Z25, Z18
+	VPXORQ          Z10, Z14, Z14
+	VFMADD213PS     Z18, Z23, Z21
+	VPXORQ          Z11, Z15, Z15
+	VCMPPS          $0x00, Z0, Z21, K1
+	VPTERNLOGQ      $0x96, Z8, Z12, Z10
+	KMOVW           K1, SI
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z9, Z13, Z11
+	SHRQ            $0x02, DI
+	XORQ            SI, DI
+	VPTERNLOGQ      $0x96, Z24, Z8, Z12
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z26, Z9, Z13
+	XORQ            DI, SI
+	SHLQ            $0x02, DI
+	VPXORQ          Z14, Z8, Z8
+	VPXORQ          Z15, Z9, Z9
+	XORQ            DI, SI
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VPROLQ          $0x2d, Z14, Z14
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z15, Z15
+	ANDQ            $+240, DI
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z20, Z19, Z18
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z23
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z23
+	VMOVAPS         Z18, Z22
+	VPTERNLOGQ      $0xea, Z2, Z1, Z19
+	VPTERNLOGQ      $0xea, Z2, Z1, Z20
+	VPSRLD          $0x03, Z21, Z21
+	VPADDD          Z23, Z21, Z24
+	VMOVAPS         Z16, Z18
+	VMOVAPS         Z19, Z16
+	VMOVAPS         Z17, Z19
+	VMOVAPS         Z20, Z17
+	VPADDD          Z22, Z22, Z20
+	VPANDQ          Z3, Z20, Z20
+	VCVTDQ2PS       Z20, Z23
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop2
+	MOVQ            $+1, BX
 
 loop3:
-	VPUNPCKLDQ   Z28, Z0, Z29
-	VPUNPCKHDQ   Z28, Z0, Z28
-	VFNMADD213PD Z29, Z29, Z24
-	VFNMADD213PD Z28, Z28, Z25
-	VMULPD       Z13, Z24, Z24
-	VMULPD       Z13, Z25, Z25
-	VADDPD       Z12, Z24, Z24
-	VADDPD       Z12, Z25, Z25
-	VMOVUPS      Z24, -256(AX)
-	VMOVUPS      Z25, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	VPABSD       Z27, Z24
-	VPSRLD       $0x17, Z24, Z24
-	VMOVAPS      Z24, Z25
-	VPERMI2PS    Z5, Z4, Z25
-	VMOVAPS      Z24, Z28
-	VPERMI2PS    Z7, Z6, Z28
-	VFMADD213PS  Z28, Z27, Z25
-	VPERMI2PS    Z9, Z8, Z24
-	VFMADD213PS  Z24, Z27, Z25
-	VCMPPS       $0x00, Z0, Z25, K1
-	KMOVW        K1, BX
-	MOVQ         BX, SI
-	SHRQ         $0x02, SI
-	XORQ         BX, SI
-	ANDQ         $+3084, SI
-	XORQ         SI, BX
-	SHLQ         $0x02, SI
-	XORQ         SI, BX
-	MOVQ         BX, SI
-	SHRQ         $0x04, SI
-	XORQ         BX, SI
-	ANDQ         $+240, SI
-	XORQ         SI, BX
-	SHLQ         $0x04, SI
-	XORQ         SI, BX
-	MOVW         BX, -2(CX)
-	VPTERNLOGQ   $0xea, Z11, Z10, Z26
-	VPSRLD       $0x03, Z25, Z25
-	VPADDD       Z26, Z25, Z28
-	VMOVAPS      Z22, Z24
-	VMOVAPS      Z23, Z25
-	VPADDQ       Z20, Z14, Z22
-	VPADDQ       Z21, Z15, Z23
-	VPROLQ       $0x17, Z22, Z22
-	VPROLQ       $0x17, Z23, Z23
-	VPADDQ       Z14, Z22, Z22
-	VPADDQ       Z15, Z23, Z23
-	VPSLLQ       $0x11, Z16, Z26
-	VPSLLQ       $0x11, Z17, Z27
-	VPXORQ       Z16, Z20, Z20
-	VPXORQ       Z17, Z21, Z21
-	VPTERNLOGQ   $0x96, Z14, Z18, Z16
-	VPTERNLOGQ   $0x96, Z15, Z19, Z17
-	VPTERNLOGQ   $0x96, Z26, Z14, Z18
-	VPTERNLOGQ   $0x96, Z27, Z15, Z19
-	VPXORQ       Z20, Z14, Z14
-	VPXORQ       Z21, Z15, Z15
-	VPROLQ       $0x2d, Z20, Z20
-	VPROLQ       $0x2d, Z21, Z21
-	VSHUFPS      $0xdd, Z23, Z22, Z26
-	VPTERNLOGQ   $0xea, Z2, Z1, Z22
-	VPTERNLOGQ   $0xea, Z2, Z1, Z23
-	VPADDD       Z26, Z26, Z27
-	VPANDQ       Z3, Z27, Z27
-	VCVTDQ2PS    Z27, Z27
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop3
-	MOVQ         $+1, DX
+	VPUNPCKLDQ      Z24, Z0, Z20
+	VPABSD          Z23, Z21
+	VPADDQ          Z14, Z8, Z25
+	VPSRLD          $0x17, Z21, Z21
+	VPADDQ          Z15, Z9, Z26
+	VMOVAPS         Z21, Z27
+	VPROLQ          $0x17, Z25, Z25
+	VPERMI2PS       Z5, Z4, Z27
+	VPROLQ          $0x17, Z26, Z26
+	VMOVUPS         192(AX), Z28
+	VMOVAPS         Z21, Z29
+	VPADDQ          Z8, Z25, Z25
+	VPERMI2PS       256(AX), Z28, Z29
+	VPADDQ          Z9, Z26, Z26
+	VFMADD213PS     Z29, Z23, Z27
+	VPUNPCKHDQ      Z24, Z0, Z24
+	VPSLLQ          $0x11, Z10, Z28
+	VMOVUPS         320(AX), Z29
+	VPSLLQ          $0x11, Z11, Z30
+	VPERMI2PS       384(AX), Z29, Z21
+	VPXORQ          Z10, Z14, Z14
+	VFMADD213PS     Z21, Z23, Z27
+	VPXORQ          Z11, Z15, Z15
+	VCMPPS          $0x00, Z0, Z27, K1
+	VPTERNLOGQ      $0x96, Z8, Z12, Z10
+	KMOVW           K1, SI
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z9, Z13, Z11
+	SHRQ            $0x02, DI
+	VFNMADD213PD    Z20, Z18, Z20
+	XORQ            SI, DI
+	VPTERNLOGQ      $0x96, Z28, Z8, Z12
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z30, Z9, Z13
+	XORQ            DI, SI
+	VMOVAPS         Z19, Z21
+	VFNMADD213PD    Z24, Z24, Z21
+	SHLQ            $0x02, DI
+	VPXORQ          Z14, Z8, Z8
+	VPXORQ          Z15, Z9, Z9
+	XORQ            DI, SI
+	MOVQ            SI, DI
+	SHRQ            $0x04, DI
+	VPROLQ          $0x2d, Z14, Z14
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z15, Z15
+	ANDQ            $+240, DI
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z26, Z25, Z18
+	SHLQ            $0x04, DI
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z19
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z19
+	VMOVAPS         Z18, Z22
+	VPTERNLOGQ      $0xea, Z2, Z1, Z25
+	VPTERNLOGQ      $0xea, Z2, Z1, Z26
+	VPSRLD          $0x03, Z27, Z27
+	VPADDD          Z19, Z27, Z24
+	VMOVAPS         Z16, Z18
+	VMOVAPS         Z25, Z16
+	VMOVAPS         Z17, Z19
+	VMOVAPS         Z26, Z17
+	VPADDD          Z22, Z22, Z23
+	VPANDQ          Z3, Z23, Z23
+	VCVTDQ2PS       Z23, Z23
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop3
+	MOVQ            $+125, BX
 
 loop4:
-	VPUNPCKLDQ   Z28, Z0, Z1
-	VPUNPCKHDQ   Z28, Z0, Z28
-	VFNMADD213PD Z1, Z1, Z24
-	VFNMADD213PD Z28, Z28, Z25
-	VMULPD       Z13, Z24, Z24
-	VMULPD       Z13, Z25, Z25
-	VADDPD       Z12, Z24, Z24
-	VADDPD       Z12, Z25, Z25
-	VMOVUPS      Z24, -256(AX)
-	VMOVUPS      Z25, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	VPABSD       Z27, Z1
-	VPSRLD       $0x17, Z1, Z1
-	VMOVAPS      Z1, Z2
-	VPERMI2PS    Z5, Z4, Z2
-	VMOVAPS      Z1, Z3
-	VPERMI2PS    Z7, Z6, Z3
-	VFMADD213PS  Z3, Z27, Z2
-	VPERMI2PS    Z9, Z8, Z1
-	VFMADD213PS  Z1, Z27, Z2
-	VCMPPS       $0x00, Z0, Z2, K1
-	KMOVW        K1, BX
-	MOVQ         BX, SI
-	SHRQ         $0x02, SI
-	XORQ         BX, SI
-	ANDQ         $+3084, SI
-	XORQ         SI, BX
-	SHLQ         $0x02, SI
-	XORQ         SI, BX
-	MOVQ         BX, SI
-	SHRQ         $0x04, SI
-	XORQ         BX, SI
-	ANDQ         $+240, SI
-	XORQ         SI, BX
-	SHLQ         $0x04, SI
-	XORQ         SI, BX
-	MOVW         BX, -2(CX)
-	VMOVAPS      Z26, Z1
-	VPTERNLOGQ   $0xea, Z11, Z10, Z1
-	VPSRLD       $0x03, Z2, Z2
-	VPADDD       Z1, Z2, Z28
-	VMOVAPS      Z22, Z24
-	VMOVAPS      Z23, Z25
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop4
-	MOVQ         $+1, DX
+	VMULPD          Z7, Z20, Z20
+	VPABSD          Z23, Z25
+	VPADDQ          Z14, Z8, Z26
+	VPSRLD          $0x17, Z25, Z25
+	VPADDQ          Z15, Z9, Z27
+	VMOVAPS         Z25, Z28
+	VPROLQ          $0x17, Z26, Z26
+	VPERMI2PS       Z5, Z4, Z28
+	VMULPD          Z7, Z21, Z21
+	VPROLQ          $0x17, Z27, Z27
+	VMOVUPS         192(AX), Z29
+	VMOVAPS         Z25, Z30
+	VPADDQ          Z8, Z26, Z26
+	VPERMI2PS       256(AX), Z29, Z30
+	VPADDQ          Z9, Z27, Z27
+	VADDPD          Z6, Z20, Z20
+	VFMADD213PS     Z30, Z23, Z28
+	VPSLLQ          $0x11, Z10, Z29
+	VMOVUPS         320(AX), Z30
+	VPSLLQ          $0x11, Z11, Z31
+	VADDPD          Z6, Z21, Z21
+	VPERMI2PS       384(AX), Z30, Z25
+	VPXORQ          Z10, Z14, Z14
+	VFMADD213PS     Z25, Z23, Z28
+	VPXORQ          Z11, Z15, Z15
+	VCMPPS          $0x00, Z0, Z28, K1
+	VPTERNLOGQ      $0x96, Z8, Z12, Z10
+	KMOVW           K1, SI
+	VMOVUPS         Z20, -384(CX)
+	MOVQ            SI, DI
+	VPTERNLOGQ      $0x96, Z9, Z13, Z11
+	SHRQ            $0x02, DI
+	VMOVUPS         Z21, -320(CX)
+	XORQ            SI, DI
+	VPTERNLOGQ      $0x96, Z29, Z8, Z12
+	ANDQ            $+3084, DI
+	VPTERNLOGQ      $0x96, Z31, Z9, Z13
+	PREFETCHT0      5760(CX)
+	XORQ            DI, SI
+	PREFETCHT0      5824(CX)
+	SHLQ            $0x02, DI
+	VPXORQ          Z14, Z8, Z8
+	VPXORQ          Z15, Z9, Z9
+	XORQ            DI, SI
+	MOVQ            SI, DI
+	VPUNPCKLDQ      Z24, Z0, Z20
+	SHRQ            $0x04, DI
+	VPROLQ          $0x2d, Z14, Z14
+	XORQ            SI, DI
+	VPROLQ          $0x2d, Z15, Z15
+	VPUNPCKHDQ      Z24, Z0, Z24
+	ANDQ            $+240, DI
+	VFNMADD213PD    Z20, Z18, Z20
+	XORQ            DI, SI
+	VSHUFPS         $0xdd, Z27, Z26, Z18
+	SHLQ            $0x04, DI
+	VMOVAPS         Z19, Z21
+	VFNMADD213PD    Z24, Z24, Z21
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z19
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z19
+	VMOVAPS         Z18, Z22
+	VPTERNLOGQ      $0xea, Z2, Z1, Z26
+	VPTERNLOGQ      $0xea, Z2, Z1, Z27
+	VPSRLD          $0x03, Z28, Z28
+	VPADDD          Z19, Z28, Z24
+	VMOVAPS         Z16, Z18
+	VMOVAPS         Z26, Z16
+	VMOVAPS         Z17, Z19
+	VMOVAPS         Z27, Z17
+	VPADDD          Z22, Z22, Z23
+	VPANDQ          Z3, Z23, Z23
+	VCVTDQ2PS       Z23, Z23
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop4
+	MOVQ            $+1, BX
 
 loop5:
-	VPUNPCKLDQ   Z28, Z0, Z1
-	VPUNPCKHDQ   Z28, Z0, Z2
-	VFNMADD213PD Z1, Z24, Z1
-	VFNMADD213PD Z2, Z25, Z2
-	VMULPD       Z13, Z1, Z1
-	VMULPD       Z13, Z2, Z2
-	VADDPD       Z12, Z1, Z1
-	VADDPD       Z12, Z2, Z2
-	VMOVUPS      Z1, -256(AX)
-	VMOVUPS      Z2, -192(AX)
-	PREFETCHT0   5888(AX)
-	PREFETCHT0   5952(AX)
-	ADDQ         $+128, AX
-	ADDQ         $+2, CX
-	ADDQ         $-1, DX
-	TESTQ        DX, DX
-	JGT          loop5
-	MOVQ         lanes+16(FP), AX
-	VMOVUPS      Z14, (AX)
-	VMOVUPS      Z15, 64(AX)
-	VMOVUPS      Z16, 128(AX)
-	VMOVUPS      Z17, 192(AX)
-	VMOVUPS      Z18, 256(AX)
-	VMOVUPS      Z19, 320(AX)
-	VMOVUPS      Z20, 384(AX)
-	VMOVUPS      Z21, 448(AX)
-	MOVQ         misses+8(FP), AX
-	MOVQ         $+0, CX
-	VMOVUPS      (AX), Z1
-	VMOVUPS      64(AX), Z2
-	VPSUBQ       Z1, Z0, Z3
-	VPSUBQ       Z2, Z0, Z4
-	VPORQ        Z1, Z3, Z1
-	VPORQ        Z2, Z4, Z2
-	VPMOVQ2M     Z1, K1
-	VPMOVQ2M     Z2, K2
-	KMOVW        K1, DX
-	KMOVW        K2, BX
-	SHLQ         $0x08, BX
-	ORQ          BX, DX
-	ORQ          DX, CX
-	VMOVUPS      128(AX), Z1
-	VMOVUPS      192(AX), Z2
-	VPSUBQ       Z1, Z0, Z3
-	VPSUBQ       Z2, Z0, Z0
-	VPORQ        Z1, Z3, Z1
-	VPORQ        Z2, Z0, Z2
-	VPMOVQ2M     Z1, K1
-	VPMOVQ2M     Z2, K2
-	KMOVW        K1, AX
-	KMOVW        K2, DX
-	SHLQ         $0x08, DX
-	ORQ          DX, AX
-	SHLQ         $0x10, AX
-	ORQ          AX, CX
-	MOVQ         CX, ret+56(FP)
+	VMULPD          Z7, Z20, Z20
+	VPABSD          Z23, Z1
+	VPSRLD          $0x17, Z1, Z1
+	VMOVAPS         Z1, Z2
+	VPERMI2PS       Z5, Z4, Z2
+	VMULPD          Z7, Z21, Z21
+	VMOVUPS         192(AX), Z3
+	VMOVAPS         Z1, Z25
+	VPERMI2PS       256(AX), Z3, Z25
+	VADDPD          Z6, Z20, Z20
+	VFMADD213PS     Z25, Z23, Z2
+	VMOVUPS         320(AX), Z3
+	VADDPD          Z6, Z21, Z21
+	VPERMI2PS       384(AX), Z3, Z1
+	VFMADD213PS     Z1, Z23, Z2
+	VCMPPS          $0x00, Z0, Z2, K1
+	KMOVW           K1, SI
+	VMOVUPS         Z20, -384(CX)
+	MOVQ            SI, DI
+	SHRQ            $0x02, DI
+	VMOVUPS         Z21, -320(CX)
+	XORQ            SI, DI
+	ANDQ            $+3084, DI
+	PREFETCHT0      5760(CX)
+	XORQ            DI, SI
+	PREFETCHT0      5824(CX)
+	SHLQ            $0x02, DI
+	XORQ            DI, SI
+	MOVQ            SI, DI
+	VPUNPCKLDQ      Z24, Z0, Z1
+	SHRQ            $0x04, DI
+	XORQ            SI, DI
+	VPUNPCKHDQ      Z24, Z0, Z24
+	ANDQ            $+240, DI
+	VMOVAPS         Z18, Z20
+	VFNMADD213PD    Z1, Z1, Z20
+	XORQ            DI, SI
+	SHLQ            $0x04, DI
+	VMOVAPS         Z19, Z21
+	VFNMADD213PD    Z24, Z24, Z21
+	XORQ            DI, SI
+	MOVW            SI, -2(DX)
+	VBROADCASTSD    456(AX), Z1
+	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z1
+	VPSRLD          $0x03, Z2, Z2
+	VPADDD          Z1, Z2, Z24
+	VMOVAPS         Z16, Z18
+	VMOVAPS         Z17, Z19
+	ADDQ            $+128, CX
+	ADDQ            $+2, DX
+	ADDQ            $-1, BX
+	TESTQ           BX, BX
+	JGT             loop5
+	MOVQ            $+1, AX
+
+loop6:
+	VMULPD       Z7, Z20, Z20
+	VMULPD       Z7, Z21, Z21
+	VADDPD       Z6, Z20, Z20
+	VADDPD       Z6, Z21, Z21
+	VMOVUPS      Z20, -384(CX)
+	VMOVUPS      Z21, -320(CX)
+	PREFETCHT0   5760(CX)
+	PREFETCHT0   5824(CX)
+	VPUNPCKLDQ   Z24, Z0, Z1
+	VPUNPCKHDQ   Z24, Z0, Z2
+	VMOVAPS      Z18, Z20
+	VFNMADD213PD Z1, Z1, Z20
+	VMOVAPS      Z19, Z21
+	VFNMADD213PD Z2, Z2, Z21
+	ADDQ         $+128, CX
+	ADDQ         $+2, DX
+	ADDQ         $-1, AX
+	TESTQ        AX, AX
+	JGT          loop6
+	MOVQ         $+1, AX
+
+loop7:
+	VMULPD     Z7, Z20, Z1
+	VMULPD     Z7, Z21, Z2
+	VADDPD     Z6, Z1, Z1
+	VADDPD     Z6, Z2, Z2
+	VMOVUPS    Z1, -384(CX)
+	VMOVUPS    Z2, -320(CX)
+	PREFETCHT0 5760(CX)
+	PREFETCHT0 5824(CX)
+	ADDQ       $+128, CX
+	ADDQ       $+2, DX
+	ADDQ       $-1, AX
+	TESTQ      AX, AX
+	JGT        loop7
+	MOVQ       lanes+16(FP), AX
+	VMOVUPS    Z8, (AX)
+	VMOVUPS    Z9, 64(AX)
+	VMOVUPS    Z10, 128(AX)
+	VMOVUPS    Z11, 192(AX)
+	VMOVUPS    Z12, 256(AX)
+	VMOVUPS    Z13, 320(AX)
+	VMOVUPS    Z14, 384(AX)
+	VMOVUPS    Z15, 448(AX)
+	MOVQ       misses+8(FP), AX
+	MOVQ       $+0, CX
+	VMOVUPS    (AX), Z1
+	VMOVUPS    64(AX), Z2
+	VPSUBQ     Z1, Z0, Z3
+	VPSUBQ     Z2, Z0, Z4
+	VPORQ      Z1, Z3, Z1
+	VPORQ      Z2, Z4, Z2
+	VPMOVQ2M   Z1, K1
+	VPMOVQ2M   Z2, K2
+	KMOVW      K1, DX
+	KMOVW      K2, BX
+	SHLQ       $0x08, BX
+	ORQ        BX, DX
+	ORQ        DX, CX
+	VMOVUPS    128(AX), Z1
+	VMOVUPS    192(AX), Z2
+	VPSUBQ     Z1, Z0, Z3
+	VPSUBQ     Z2, Z0, Z0
+	VPORQ      Z1, Z3, Z1
+	VPORQ      Z2, Z0, Z2
+	VPMOVQ2M   Z1, K1
+	VPMOVQ2M   Z2, K2
+	KMOVW      K1, AX
+	KMOVW      K2, DX
+	SHLQ       $0x08, DX
+	ORQ        DX, AX
+	SHLQ       $0x10, AX
+	ORQ        AX, CX
+	MOVQ       CX, ret+56(FP)
 	VZEROUPPER
 	RET
 

@@ -241,20 +241,16 @@ loop3:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -396,20 +392,16 @@ loop3:
 	MOVB R23, -30(R19)
 	SUB $1920, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1904, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1888, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1872, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -551,20 +543,16 @@ loop3:
 	MOVB R23, -28(R19)
 	SUB $1792, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1776, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1760, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1744, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -698,20 +686,16 @@ loop3:
 	MOVB R23, -26(R19)
 	SUB $1664, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1648, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1632, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1616, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -855,20 +839,16 @@ loop4:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -956,20 +936,16 @@ loop5:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1238,20 +1214,16 @@ loop8:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1393,20 +1365,16 @@ loop8:
 	MOVB R23, -29(R19)
 	SUB $1856, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1840, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1824, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1808, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1548,20 +1516,16 @@ loop8:
 	MOVB R23, -27(R19)
 	SUB $1728, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1712, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1696, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1680, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1695,20 +1659,16 @@ loop8:
 	MOVB R23, -25(R19)
 	SUB $1600, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1584, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1568, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1552, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1852,20 +1812,16 @@ loop9:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -1953,20 +1909,16 @@ loop10:
 	MOVB R22, -31(R19)
 	SUB $1984, R17, R22
 	FMOVQ 0(R22), F11
-	WORD $0x4e211d6b // and v11.16b, v11.16b, v1.16b
-	WORD $0x4ea21d6b // orr v11.16b, v11.16b, v2.16b
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
 	SUB $1968, R17, R22
 	FMOVQ 0(R22), F12
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x4ea21d8c // orr v12.16b, v12.16b, v2.16b
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
 	SUB $1952, R17, R22
 	FMOVQ 0(R22), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1936, R17, R22
 	FMOVQ 0(R22), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $512, R20, R22
 	FMOVD 0(R22), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
@@ -2356,20 +2308,16 @@ loop3:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2519,20 +2467,16 @@ loop3:
 	MOVB R23, -30(R19)
 	SUB $1920, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1904, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1888, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1872, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2682,20 +2626,16 @@ loop3:
 	MOVB R23, -28(R19)
 	SUB $1792, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1776, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1760, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1744, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -2837,20 +2777,16 @@ loop3:
 	MOVB R23, -26(R19)
 	SUB $1664, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1648, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1632, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1616, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3002,20 +2938,16 @@ loop4:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3111,20 +3043,16 @@ loop5:
 	MOVB R23, -32(R19)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3401,20 +3329,16 @@ loop8:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3564,20 +3488,16 @@ loop8:
 	MOVB R23, -29(R19)
 	SUB $1856, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1840, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1824, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1808, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $480, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3727,20 +3647,16 @@ loop8:
 	MOVB R23, -27(R19)
 	SUB $1728, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1712, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1696, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1680, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $448, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -3882,20 +3798,16 @@ loop8:
 	MOVB R23, -25(R19)
 	SUB $1600, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1584, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1568, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1552, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $416, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -4047,20 +3959,16 @@ loop9:
 	MOVB R23, -31(R19)
 	SUB $1984, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1968, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1952, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1936, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -4156,20 +4064,16 @@ loop10:
 	MOVB R22, -31(R19)
 	SUB $1984, R17, R22
 	FMOVQ 0(R22), F13
-	WORD $0x4e211dad // and v13.16b, v13.16b, v1.16b
-	WORD $0x4ea21dad // orr v13.16b, v13.16b, v2.16b
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
 	SUB $1968, R17, R22
 	FMOVQ 0(R22), F14
-	WORD $0x4e211dce // and v14.16b, v14.16b, v1.16b
-	WORD $0x4ea21dce // orr v14.16b, v14.16b, v2.16b
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
 	SUB $1952, R17, R22
 	FMOVQ 0(R22), F15
-	WORD $0x4e211def // and v15.16b, v15.16b, v1.16b
-	WORD $0x4ea21def // orr v15.16b, v15.16b, v2.16b
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
 	SUB $1936, R17, R22
 	FMOVQ 0(R22), F16
-	WORD $0x4e211e10 // and v16.16b, v16.16b, v1.16b
-	WORD $0x4ea21e10 // orr v16.16b, v16.16b, v2.16b
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
 	SUB $512, R20, R22
 	FMOVD 0(R22), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
@@ -4338,13 +4242,12 @@ GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $ziggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	FMOVQ 32(R0), F2
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F3, F4)
-	FLDPQ 128(R1), (F5, F6)
-	FLDPQ 256(R1), (F7, F8)
-	FLDPQ 384(R1), (F9, F10)
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 128(R1), (F4, F5)
+	FLDPQ 256(R1), (F6, F7)
+	FLDPQ 384(R1), (F8, F9)
 	MOVD lanes+16(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
@@ -4362,31 +4265,31 @@ TEXT ·ziggurat32NEON(SB), $0-48
 	MOVD $2, R22
 
 loop1:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4425,31 +4328,31 @@ loop1:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R17)
+	FSTPQ (F12, F10), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4489,31 +4392,31 @@ loop1:
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
 	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 128(R17)
+	FSTPQ (F12, F10), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4563,31 +4466,31 @@ loop1:
 	MOVD $3, R22
 
 loop2:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4648,31 +4551,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R17)
+	FSTPQ (F12, F10), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4756,31 +4659,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 128(R17)
+	FSTPQ (F12, F10), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4852,31 +4755,31 @@ loop2:
 	MOVD $27, R22
 
 loop3:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4937,31 +4840,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R17)
+	FSTPQ (F12, F10), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5024,27 +4927,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5053,37 +4956,33 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -5106,31 +5005,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 128(R17)
+	FSTPQ (F12, F10), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5193,27 +5092,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5222,37 +5121,33 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5308,27 +5203,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5337,37 +5232,33 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -5413,27 +5304,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5442,37 +5333,33 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5484,27 +5371,27 @@ loop4:
 
 loop5:
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5513,59 +5400,55 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1280, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -5574,37 +5457,33 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1152, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -5622,15 +5501,15 @@ loop5:
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
-	FSTPQ (F3, F4), 0(R1)
-	FSTPQ (F5, F6), 128(R1)
-	FSTPQ (F7, F8), 256(R1)
-	FSTPQ (F9, F10), 384(R1)
+	FSTPQ (F2, F3), 0(R1)
+	FSTPQ (F4, F5), 128(R1)
+	FSTPQ (F6, F7), 256(R1)
+	FSTPQ (F8, F9), 384(R1)
 	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F3, F4)
-	FLDPQ 192(R1), (F5, F6)
-	FLDPQ 320(R1), (F7, F8)
-	FLDPQ 448(R1), (F9, F10)
+	FLDPQ 64(R1), (F2, F3)
+	FLDPQ 192(R1), (F4, F5)
+	FLDPQ 320(R1), (F6, F7)
+	FLDPQ 448(R1), (F8, F9)
 	MOVD lanes+16(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
@@ -5648,31 +5527,31 @@ loop5:
 	MOVD $2, R22
 
 loop6:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5711,31 +5590,31 @@ loop6:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
+	FSTPQ (F12, F10), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5775,31 +5654,31 @@ loop6:
 	ROR $19, R1, R1
 	STP (R23, R24), 112(R17)
 	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 192(R17)
+	FSTPQ (F12, F10), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5849,31 +5728,31 @@ loop6:
 	MOVD $3, R22
 
 loop7:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5934,31 +5813,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
+	FSTPQ (F12, F10), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6042,31 +5921,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 192(R17)
+	FSTPQ (F12, F10), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6138,31 +6017,31 @@ loop7:
 	MOVD $27, R22
 
 loop8:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R20)
+	FSTPQ (F12, F10), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6223,31 +6102,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
+	FSTPQ (F12, F10), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6310,27 +6189,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6339,37 +6218,33 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1200, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1168, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1200, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1184, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1168, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -6392,31 +6267,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
 	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
 	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
 	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
 	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 192(R17)
+	FSTPQ (F12, F10), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6479,27 +6354,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6508,37 +6383,33 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1072, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1040, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1072, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1056, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1040, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6594,27 +6465,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6623,37 +6494,33 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1200, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1168, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1200, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1184, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1168, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -6699,27 +6566,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F11
+	FMOVQ 0(R23), F10
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F11
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f7 // fmov x23, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183df8 // mov x24, v15.d[1]
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -6728,37 +6595,33 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1072, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1040, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R23
-	FMOVQ F15, 0(R23)
+	FMOVQ F14, 0(R23)
 	SUB $1072, R17, R23
-	FMOVQ F16, 0(R23)
+	FMOVQ F15, 0(R23)
 	SUB $1056, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1040, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6770,27 +6633,27 @@ loop9:
 
 loop10:
 	SUB $640, R20, R22
-	FMOVQ 0(R22), F11
+	FMOVQ 0(R22), F10
 	SUB $624, R20, R22
-	FMOVQ 0(R22), F12
+	FMOVQ 0(R22), F11
 	SUB $608, R20, R22
-	FMOVQ 0(R22), F13
+	FMOVQ 0(R22), F12
 	SUB $592, R20, R22
-	FMOVQ 0(R22), F14
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f6 // fmov x22, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183df7 // mov x23, v15.d[1]
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -6799,59 +6662,55 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -38(R19)
 	SUB $1216, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R17, R22
 	FMOVQ 0(R22), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1200, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ 0(R22), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1184, R17, R22
+	SUB $1168, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1168, R17, R22
-	FMOVQ 0(R22), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1216, R17, R22
-	FMOVQ F15, 0(R22)
+	FMOVQ F14, 0(R22)
 	SUB $1200, R17, R22
-	FMOVQ F16, 0(R22)
+	FMOVQ F15, 0(R22)
 	SUB $1184, R17, R22
-	FMOVQ F17, 0(R22)
+	FMOVQ F16, 0(R22)
 	SUB $1168, R17, R22
-	FMOVQ F18, 0(R22)
+	FMOVQ F17, 0(R22)
 	SUB $576, R20, R22
-	FMOVQ 0(R22), F11
+	FMOVQ 0(R22), F10
 	SUB $560, R20, R22
-	FMOVQ 0(R22), F12
+	FMOVQ 0(R22), F11
 	SUB $544, R20, R22
-	FMOVQ 0(R22), F13
+	FMOVQ 0(R22), F12
 	SUB $528, R20, R22
-	FMOVQ 0(R22), F14
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
 	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e1119ef // uzp1 v15.16b, v15.16b, v17.16b
-	WORD $0x9e6601f6 // fmov x22, d15
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183df7 // mov x23, v15.d[1]
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -6860,37 +6719,33 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -34(R19)
 	SUB $1088, R17, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R17, R22
 	FMOVQ 0(R22), F15
 	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1072, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ 0(R22), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1056, R17, R22
+	SUB $1040, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1040, R17, R22
-	FMOVQ 0(R22), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x6e22ddef // fmul v15.4s, v15.4s, v2.4s
-	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
 	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
 	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	SUB $1088, R17, R22
-	FMOVQ F15, 0(R22)
+	FMOVQ F14, 0(R22)
 	SUB $1072, R17, R22
-	FMOVQ F16, 0(R22)
+	FMOVQ F15, 0(R22)
 	SUB $1056, R17, R22
-	FMOVQ F17, 0(R22)
+	FMOVQ F16, 0(R22)
 	SUB $1040, R17, R22
-	FMOVQ F18, 0(R22)
+	FMOVQ F17, 0(R22)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -6908,10 +6763,10 @@ loop10:
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
 	MOVD lanes+16(FP), R0
-	FSTPQ (F3, F4), 64(R0)
-	FSTPQ (F5, F6), 192(R0)
-	FSTPQ (F7, F8), 320(R0)
-	FSTPQ (F9, F10), 448(R0)
+	FSTPQ (F2, F3), 64(R0)
+	FSTPQ (F4, F5), 192(R0)
+	FSTPQ (F6, F7), 320(R0)
+	FSTPQ (F8, F9), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
@@ -7027,17 +6882,16 @@ GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	FMOVQ 32(R0), F2
 	MOVWU mu+40(FP), R0
-	WORD $0x4e040c03 // dup v3.4s, w0
+	WORD $0x4e040c02 // dup v2.4s, w0
 	MOVWU sigma+44(FP), R0
-	WORD $0x4e040c04 // dup v4.4s, w0
+	WORD $0x4e040c03 // dup v3.4s, w0
 	MOVD widths+24(FP), R0
 	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F5, F6)
-	FLDPQ 128(R1), (F7, F8)
-	FLDPQ 256(R1), (F9, F10)
-	FLDPQ 384(R1), (F11, F12)
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 128(R1), (F6, F7)
+	FLDPQ 256(R1), (F8, F9)
+	FLDPQ 384(R1), (F10, F11)
 	MOVD lanes+16(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
@@ -7055,31 +6909,31 @@ TEXT ·scaledZiggurat32NEON(SB), $0-56
 	MOVD $2, R22
 
 loop1:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7118,31 +6972,31 @@ loop1:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
+	FSTPQ (F14, F12), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7182,31 +7036,31 @@ loop1:
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
 	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 128(R17)
+	FSTPQ (F14, F12), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7256,31 +7110,31 @@ loop1:
 	MOVD $3, R22
 
 loop2:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7341,31 +7195,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
+	FSTPQ (F14, F12), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7449,31 +7303,31 @@ loop2:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 128(R17)
+	FSTPQ (F14, F12), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7545,31 +7399,31 @@ loop2:
 	MOVD $27, R22
 
 loop3:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7630,31 +7484,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
+	FSTPQ (F14, F12), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7717,27 +7571,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -7746,45 +7600,41 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1280, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -7807,31 +7657,31 @@ loop3:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 128(R17)
+	FSTPQ (F14, F12), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7894,27 +7744,27 @@ loop3:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -7923,45 +7773,41 @@ loop3:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1152, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -8017,27 +7863,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8046,45 +7892,41 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1280, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -8130,27 +7972,27 @@ loop4:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8159,45 +8001,41 @@ loop4:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1152, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -8209,27 +8047,27 @@ loop4:
 
 loop5:
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8238,67 +8076,63 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -40(R19)
 	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1264, R17, R23
+	SUB $1248, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1248, R17, R23
+	SUB $1232, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1280, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1264, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1248, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1232, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -8307,45 +8141,41 @@ loop5:
 	ORR R24<<8, R23, R24
 	MOVH R24, -36(R19)
 	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1136, R17, R23
+	SUB $1120, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1120, R17, R23
+	SUB $1104, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1152, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1136, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1120, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1104, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -8363,15 +8193,15 @@ loop5:
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
 	MOVD lanes+16(FP), R1
-	FSTPQ (F5, F6), 0(R1)
-	FSTPQ (F7, F8), 128(R1)
-	FSTPQ (F9, F10), 256(R1)
-	FSTPQ (F11, F12), 384(R1)
+	FSTPQ (F4, F5), 0(R1)
+	FSTPQ (F6, F7), 128(R1)
+	FSTPQ (F8, F9), 256(R1)
+	FSTPQ (F10, F11), 384(R1)
 	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F5, F6)
-	FLDPQ 192(R1), (F7, F8)
-	FLDPQ 320(R1), (F9, F10)
-	FLDPQ 448(R1), (F11, F12)
+	FLDPQ 64(R1), (F4, F5)
+	FLDPQ 192(R1), (F6, F7)
+	FLDPQ 320(R1), (F8, F9)
+	FLDPQ 448(R1), (F10, F11)
 	MOVD lanes+16(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
@@ -8389,31 +8219,31 @@ loop5:
 	MOVD $2, R22
 
 loop6:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8452,31 +8282,31 @@ loop6:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
+	FSTPQ (F14, F12), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8516,31 +8346,31 @@ loop6:
 	ROR $19, R1, R1
 	STP (R23, R24), 112(R17)
 	PRFM 0(R21), PSTL1KEEP
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 192(R17)
+	FSTPQ (F14, F12), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8590,31 +8420,31 @@ loop6:
 	MOVD $3, R22
 
 loop7:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8675,31 +8505,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
+	FSTPQ (F14, F12), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8783,31 +8613,31 @@ loop7:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 192(R17)
+	FSTPQ (F14, F12), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8879,31 +8709,31 @@ loop7:
 	MOVD $27, R22
 
 loop8:
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R20)
+	FSTPQ (F14, F12), 0(R20)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8964,31 +8794,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -184(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
+	FSTPQ (F14, F12), 64(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -9051,27 +8881,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9080,45 +8910,41 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1200, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1168, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1216, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1200, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1184, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1168, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -9141,31 +8967,31 @@ loop8:
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -152(R20)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
 	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
 	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
 	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
 	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 192(R17)
+	FSTPQ (F14, F12), 192(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -9228,27 +9054,27 @@ loop8:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9257,45 +9083,41 @@ loop8:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1072, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1040, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1088, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1072, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1056, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1040, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9351,27 +9173,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -168(R20)
 	SUB $640, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $624, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $608, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $592, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9380,45 +9202,41 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -38(R19)
 	SUB $1216, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1200, R17, R23
+	SUB $1184, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1184, R17, R23
+	SUB $1168, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1216, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1200, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1184, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1168, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	MOVD -224(R20), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
@@ -9464,27 +9282,27 @@ loop9:
 	MOVWU (R0)(R23<<2), R23
 	STPW (R24, R23), -136(R20)
 	SUB $576, R20, R23
-	FMOVQ 0(R23), F13
+	FMOVQ 0(R23), F12
 	SUB $560, R20, R23
-	FMOVQ 0(R23), F14
+	FMOVQ 0(R23), F13
 	SUB $544, R20, R23
-	FMOVQ 0(R23), F15
+	FMOVQ 0(R23), F14
 	SUB $528, R20, R23
-	FMOVQ 0(R23), F16
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660237 // fmov x23, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183e38 // mov x24, v17.d[1]
+	WORD $0x4e183e18 // mov x24, v16.d[1]
 	AND $72340172838076673, R24, R24
 	ORR R24>>7, R24, R24
 	ORR R24>>14, R24, R24
@@ -9493,45 +9311,41 @@ loop9:
 	ORR R24<<8, R23, R24
 	MOVH R24, -34(R19)
 	SUB $1088, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R23
 	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1072, R17, R23
+	SUB $1056, R17, R23
 	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1056, R17, R23
+	SUB $1040, R17, R23
 	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1088, R17, R23
-	FMOVQ F17, 0(R23)
+	FMOVQ F16, 0(R23)
 	SUB $1072, R17, R23
-	FMOVQ F18, 0(R23)
+	FMOVQ F17, 0(R23)
 	SUB $1056, R17, R23
-	FMOVQ F19, 0(R23)
+	FMOVQ F18, 0(R23)
 	SUB $1040, R17, R23
-	FMOVQ F20, 0(R23)
+	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9543,27 +9357,27 @@ loop9:
 
 loop10:
 	SUB $640, R20, R22
-	FMOVQ 0(R22), F13
+	FMOVQ 0(R22), F12
 	SUB $624, R20, R22
-	FMOVQ 0(R22), F14
+	FMOVQ 0(R22), F13
 	SUB $608, R20, R22
-	FMOVQ 0(R22), F15
+	FMOVQ 0(R22), F14
 	SUB $592, R20, R22
-	FMOVQ 0(R22), F16
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660236 // fmov x22, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183e37 // mov x23, v17.d[1]
+	WORD $0x4e183e17 // mov x23, v16.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -9572,67 +9386,63 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -38(R19)
 	SUB $1216, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1200, R17, R22
+	SUB $1184, R17, R22
 	FMOVQ 0(R22), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1184, R17, R22
+	SUB $1168, R17, R22
 	FMOVQ 0(R22), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1168, R17, R22
-	FMOVQ 0(R22), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1216, R17, R22
-	FMOVQ F17, 0(R22)
+	FMOVQ F16, 0(R22)
 	SUB $1200, R17, R22
-	FMOVQ F18, 0(R22)
+	FMOVQ F17, 0(R22)
 	SUB $1184, R17, R22
-	FMOVQ F19, 0(R22)
+	FMOVQ F18, 0(R22)
 	SUB $1168, R17, R22
-	FMOVQ F20, 0(R22)
+	FMOVQ F19, 0(R22)
 	SUB $576, R20, R22
-	FMOVQ 0(R22), F13
+	FMOVQ 0(R22), F12
 	SUB $560, R20, R22
-	FMOVQ 0(R22), F14
+	FMOVQ 0(R22), F13
 	SUB $544, R20, R22
-	FMOVQ 0(R22), F15
+	FMOVQ 0(R22), F14
 	SUB $528, R20, R22
-	FMOVQ 0(R22), F16
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
 	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e20e614 // fcmeq v20.4s, v16.4s, v0.4s
-	WORD $0x4e121a31 // uzp1 v17.16b, v17.16b, v18.16b
-	WORD $0x4e141a73 // uzp1 v19.16b, v19.16b, v20.16b
-	WORD $0x4e131a31 // uzp1 v17.16b, v17.16b, v19.16b
-	WORD $0x9e660236 // fmov x22, d17
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
 	AND $72340172838076673, R22, R22
 	ORR R22>>7, R22, R22
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	WORD $0x4e183e37 // mov x23, v17.d[1]
+	WORD $0x4e183e17 // mov x23, v16.d[1]
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
@@ -9641,45 +9451,41 @@ loop10:
 	ORR R23<<8, R22, R23
 	MOVH R23, -34(R19)
 	SUB $1088, R17, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R17, R22
 	FMOVQ 0(R22), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1072, R17, R22
+	SUB $1056, R17, R22
 	FMOVQ 0(R22), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1056, R17, R22
+	SUB $1040, R17, R22
 	FMOVQ 0(R22), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	SUB $1040, R17, R22
-	FMOVQ 0(R22), F20
-	WORD $0x4ea11e94 // orr v20.16b, v20.16b, v1.16b
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x6e22de31 // fmul v17.4s, v17.4s, v2.4s
-	WORD $0x6e22de52 // fmul v18.4s, v18.4s, v2.4s
-	WORD $0x6e22de73 // fmul v19.4s, v19.4s, v2.4s
-	WORD $0x6e22de94 // fmul v20.4s, v20.4s, v2.4s
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
 	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
 	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
 	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e30de94 // fmul v20.4s, v20.4s, v16.4s
-	WORD $0x6e24de31 // fmul v17.4s, v17.4s, v4.4s
-	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD $0x6e24de73 // fmul v19.4s, v19.4s, v4.4s
-	WORD $0x6e24de94 // fmul v20.4s, v20.4s, v4.4s
-	WORD $0x4e23d631 // fadd v17.4s, v17.4s, v3.4s
-	WORD $0x4e23d652 // fadd v18.4s, v18.4s, v3.4s
-	WORD $0x4e23d673 // fadd v19.4s, v19.4s, v3.4s
-	WORD $0x4e23d694 // fadd v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
 	SUB $1088, R17, R22
-	FMOVQ F17, 0(R22)
+	FMOVQ F16, 0(R22)
 	SUB $1072, R17, R22
-	FMOVQ F18, 0(R22)
+	FMOVQ F17, 0(R22)
 	SUB $1056, R17, R22
-	FMOVQ F19, 0(R22)
+	FMOVQ F18, 0(R22)
 	SUB $1040, R17, R22
-	FMOVQ F20, 0(R22)
+	FMOVQ F19, 0(R22)
 	ADD $256, R17, R17
 	ADD $128, R21, R21
 	ADD $8, R19, R19
@@ -9697,10 +9503,10 @@ loop10:
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
 	MOVD lanes+16(FP), R0
-	FSTPQ (F5, F6), 64(R0)
-	FSTPQ (F7, F8), 192(R0)
-	FSTPQ (F9, F10), 320(R0)
-	FSTPQ (F11, F12), 448(R0)
+	FSTPQ (F4, F5), 64(R0)
+	FSTPQ (F6, F7), 192(R0)
+	FSTPQ (F8, F9), 320(R0)
+	FSTPQ (F10, F11), 448(R0)
 	MOVD misses+8(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)

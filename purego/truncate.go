@@ -48,7 +48,7 @@ func NarrowOffsets(dst, series []float64, start, span float64) {
 // Hazard returns φ(x)/Q(x) for x from 0 to 2³⁴, and by how much that exceeds x.
 // The derivative of the hazard is the product of the two.
 func Hazard(x float64) (hazard, excess float64) {
-	excess = rational(x, table.HazardDenominator[:], table.HazardNumerator[:])
+	excess = rational(x, table.InverseExcessDenominator[:], table.InverseExcessNumerator[:])
 	return x + excess, excess
 }
 

@@ -3,7 +3,7 @@ package derive
 import "github.com/gaussfill/gaussfill/gen/derive/precise"
 
 func hazard(f *File) {
-	writeFraction(f, "Hazard", "1/(h − x), where h is the normal density at x ≥ 0 over the mass beyond x", levelling{
+	writeFraction(f, "InverseExcess", "1/(h − x), where h is the normal density at x ≥ 0 over the mass beyond x", levelling{
 		above: 11, below: 10,
 		unit: func(y precise.Real) precise.Real { return y },
 		point: func(t precise.Real) (x, y precise.Real) {

@@ -51,7 +51,7 @@ func cover(floor precise.Real, left, right float32) []wedge {
 
 // zigguratWedges covers all that the layers leave of the area under the curve, up to the tail.
 func zigguratWedges(widths []float32) []wedge {
-	// Widths step up a little where two segments meet, so restack them in order.
+	// Widths may step up a little where two segments meet, so restack them in order.
 	widths = slices.Sorted(slices.Values(widths))
 	var wedges []wedge
 	floor, right := precise.Of(0), float32(zigguratTailStart)

@@ -46,7 +46,7 @@ var narrowOffsets = vec.Description{
 }
 
 func hazard(x vec.Vec) (hazard, excess vec.Vec) {
-	excess = rational(x, table.HazardDenominator[:], table.HazardNumerator[:])
+	excess = rational(x, table.InverseExcessDenominator[:], table.InverseExcessNumerator[:])
 	return x.Add(excess), excess
 }
 

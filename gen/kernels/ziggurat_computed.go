@@ -29,29 +29,32 @@ func computedZiggurat64(k *vec.Kernel, finish finisher) {
 			misses.Advance(rows * purego.LaneCount / 8)
 		}
 		// What one stage hands to the next.
-		f, laterF := k.Uint64(0).Var(), k.Uint64(0).Var()
+		f, laterF, z := k.Uint64(0).Var(), k.Uint64(0).Var(), k.Uint64(0).Var()
 		k.SetLanes(vec.Size32, purego.LaneCount)
 		top, t, widthTop := k.Uint32(0).Var(), k.Uint32(0).Var(), k.Uint32(0).Var()
 
-		pipeline(k, purego.BlockLen/purego.LaneCount, 1, advance,
-			stage{2, func(row int) {
-				finish(layerPoint64(laterF, widthTop.Unmix()), dst.At(row*rowBytes))
-				prefetchRow(k, dst.At(row*rowBytes))
-			}},
-			stage{1, func(row int) {
+		wovenPipeline(k, purego.BlockLen/purego.LaneCount, 1, advance,
+			[]stage{
+				{3, func(row int) {
+					finish(z, dst.At(row*rowBytes))
+					prefetchRow(k, dst.At(row*rowBytes))
+				}},
+				{2, func(int) { z.Set(layerPoint64(laterF, widthTop.Unmix())) }},
+			},
+			[]stage{{1, func(row int) {
 				width := spline(t)
 				unmixBits(missBits(width)).Store(2, misses.At(row*purego.LaneCount/8))
 				// Widening by hand costs half of what the conversion instructions do.
 				signAndExponent := top.AndOr(k.SignBit(vec.Size32), k.Uint32(exponentDelta))
 				widthTop.Set(width.Shr(droppedBits).AddInt(signAndExponent))
 				laterF.Set(f)
-			}},
-			stage{0, func(int) {
+			}}},
+			[]stage{{0, func(int) {
 				word := source.next()
 				top.Set(word.MixHighHalves())
 				f.Set(oneToTwo(word))
 				t.Set(top.AddInt(top).And(k.Uint32(topLayerBits)).FromInt())
-			}},
+			}}},
 		)
 	})
 }

@@ -128,8 +128,11 @@ func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 				finish(layerPoint32(k.InMemory(vec.Size32, at), width), at)
 			}}
 		}
-		// Scalar and vector work alternate, to keep both kinds of unit fed.
-		pipeline(k, purego.BlockLen/purego.ZigguratGroup32, 1, advance,
-			choose, fetch(0), draw(0), fetch(1), multiply(0), fetch(2), draw(1), fetch(3), multiply(1))
+		// Scalar and vector work are woven together, to keep both kinds of unit fed.
+		strands := [][]stage{{choose, draw(0), multiply(0), draw(1), multiply(1)}, {fetch(0), fetch(1), fetch(2), fetch(3)}}
+		if splitsLate { // the scalar lanes leave only enough registers to alternate
+			strands = [][]stage{{choose, fetch(0), draw(0), fetch(1), multiply(0), fetch(2), draw(1), fetch(3), multiply(1)}}
+		}
+		wovenPipeline(k, purego.BlockLen/purego.ZigguratGroup32, 1, advance, strands...)
 	})
 }

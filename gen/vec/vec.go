@@ -76,8 +76,8 @@ func lanewise(op Op, args ...Vec) Vec {
 			}
 			if i < len(a.chains) {
 				operands[j] = k.operand(a.chains[i])
-				if len(a.chains) < count && !k.isa.BroadcastOperands { // one load for all chains, as loads bind on AVX2
-					operands[j] = Operand{Reg: k.inRegister(operands[j])}
+				if o := operands[j]; len(a.chains) < count && o.Reg == 0 && !k.isa.BroadcastOperands {
+					operands[j] = Operand{Reg: k.lower.Load(o)} // once for all chains, as loads bind on AVX2
 				}
 			}
 		}

@@ -2,16 +2,16 @@
 
 package table
 
-// HazardNumerator over HazardDenominator is
+// InverseExcessNumerator over InverseExcessDenominator is
 // 1/(h − x), where h is the normal density at x ≥ 0 over the mass beyond x.
-var HazardNumerator = [12]float64{
+var InverseExcessNumerator = [12]float64{
 	1.2533141373155001, 2.3749497396354045, 2.2214751261791275, 1.3381170342288429,
 	0.5730541657303928, 0.182648642845436, 0.04418646695314176, 0.008126636535950204,
 	0.001117834119849988, 0.0001102530231956571, 7.094861202754155e-06, 2.3019364435256053e-07,
 }
 
-// HazardDenominator has its lowest power first, as the numerator does.
-var HazardDenominator = [12]float64{
+// InverseExcessDenominator has its lowest power first, as the numerator does.
+var InverseExcessDenominator = [12]float64{
 	1, 1.4395061534252338, 1.046090700749395, 0.49533452013999885,
 	0.16748086670210888, 0.04202174730295839, 0.007908432426330884, 0.001103644397441574,
 	0.00010979263590696537, 7.0948612027541305e-06, 2.3019364435256053e-07, 0,
