@@ -44,7 +44,7 @@ func wordsAVX2(dst []uint64, lanes *[4][16]uint64)
 //go:noescape
 func wordsAVX512(dst []uint64, lanes *[4][16]uint64)
 
-func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case AVX2:
 		return ziggurat64AVX2(dst, misses, lanes, widths, scratch)
@@ -56,12 +56,12 @@ func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]u
 }
 
 //go:noescape
-func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat64AVX2(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
 //go:noescape
-func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat64AVX512(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
+func ScaledZiggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
 	switch set {
 	case AVX2:
 		return scaledZiggurat64AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
@@ -73,12 +73,12 @@ func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4
 }
 
 //go:noescape
-func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
+func scaledZiggurat64AVX2(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
 //go:noescape
-func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
+func scaledZiggurat64AVX512(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
-func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case AVX2:
 		return ziggurat32AVX2(dst, misses, lanes, widths, scratch)
@@ -90,12 +90,12 @@ func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]u
 }
 
 //go:noescape
-func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat32AVX2(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
 //go:noescape
-func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat32AVX512(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
+func ScaledZiggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
 	switch set {
 	case AVX2:
 		return scaledZiggurat32AVX2(dst, misses, lanes, widths, scratch, mu, sigma)
@@ -107,10 +107,10 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 }
 
 //go:noescape
-func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
+func scaledZiggurat32AVX2(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 //go:noescape
-func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
+func scaledZiggurat32AVX512(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 func BoxMuller64(set Set, dst *[2048]float64, lanes *[4][16]uint64) {
 	switch set {

@@ -34,7 +34,7 @@ func Words(set Set, dst []uint64, lanes *[4][16]uint64) {
 //go:noescape
 func wordsNEON(dst []uint64, lanes *[4][16]uint64)
 
-func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case NEON:
 		return ziggurat64NEON(dst, misses, lanes, widths, scratch)
@@ -44,9 +44,9 @@ func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]u
 }
 
 //go:noescape
-func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat64NEON(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
+func ScaledZiggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
 	switch set {
 	case NEON:
 		return scaledZiggurat64NEON(dst, misses, lanes, widths, scratch, mu, sigma)
@@ -56,9 +56,9 @@ func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4
 }
 
 //go:noescape
-func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
+func scaledZiggurat64NEON(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
 
-func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	switch set {
 	case NEON:
 		return ziggurat32NEON(dst, misses, lanes, widths, scratch)
@@ -68,9 +68,9 @@ func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]u
 }
 
 //go:noescape
-func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+func ziggurat32NEON(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 
-func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
+func ScaledZiggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
 	switch set {
 	case NEON:
 		return scaledZiggurat32NEON(dst, misses, lanes, widths, scratch, mu, sigma)
@@ -80,7 +80,7 @@ func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4
 }
 
 //go:noescape
-func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
+func scaledZiggurat32NEON(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
 
 func BoxMuller64(set Set, dst *[2048]float64, lanes *[4][16]uint64) {
 	switch set {

@@ -18,19 +18,19 @@ func Words(set Set, dst []uint64, lanes *[4][16]uint64) {
 	panic(notBuilt)
 }
 
-func Ziggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	panic(notBuilt)
 }
 
-func ScaledZiggurat64(set Set, dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
+func ScaledZiggurat64(set Set, dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int {
 	panic(notBuilt)
 }
 
-func Ziggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
+func Ziggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int {
 	panic(notBuilt)
 }
 
-func ScaledZiggurat32(set Set, dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
+func ScaledZiggurat32(set Set, dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int {
 	panic(notBuilt)
 }
 

@@ -18,16 +18,16 @@ DATA ziggurat64AVX2Constants<>+80(SB)/8, $0x3ff0000000000000
 DATA ziggurat64AVX2Constants<>+88(SB)/8, $0x3ff0000000000000
 GLOBL ziggurat64AVX2Constants<>(SB), RODATA|NOPTR, $96
 
-// func ziggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// func ziggurat64AVX2(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 // Requires: AVX, AVX2, BMI2, FMA3, MMX+
-TEXT ·ziggurat64AVX2(SB), $0-48
+TEXT ·ziggurat64AVX2(SB), $0-64
 	LEAQ    ziggurat64AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
 	VMOVUPS 64(AX), Y2
-	MOVQ    widths+24(FP), AX
+	MOVQ    widths+40(FP), AX
 	MOVQ    $+20, CX
-	MOVQ    lanes+16(FP), DX
+	MOVQ    lanes+32(FP), DX
 	VMOVUPS (DX), Y3
 	VMOVUPS 32(DX), Y4
 	VMOVUPS 128(DX), Y5
@@ -36,53 +36,21 @@ TEXT ·ziggurat64AVX2(SB), $0-48
 	VMOVUPS 288(DX), Y8
 	VMOVUPS 384(DX), Y9
 	VMOVUPS 416(DX), Y10
-	MOVQ    dst+0(FP), DX
-	MOVQ    misses+8(FP), BX
-	MOVQ    scratch+32(FP), SI
-	MOVQ    DX, DI
-	ADDQ    $+20480, DI
-	MOVQ    $+4, R8
+	MOVQ    $+20480, DX
+	MOVQ    dst_len+8(FP), BX
+	ADDQ    $-4608, BX
+	TESTQ   BX, BX
+	JGE     skip1
+	MOVQ    $+0, DX
 
-loop1:
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
-	ADDQ       $+128, DX
-	ADDQ       $+64, DI
-	ADDQ       $+2, BX
-	ADDQ       $+32, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop1
-	MOVQ       $+12, R8
+skip1:
+	MOVQ dst_base+0(FP), BX
+	ADDQ BX, DX
+	ADDQ $+0, DX
+	MOVQ dst_base+0(FP), BX
+	MOVQ misses+24(FP), SI
+	MOVQ scratch+48(FP), DI
+	MOVQ $+4, R8
 
 loop2:
 	VPADDQ     Y9, Y3, Y11
@@ -113,399 +81,440 @@ loop2:
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
-	SHRXL      CX, -508(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -128(SI)
-	SHRXL      CX, -500(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -124(SI)
-	SHRXL      CX, -492(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -120(SI)
-	SHRXL      CX, -484(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -116(SI)
-	SHRXL      CX, -476(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -112(SI)
-	SHRXL      CX, -468(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -108(SI)
-	SHRXL      CX, -460(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -104(SI)
-	SHRXL      CX, -452(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -100(SI)
-	ADDQ       $+128, DX
-	ADDQ       $+64, DI
-	ADDQ       $+2, BX
-	ADDQ       $+32, SI
+	VMOVUPS    Y11, (BX)
+	VMOVUPS    Y12, 32(BX)
+	PREFETCHT0 (DX)
+	ADDQ       $+128, BX
+	ADDQ       $+64, DX
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
 	ADDQ       $-1, R8
 	TESTQ      R8, R8
 	JGT        loop2
-	MOVQ       $+112, R8
+	MOVQ       $+12, R8
 
 loop3:
-	VMOVUPS      -512(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -32(BX)
-	VPAND        -2048(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -2016(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -2048(DX)
-	VMOVUPS      Y12, -2016(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, (DX)
-	VMOVUPS      Y12, 32(DX)
-	PREFETCHT0   (DI)
-	SHRXL        CX, -508(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -128(SI)
-	SHRXL        CX, -500(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -124(SI)
-	SHRXL        CX, -492(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -120(SI)
-	SHRXL        CX, -484(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -116(SI)
-	SHRXL        CX, -476(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -112(SI)
-	SHRXL        CX, -468(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -108(SI)
-	SHRXL        CX, -460(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -104(SI)
-	SHRXL        CX, -452(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -100(SI)
-	VMOVUPS      -480(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -30(BX)
-	VPAND        -1920(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1888(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -480(SI), Y13
-	VCVTPS2PD    -464(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1920(DX)
-	VMOVUPS      Y12, -1888(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 128(DX)
-	VMOVUPS      Y12, 160(DX)
-	PREFETCHT0   64(DI)
-	SHRXL        CX, -380(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -96(SI)
-	SHRXL        CX, -372(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -92(SI)
-	SHRXL        CX, -364(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -88(SI)
-	SHRXL        CX, -356(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -84(SI)
-	SHRXL        CX, -348(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -80(SI)
-	SHRXL        CX, -340(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -76(SI)
-	SHRXL        CX, -332(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -72(SI)
-	SHRXL        CX, -324(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -68(SI)
-	VMOVUPS      -448(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -28(BX)
-	VPAND        -1792(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1760(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -448(SI), Y13
-	VCVTPS2PD    -432(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1792(DX)
-	VMOVUPS      Y12, -1760(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 256(DX)
-	VMOVUPS      Y12, 288(DX)
-	PREFETCHT0   128(DI)
-	SHRXL        CX, -252(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -64(SI)
-	SHRXL        CX, -244(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -60(SI)
-	SHRXL        CX, -236(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -56(SI)
-	SHRXL        CX, -228(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -52(SI)
-	SHRXL        CX, -220(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -48(SI)
-	SHRXL        CX, -212(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -44(SI)
-	SHRXL        CX, -204(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -40(SI)
-	SHRXL        CX, -196(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -36(SI)
-	VMOVUPS      -416(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -26(BX)
-	VPAND        -1664(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1632(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -416(SI), Y13
-	VCVTPS2PD    -400(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1664(DX)
-	VMOVUPS      Y12, -1632(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 384(DX)
-	VMOVUPS      Y12, 416(DX)
-	PREFETCHT0   192(DI)
-	SHRXL        CX, -124(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -32(SI)
-	SHRXL        CX, -116(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -28(SI)
-	SHRXL        CX, -108(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -24(SI)
-	SHRXL        CX, -100(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -20(SI)
-	SHRXL        CX, -92(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -16(SI)
-	SHRXL        CX, -84(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -12(SI)
-	SHRXL        CX, -76(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -8(SI)
-	SHRXL        CX, -68(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -4(SI)
-	ADDQ         $+512, DX
-	ADDQ         $+256, DI
-	ADDQ         $+8, BX
-	ADDQ         $+128, SI
-	ADDQ         $-4, R8
-	TESTQ        R8, R8
-	JGT          loop3
-	MOVQ         $+4, R8
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, (BX)
+	VMOVUPS    Y12, 32(BX)
+	PREFETCHT0 (DX)
+	SHRXL      CX, -508(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -128(DI)
+	SHRXL      CX, -500(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -124(DI)
+	SHRXL      CX, -492(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -120(DI)
+	SHRXL      CX, -484(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -116(DI)
+	SHRXL      CX, -476(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -112(DI)
+	SHRXL      CX, -468(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -108(DI)
+	SHRXL      CX, -460(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -104(DI)
+	SHRXL      CX, -452(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -100(DI)
+	ADDQ       $+128, BX
+	ADDQ       $+64, DX
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop3
+	MOVQ       $+112, R8
 
 loop4:
-	VMOVUPS      -512(SI), Y11
+	VMOVUPS      -512(DI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
 	VMOVMSKPS    Y11, R9
-	MOVB         R9, -32(BX)
-	VPAND        -2048(DX), Y1, Y11
+	MOVB         R9, -32(SI)
+	VPAND        -2048(BX), Y1, Y11
 	VPOR         Y2, Y11, Y11
-	VPAND        -2016(DX), Y1, Y12
+	VPAND        -2016(BX), Y1, Y12
 	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
 	VFNMADD213PD Y13, Y13, Y11
 	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -2048(DX)
-	VMOVUPS      Y12, -2016(DX)
-	SHRXL        CX, -508(DX), R9
+	VMOVUPS      Y11, -2048(BX)
+	VMOVUPS      Y12, -2016(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, (BX)
+	VMOVUPS      Y12, 32(BX)
+	PREFETCHT0   (DX)
+	SHRXL        CX, -508(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -128(SI)
-	SHRXL        CX, -500(DX), R9
+	MOVL         R9, -128(DI)
+	SHRXL        CX, -500(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -124(SI)
-	SHRXL        CX, -492(DX), R9
+	MOVL         R9, -124(DI)
+	SHRXL        CX, -492(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -120(SI)
-	SHRXL        CX, -484(DX), R9
+	MOVL         R9, -120(DI)
+	SHRXL        CX, -484(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -116(SI)
-	SHRXL        CX, -476(DX), R9
+	MOVL         R9, -116(DI)
+	SHRXL        CX, -476(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -112(SI)
-	SHRXL        CX, -468(DX), R9
+	MOVL         R9, -112(DI)
+	SHRXL        CX, -468(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -108(SI)
-	SHRXL        CX, -460(DX), R9
+	MOVL         R9, -108(DI)
+	SHRXL        CX, -460(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -104(SI)
-	SHRXL        CX, -452(DX), R9
+	MOVL         R9, -104(DI)
+	SHRXL        CX, -452(BX), R9
 	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -100(SI)
-	ADDQ         $+128, DX
-	ADDQ         $+64, DI
-	ADDQ         $+2, BX
-	ADDQ         $+32, SI
-	ADDQ         $-1, R8
+	MOVL         R9, -100(DI)
+	VMOVUPS      -480(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -30(SI)
+	VPAND        -1920(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1888(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -480(DI), Y13
+	VCVTPS2PD    -464(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1920(BX)
+	VMOVUPS      Y12, -1888(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 128(BX)
+	VMOVUPS      Y12, 160(BX)
+	PREFETCHT0   64(DX)
+	SHRXL        CX, -380(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -96(DI)
+	SHRXL        CX, -372(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -92(DI)
+	SHRXL        CX, -364(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -88(DI)
+	SHRXL        CX, -356(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -84(DI)
+	SHRXL        CX, -348(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -80(DI)
+	SHRXL        CX, -340(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -76(DI)
+	SHRXL        CX, -332(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -72(DI)
+	SHRXL        CX, -324(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -68(DI)
+	VMOVUPS      -448(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -28(SI)
+	VPAND        -1792(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1760(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -448(DI), Y13
+	VCVTPS2PD    -432(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1792(BX)
+	VMOVUPS      Y12, -1760(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 256(BX)
+	VMOVUPS      Y12, 288(BX)
+	PREFETCHT0   128(DX)
+	SHRXL        CX, -252(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -64(DI)
+	SHRXL        CX, -244(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -60(DI)
+	SHRXL        CX, -236(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -56(DI)
+	SHRXL        CX, -228(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -52(DI)
+	SHRXL        CX, -220(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -48(DI)
+	SHRXL        CX, -212(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -44(DI)
+	SHRXL        CX, -204(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -40(DI)
+	SHRXL        CX, -196(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -36(DI)
+	VMOVUPS      -416(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -26(SI)
+	VPAND        -1664(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1632(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -416(DI), Y13
+	VCVTPS2PD    -400(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1664(BX)
+	VMOVUPS      Y12, -1632(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 384(BX)
+	VMOVUPS      Y12, 416(BX)
+	PREFETCHT0   192(DX)
+	SHRXL        CX, -124(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -32(DI)
+	SHRXL        CX, -116(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -28(DI)
+	SHRXL        CX, -108(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -24(DI)
+	SHRXL        CX, -100(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -20(DI)
+	SHRXL        CX, -92(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -16(DI)
+	SHRXL        CX, -84(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -12(DI)
+	SHRXL        CX, -76(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -8(DI)
+	SHRXL        CX, -68(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -4(DI)
+	ADDQ         $+512, BX
+	ADDQ         $+256, DX
+	ADDQ         $+8, SI
+	ADDQ         $+128, DI
+	ADDQ         $-4, R8
 	TESTQ        R8, R8
 	JGT          loop4
-	MOVQ         $+12, R8
+	MOVQ         $+4, R8
 
 loop5:
-	VMOVUPS      -512(SI), Y11
+	VMOVUPS      -512(DI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
 	VMOVMSKPS    Y11, R9
-	MOVB         R9, -32(BX)
-	VPAND        -2048(DX), Y1, Y11
+	MOVB         R9, -32(SI)
+	VPAND        -2048(BX), Y1, Y11
 	VPOR         Y2, Y11, Y11
-	VPAND        -2016(DX), Y1, Y12
+	VPAND        -2016(BX), Y1, Y12
 	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
 	VFNMADD213PD Y13, Y13, Y11
 	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -2048(DX)
-	VMOVUPS      Y12, -2016(DX)
-	ADDQ         $+128, DX
-	ADDQ         $+64, DI
-	ADDQ         $+2, BX
-	ADDQ         $+32, SI
+	VMOVUPS      Y11, -2048(BX)
+	VMOVUPS      Y12, -2016(BX)
+	SHRXL        CX, -508(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(DI)
+	SHRXL        CX, -500(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(DI)
+	SHRXL        CX, -492(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(DI)
+	SHRXL        CX, -484(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(DI)
+	SHRXL        CX, -476(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(DI)
+	SHRXL        CX, -468(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(DI)
+	SHRXL        CX, -460(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(DI)
+	SHRXL        CX, -452(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(DI)
+	ADDQ         $+128, BX
+	ADDQ         $+64, DX
+	ADDQ         $+2, SI
+	ADDQ         $+32, DI
 	ADDQ         $-1, R8
 	TESTQ        R8, R8
 	JGT          loop5
-	MOVQ         lanes+16(FP), DX
+	MOVQ         $+12, R8
+
+loop6:
+	VMOVUPS      -512(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -32(SI)
+	VPAND        -2048(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -2016(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -2048(BX)
+	VMOVUPS      Y12, -2016(BX)
+	ADDQ         $+128, BX
+	ADDQ         $+64, DX
+	ADDQ         $+2, SI
+	ADDQ         $+32, DI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
+	JGT          loop6
+	MOVQ         lanes+32(FP), DX
 	VMOVUPS      Y3, (DX)
 	VMOVUPS      Y4, 32(DX)
 	VMOVUPS      Y5, 128(DX)
@@ -514,7 +523,7 @@ loop5:
 	VMOVUPS      Y8, 288(DX)
 	VMOVUPS      Y9, 384(DX)
 	VMOVUPS      Y10, 416(DX)
-	MOVQ         lanes+16(FP), DX
+	MOVQ         lanes+32(FP), DX
 	VMOVUPS      64(DX), Y3
 	VMOVUPS      96(DX), Y4
 	VMOVUPS      192(DX), Y5
@@ -523,476 +532,485 @@ loop5:
 	VMOVUPS      352(DX), Y8
 	VMOVUPS      448(DX), Y9
 	VMOVUPS      480(DX), Y10
-	MOVQ         dst+0(FP), DX
-	MOVQ         misses+8(FP), BX
-	MOVQ         scratch+32(FP), SI
-	MOVQ         DX, DI
-	ADDQ         $+28672, DI
-	MOVQ         $+4, R8
+	MOVQ         $+20480, DX
+	MOVQ         dst_len+8(FP), BX
+	ADDQ         $-4608, BX
+	TESTQ        BX, BX
+	JGE          skip7
+	MOVQ         $+0, DX
 
-loop6:
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
-	ADDQ       $+128, DX
-	ADDQ       $+64, DI
-	ADDQ       $+2, BX
-	ADDQ       $+32, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop6
-	MOVQ       $+12, R8
-
-loop7:
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
-	SHRXL      CX, -444(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -128(SI)
-	SHRXL      CX, -436(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -124(SI)
-	SHRXL      CX, -428(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -120(SI)
-	SHRXL      CX, -420(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -116(SI)
-	SHRXL      CX, -412(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -112(SI)
-	SHRXL      CX, -404(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -108(SI)
-	SHRXL      CX, -396(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -104(SI)
-	SHRXL      CX, -388(DX), R9
-	MOVL       (AX)(R9*4), R9
-	MOVL       R9, -100(SI)
-	ADDQ       $+128, DX
-	ADDQ       $+64, DI
-	ADDQ       $+2, BX
-	ADDQ       $+32, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop7
-	MOVQ       $+112, R8
+skip7:
+	MOVQ dst_base+0(FP), BX
+	ADDQ BX, DX
+	ADDQ $+8192, DX
+	MOVQ dst_base+0(FP), BX
+	MOVQ misses+24(FP), SI
+	MOVQ scratch+48(FP), DI
+	MOVQ $+4, R8
 
 loop8:
-	VMOVUPS      -512(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -31(BX)
-	VPAND        -1984(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1952(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1984(DX)
-	VMOVUPS      Y12, -1952(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 64(DX)
-	VMOVUPS      Y12, 96(DX)
-	PREFETCHT0   (DI)
-	SHRXL        CX, -444(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -128(SI)
-	SHRXL        CX, -436(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -124(SI)
-	SHRXL        CX, -428(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -120(SI)
-	SHRXL        CX, -420(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -116(SI)
-	SHRXL        CX, -412(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -112(SI)
-	SHRXL        CX, -404(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -108(SI)
-	SHRXL        CX, -396(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -104(SI)
-	SHRXL        CX, -388(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -100(SI)
-	VMOVUPS      -480(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -29(BX)
-	VPAND        -1856(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1824(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -480(SI), Y13
-	VCVTPS2PD    -464(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1856(DX)
-	VMOVUPS      Y12, -1824(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 192(DX)
-	VMOVUPS      Y12, 224(DX)
-	PREFETCHT0   64(DI)
-	SHRXL        CX, -316(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -96(SI)
-	SHRXL        CX, -308(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -92(SI)
-	SHRXL        CX, -300(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -88(SI)
-	SHRXL        CX, -292(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -84(SI)
-	SHRXL        CX, -284(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -80(SI)
-	SHRXL        CX, -276(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -76(SI)
-	SHRXL        CX, -268(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -72(SI)
-	SHRXL        CX, -260(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -68(SI)
-	VMOVUPS      -448(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -27(BX)
-	VPAND        -1728(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1696(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -448(SI), Y13
-	VCVTPS2PD    -432(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1728(DX)
-	VMOVUPS      Y12, -1696(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 320(DX)
-	VMOVUPS      Y12, 352(DX)
-	PREFETCHT0   128(DI)
-	SHRXL        CX, -188(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -64(SI)
-	SHRXL        CX, -180(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -60(SI)
-	SHRXL        CX, -172(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -56(SI)
-	SHRXL        CX, -164(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -52(SI)
-	SHRXL        CX, -156(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -48(SI)
-	SHRXL        CX, -148(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -44(SI)
-	SHRXL        CX, -140(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -40(SI)
-	SHRXL        CX, -132(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -36(SI)
-	VMOVUPS      -416(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -25(BX)
-	VPAND        -1600(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1568(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -416(SI), Y13
-	VCVTPS2PD    -400(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1600(DX)
-	VMOVUPS      Y12, -1568(DX)
-	VPADDQ       Y9, Y3, Y11
-	VPADDQ       Y10, Y4, Y12
-	VPSLLQ       $0x17, Y11, Y13
-	VPSRLQ       $0x29, Y11, Y11
-	VPOR         Y11, Y13, Y11
-	VPSLLQ       $0x17, Y12, Y13
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y13, Y12
-	VPADDQ       Y3, Y11, Y11
-	VPADDQ       Y4, Y12, Y12
-	VPSLLQ       $0x11, Y5, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y3, Y7, Y7
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y7, Y5, Y5
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y13, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y10, Y4, Y4
-	VPSLLQ       $0x2d, Y9, Y13
-	VPSRLQ       $0x13, Y9, Y9
-	VPOR         Y9, Y13, Y9
-	VPSLLQ       $0x2d, Y10, Y13
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y13, Y10
-	VMOVUPS      Y11, 448(DX)
-	VMOVUPS      Y12, 480(DX)
-	PREFETCHT0   192(DI)
-	SHRXL        CX, -60(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -32(SI)
-	SHRXL        CX, -52(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -28(SI)
-	SHRXL        CX, -44(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -24(SI)
-	SHRXL        CX, -36(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -20(SI)
-	SHRXL        CX, -28(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -16(SI)
-	SHRXL        CX, -20(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -12(SI)
-	SHRXL        CX, -12(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -8(SI)
-	SHRXL        CX, -4(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -4(SI)
-	ADDQ         $+512, DX
-	ADDQ         $+256, DI
-	ADDQ         $+8, BX
-	ADDQ         $+128, SI
-	ADDQ         $-4, R8
-	TESTQ        R8, R8
-	JGT          loop8
-	MOVQ         $+4, R8
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 64(BX)
+	VMOVUPS    Y12, 96(BX)
+	PREFETCHT0 (DX)
+	ADDQ       $+128, BX
+	ADDQ       $+64, DX
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop8
+	MOVQ       $+12, R8
 
 loop9:
-	VMOVUPS      -512(SI), Y11
-	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, R9
-	MOVB         R9, -31(BX)
-	VPAND        -1984(DX), Y1, Y11
-	VPOR         Y2, Y11, Y11
-	VPAND        -1952(DX), Y1, Y12
-	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
-	VFNMADD213PD Y13, Y13, Y11
-	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1984(DX)
-	VMOVUPS      Y12, -1952(DX)
-	SHRXL        CX, -444(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -128(SI)
-	SHRXL        CX, -436(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -124(SI)
-	SHRXL        CX, -428(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -120(SI)
-	SHRXL        CX, -420(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -116(SI)
-	SHRXL        CX, -412(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -112(SI)
-	SHRXL        CX, -404(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -108(SI)
-	SHRXL        CX, -396(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -104(SI)
-	SHRXL        CX, -388(DX), R9
-	MOVL         (AX)(R9*4), R9
-	MOVL         R9, -100(SI)
-	ADDQ         $+128, DX
-	ADDQ         $+64, DI
-	ADDQ         $+2, BX
-	ADDQ         $+32, SI
-	ADDQ         $-1, R8
-	TESTQ        R8, R8
-	JGT          loop9
-	MOVQ         $+12, AX
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 64(BX)
+	VMOVUPS    Y12, 96(BX)
+	PREFETCHT0 (DX)
+	SHRXL      CX, -444(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -128(DI)
+	SHRXL      CX, -436(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -124(DI)
+	SHRXL      CX, -428(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -120(DI)
+	SHRXL      CX, -420(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -116(DI)
+	SHRXL      CX, -412(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -112(DI)
+	SHRXL      CX, -404(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -108(DI)
+	SHRXL      CX, -396(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -104(DI)
+	SHRXL      CX, -388(BX), R9
+	MOVL       (AX)(R9*4), R9
+	MOVL       R9, -100(DI)
+	ADDQ       $+128, BX
+	ADDQ       $+64, DX
+	ADDQ       $+2, SI
+	ADDQ       $+32, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop9
+	MOVQ       $+112, R8
 
 loop10:
-	VMOVUPS      -512(SI), Y11
+	VMOVUPS      -512(DI), Y11
 	VCMPPS       $0x00, Y0, Y11, Y11
-	VMOVMSKPS    Y11, CX
-	MOVB         CL, -31(BX)
-	VPAND        -1984(DX), Y1, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -31(SI)
+	VPAND        -1984(BX), Y1, Y11
 	VPOR         Y2, Y11, Y11
-	VPAND        -1952(DX), Y1, Y12
+	VPAND        -1952(BX), Y1, Y12
 	VPOR         Y2, Y12, Y12
-	VCVTPS2PD    -512(SI), Y13
-	VCVTPS2PD    -496(SI), Y14
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
 	VFNMADD213PD Y13, Y13, Y11
 	VFNMADD213PD Y14, Y14, Y12
-	VMOVUPS      Y11, -1984(DX)
-	VMOVUPS      Y12, -1952(DX)
-	ADDQ         $+128, DX
-	ADDQ         $+64, DI
-	ADDQ         $+2, BX
-	ADDQ         $+32, SI
+	VMOVUPS      Y11, -1984(BX)
+	VMOVUPS      Y12, -1952(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 64(BX)
+	VMOVUPS      Y12, 96(BX)
+	PREFETCHT0   (DX)
+	SHRXL        CX, -444(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(DI)
+	SHRXL        CX, -436(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(DI)
+	SHRXL        CX, -428(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(DI)
+	SHRXL        CX, -420(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(DI)
+	SHRXL        CX, -412(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(DI)
+	SHRXL        CX, -404(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(DI)
+	SHRXL        CX, -396(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(DI)
+	SHRXL        CX, -388(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(DI)
+	VMOVUPS      -480(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -29(SI)
+	VPAND        -1856(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1824(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -480(DI), Y13
+	VCVTPS2PD    -464(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1856(BX)
+	VMOVUPS      Y12, -1824(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 192(BX)
+	VMOVUPS      Y12, 224(BX)
+	PREFETCHT0   64(DX)
+	SHRXL        CX, -316(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -96(DI)
+	SHRXL        CX, -308(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -92(DI)
+	SHRXL        CX, -300(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -88(DI)
+	SHRXL        CX, -292(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -84(DI)
+	SHRXL        CX, -284(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -80(DI)
+	SHRXL        CX, -276(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -76(DI)
+	SHRXL        CX, -268(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -72(DI)
+	SHRXL        CX, -260(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -68(DI)
+	VMOVUPS      -448(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -27(SI)
+	VPAND        -1728(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1696(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -448(DI), Y13
+	VCVTPS2PD    -432(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1728(BX)
+	VMOVUPS      Y12, -1696(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 320(BX)
+	VMOVUPS      Y12, 352(BX)
+	PREFETCHT0   128(DX)
+	SHRXL        CX, -188(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -64(DI)
+	SHRXL        CX, -180(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -60(DI)
+	SHRXL        CX, -172(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -56(DI)
+	SHRXL        CX, -164(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -52(DI)
+	SHRXL        CX, -156(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -48(DI)
+	SHRXL        CX, -148(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -44(DI)
+	SHRXL        CX, -140(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -40(DI)
+	SHRXL        CX, -132(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -36(DI)
+	VMOVUPS      -416(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -25(SI)
+	VPAND        -1600(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1568(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -416(DI), Y13
+	VCVTPS2PD    -400(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1600(BX)
+	VMOVUPS      Y12, -1568(BX)
+	VPADDQ       Y9, Y3, Y11
+	VPADDQ       Y10, Y4, Y12
+	VPSLLQ       $0x17, Y11, Y13
+	VPSRLQ       $0x29, Y11, Y11
+	VPOR         Y11, Y13, Y11
+	VPSLLQ       $0x17, Y12, Y13
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y13, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPADDQ       Y4, Y12, Y12
+	VPSLLQ       $0x11, Y5, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y3, Y7, Y7
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y7, Y5, Y5
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y13, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y9, Y3, Y3
+	VPXOR        Y10, Y4, Y4
+	VPSLLQ       $0x2d, Y9, Y13
+	VPSRLQ       $0x13, Y9, Y9
+	VPOR         Y9, Y13, Y9
+	VPSLLQ       $0x2d, Y10, Y13
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y13, Y10
+	VMOVUPS      Y11, 448(BX)
+	VMOVUPS      Y12, 480(BX)
+	PREFETCHT0   192(DX)
+	SHRXL        CX, -60(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -32(DI)
+	SHRXL        CX, -52(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -28(DI)
+	SHRXL        CX, -44(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -24(DI)
+	SHRXL        CX, -36(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -20(DI)
+	SHRXL        CX, -28(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -16(DI)
+	SHRXL        CX, -20(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -12(DI)
+	SHRXL        CX, -12(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -8(DI)
+	SHRXL        CX, -4(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -4(DI)
+	ADDQ         $+512, BX
+	ADDQ         $+256, DX
+	ADDQ         $+8, SI
+	ADDQ         $+128, DI
+	ADDQ         $-4, R8
+	TESTQ        R8, R8
+	JGT          loop10
+	MOVQ         $+4, R8
+
+loop11:
+	VMOVUPS      -512(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, R9
+	MOVB         R9, -31(SI)
+	VPAND        -1984(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1952(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1984(BX)
+	VMOVUPS      Y12, -1952(BX)
+	SHRXL        CX, -444(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -128(DI)
+	SHRXL        CX, -436(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -124(DI)
+	SHRXL        CX, -428(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -120(DI)
+	SHRXL        CX, -420(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -116(DI)
+	SHRXL        CX, -412(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -112(DI)
+	SHRXL        CX, -404(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -108(DI)
+	SHRXL        CX, -396(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -104(DI)
+	SHRXL        CX, -388(BX), R9
+	MOVL         (AX)(R9*4), R9
+	MOVL         R9, -100(DI)
+	ADDQ         $+128, BX
+	ADDQ         $+64, DX
+	ADDQ         $+2, SI
+	ADDQ         $+32, DI
+	ADDQ         $-1, R8
+	TESTQ        R8, R8
+	JGT          loop11
+	MOVQ         $+12, AX
+
+loop12:
+	VMOVUPS      -512(DI), Y11
+	VCMPPS       $0x00, Y0, Y11, Y11
+	VMOVMSKPS    Y11, CX
+	MOVB         CL, -31(SI)
+	VPAND        -1984(BX), Y1, Y11
+	VPOR         Y2, Y11, Y11
+	VPAND        -1952(BX), Y1, Y12
+	VPOR         Y2, Y12, Y12
+	VCVTPS2PD    -512(DI), Y13
+	VCVTPS2PD    -496(DI), Y14
+	VFNMADD213PD Y13, Y13, Y11
+	VFNMADD213PD Y14, Y14, Y12
+	VMOVUPS      Y11, -1984(BX)
+	VMOVUPS      Y12, -1952(BX)
+	ADDQ         $+128, BX
+	ADDQ         $+64, DX
+	ADDQ         $+2, SI
+	ADDQ         $+32, DI
 	ADDQ         $-1, AX
 	TESTQ        AX, AX
-	JGT          loop10
-	MOVQ         lanes+16(FP), AX
+	JGT          loop12
+	MOVQ         lanes+32(FP), AX
 	VMOVUPS      Y3, 64(AX)
 	VMOVUPS      Y4, 96(AX)
 	VMOVUPS      Y5, 192(AX)
@@ -1001,1122 +1019,7 @@ loop10:
 	VMOVUPS      Y8, 352(AX)
 	VMOVUPS      Y9, 448(AX)
 	VMOVUPS      Y10, 480(AX)
-	MOVQ         misses+8(FP), AX
-	MOVQ         $+0, CX
-	VMOVUPS      (AX), Y1
-	VMOVUPS      32(AX), Y2
-	VMOVUPS      64(AX), Y3
-	VMOVUPS      96(AX), Y4
-	VPSUBQ       Y1, Y0, Y5
-	VPSUBQ       Y2, Y0, Y6
-	VPSUBQ       Y3, Y0, Y7
-	VPSUBQ       Y4, Y0, Y8
-	VPOR         Y1, Y5, Y1
-	VPOR         Y2, Y6, Y2
-	VPOR         Y3, Y7, Y3
-	VPOR         Y4, Y8, Y4
-	VMOVMSKPD    Y1, DX
-	VMOVMSKPD    Y2, BX
-	SHLQ         $0x04, BX
-	ORQ          BX, DX
-	VMOVMSKPD    Y3, BX
-	SHLQ         $0x08, BX
-	ORQ          BX, DX
-	VMOVMSKPD    Y4, BX
-	SHLQ         $0x0c, BX
-	ORQ          BX, DX
-	ORQ          DX, CX
-	VMOVUPS      128(AX), Y1
-	VMOVUPS      160(AX), Y2
-	VMOVUPS      192(AX), Y3
-	VMOVUPS      224(AX), Y4
-	VPSUBQ       Y1, Y0, Y5
-	VPSUBQ       Y2, Y0, Y6
-	VPSUBQ       Y3, Y0, Y7
-	VPSUBQ       Y4, Y0, Y0
-	VPOR         Y1, Y5, Y1
-	VPOR         Y2, Y6, Y2
-	VPOR         Y3, Y7, Y3
-	VPOR         Y4, Y0, Y4
-	VMOVMSKPD    Y1, AX
-	VMOVMSKPD    Y2, DX
-	SHLQ         $0x04, DX
-	ORQ          DX, AX
-	VMOVMSKPD    Y3, DX
-	SHLQ         $0x08, DX
-	ORQ          DX, AX
-	VMOVMSKPD    Y4, DX
-	SHLQ         $0x0c, DX
-	ORQ          DX, AX
-	SHLQ         $0x10, AX
-	ORQ          AX, CX
-	MOVQ         CX, ret+40(FP)
-	VZEROUPPER
-	RET
-
-DATA scaledZiggurat64AVX2Constants<>+0(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX2Constants<>+8(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX2Constants<>+16(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX2Constants<>+24(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64AVX2Constants<>+32(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64AVX2Constants<>+40(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64AVX2Constants<>+48(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64AVX2Constants<>+56(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64AVX2Constants<>+64(SB)/8, $0x3ff0000000000000
-DATA scaledZiggurat64AVX2Constants<>+72(SB)/8, $0x3ff0000000000000
-DATA scaledZiggurat64AVX2Constants<>+80(SB)/8, $0x3ff0000000000000
-DATA scaledZiggurat64AVX2Constants<>+88(SB)/8, $0x3ff0000000000000
-GLOBL scaledZiggurat64AVX2Constants<>(SB), RODATA|NOPTR, $96
-
-// func scaledZiggurat64AVX2(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
-// Requires: AVX, AVX2, BMI2, FMA3, MMX+
-TEXT ·scaledZiggurat64AVX2(SB), $0-64
-	LEAQ         scaledZiggurat64AVX2Constants<>+0(SB), AX
-	VMOVUPS      (AX), Y0
-	VMOVUPS      32(AX), Y1
-	MOVQ         mu+40(FP), CX
-	VMOVQ        CX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         sigma+48(FP), CX
-	VMOVQ        CX, X3
-	VBROADCASTSD X3, Y3
-	MOVQ         widths+24(FP), CX
-	MOVQ         $+20, DX
-	MOVQ         lanes+16(FP), BX
-	VMOVUPS      (BX), Y4
-	VMOVUPS      32(BX), Y5
-	VMOVUPS      128(BX), Y6
-	VMOVUPS      160(BX), Y7
-	VMOVUPS      256(BX), Y8
-	VMOVUPS      288(BX), Y9
-	VMOVUPS      384(BX), Y10
-	VMOVUPS      416(BX), Y11
-	MOVQ         dst+0(FP), BX
-	MOVQ         misses+8(FP), SI
-	MOVQ         scratch+32(FP), DI
-	MOVQ         BX, R8
-	ADDQ         $+20480, R8
-	MOVQ         $+4, R9
-
-loop1:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, (BX)
-	VMOVUPS    Y13, 32(BX)
-	PREFETCHT0 (R8)
-	ADDQ       $+128, BX
-	ADDQ       $+64, R8
-	ADDQ       $+2, SI
-	ADDQ       $+32, DI
-	ADDQ       $-1, R9
-	TESTQ      R9, R9
-	JGT        loop1
-	MOVQ       $+12, R9
-
-loop2:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, (BX)
-	VMOVUPS    Y13, 32(BX)
-	PREFETCHT0 (R8)
-	SHRXL      DX, -508(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -128(DI)
-	SHRXL      DX, -500(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -124(DI)
-	SHRXL      DX, -492(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -120(DI)
-	SHRXL      DX, -484(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -116(DI)
-	SHRXL      DX, -476(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -112(DI)
-	SHRXL      DX, -468(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -108(DI)
-	SHRXL      DX, -460(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -104(DI)
-	SHRXL      DX, -452(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -100(DI)
-	ADDQ       $+128, BX
-	ADDQ       $+64, R8
-	ADDQ       $+2, SI
-	ADDQ       $+32, DI
-	ADDQ       $-1, R9
-	TESTQ      R9, R9
-	JGT        loop2
-	MOVQ       $+112, R9
-
-loop3:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -32(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -2048(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -2016(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -2048(BX)
-	VMOVUPS      Y12, -2016(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, (BX)
-	VMOVUPS      Y13, 32(BX)
-	PREFETCHT0   (R8)
-	SHRXL        DX, -508(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -128(DI)
-	SHRXL        DX, -500(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -124(DI)
-	SHRXL        DX, -492(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -120(DI)
-	SHRXL        DX, -484(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -116(DI)
-	SHRXL        DX, -476(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -112(DI)
-	SHRXL        DX, -468(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -108(DI)
-	SHRXL        DX, -460(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -104(DI)
-	SHRXL        DX, -452(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -100(DI)
-	VMOVUPS      -480(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -30(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1920(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1888(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -480(DI), Y14
-	VCVTPS2PD    -464(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1920(BX)
-	VMOVUPS      Y12, -1888(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 128(BX)
-	VMOVUPS      Y13, 160(BX)
-	PREFETCHT0   64(R8)
-	SHRXL        DX, -380(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -96(DI)
-	SHRXL        DX, -372(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -92(DI)
-	SHRXL        DX, -364(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -88(DI)
-	SHRXL        DX, -356(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -84(DI)
-	SHRXL        DX, -348(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -80(DI)
-	SHRXL        DX, -340(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -76(DI)
-	SHRXL        DX, -332(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -72(DI)
-	SHRXL        DX, -324(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -68(DI)
-	VMOVUPS      -448(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -28(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1792(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1760(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -448(DI), Y14
-	VCVTPS2PD    -432(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1792(BX)
-	VMOVUPS      Y12, -1760(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 256(BX)
-	VMOVUPS      Y13, 288(BX)
-	PREFETCHT0   128(R8)
-	SHRXL        DX, -252(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -64(DI)
-	SHRXL        DX, -244(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -60(DI)
-	SHRXL        DX, -236(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -56(DI)
-	SHRXL        DX, -228(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -52(DI)
-	SHRXL        DX, -220(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -48(DI)
-	SHRXL        DX, -212(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -44(DI)
-	SHRXL        DX, -204(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -40(DI)
-	SHRXL        DX, -196(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -36(DI)
-	VMOVUPS      -416(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -26(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1664(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1632(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -416(DI), Y14
-	VCVTPS2PD    -400(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1664(BX)
-	VMOVUPS      Y12, -1632(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 384(BX)
-	VMOVUPS      Y13, 416(BX)
-	PREFETCHT0   192(R8)
-	SHRXL        DX, -124(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -32(DI)
-	SHRXL        DX, -116(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -28(DI)
-	SHRXL        DX, -108(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -24(DI)
-	SHRXL        DX, -100(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -20(DI)
-	SHRXL        DX, -92(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -16(DI)
-	SHRXL        DX, -84(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -12(DI)
-	SHRXL        DX, -76(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -8(DI)
-	SHRXL        DX, -68(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -4(DI)
-	ADDQ         $+512, BX
-	ADDQ         $+256, R8
-	ADDQ         $+8, SI
-	ADDQ         $+128, DI
-	ADDQ         $-4, R9
-	TESTQ        R9, R9
-	JGT          loop3
-	MOVQ         $+4, R9
-
-loop4:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -32(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -2048(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -2016(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -2048(BX)
-	VMOVUPS      Y12, -2016(BX)
-	SHRXL        DX, -508(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -128(DI)
-	SHRXL        DX, -500(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -124(DI)
-	SHRXL        DX, -492(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -120(DI)
-	SHRXL        DX, -484(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -116(DI)
-	SHRXL        DX, -476(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -112(DI)
-	SHRXL        DX, -468(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -108(DI)
-	SHRXL        DX, -460(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -104(DI)
-	SHRXL        DX, -452(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -100(DI)
-	ADDQ         $+128, BX
-	ADDQ         $+64, R8
-	ADDQ         $+2, SI
-	ADDQ         $+32, DI
-	ADDQ         $-1, R9
-	TESTQ        R9, R9
-	JGT          loop4
-	MOVQ         $+12, R9
-
-loop5:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -32(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -2048(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -2016(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -2048(BX)
-	VMOVUPS      Y12, -2016(BX)
-	ADDQ         $+128, BX
-	ADDQ         $+64, R8
-	ADDQ         $+2, SI
-	ADDQ         $+32, DI
-	ADDQ         $-1, R9
-	TESTQ        R9, R9
-	JGT          loop5
-	MOVQ         lanes+16(FP), BX
-	VMOVUPS      Y4, (BX)
-	VMOVUPS      Y5, 32(BX)
-	VMOVUPS      Y6, 128(BX)
-	VMOVUPS      Y7, 160(BX)
-	VMOVUPS      Y8, 256(BX)
-	VMOVUPS      Y9, 288(BX)
-	VMOVUPS      Y10, 384(BX)
-	VMOVUPS      Y11, 416(BX)
-	MOVQ         lanes+16(FP), BX
-	VMOVUPS      64(BX), Y4
-	VMOVUPS      96(BX), Y5
-	VMOVUPS      192(BX), Y6
-	VMOVUPS      224(BX), Y7
-	VMOVUPS      320(BX), Y8
-	VMOVUPS      352(BX), Y9
-	VMOVUPS      448(BX), Y10
-	VMOVUPS      480(BX), Y11
-	MOVQ         dst+0(FP), BX
-	MOVQ         misses+8(FP), SI
-	MOVQ         scratch+32(FP), DI
-	MOVQ         BX, R8
-	ADDQ         $+28672, R8
-	MOVQ         $+4, R9
-
-loop6:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	PREFETCHT0 (R8)
-	ADDQ       $+128, BX
-	ADDQ       $+64, R8
-	ADDQ       $+2, SI
-	ADDQ       $+32, DI
-	ADDQ       $-1, R9
-	TESTQ      R9, R9
-	JGT        loop6
-	MOVQ       $+12, R9
-
-loop7:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	PREFETCHT0 (R8)
-	SHRXL      DX, -444(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -128(DI)
-	SHRXL      DX, -436(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -124(DI)
-	SHRXL      DX, -428(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -120(DI)
-	SHRXL      DX, -420(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -116(DI)
-	SHRXL      DX, -412(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -112(DI)
-	SHRXL      DX, -404(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -108(DI)
-	SHRXL      DX, -396(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -104(DI)
-	SHRXL      DX, -388(BX), R10
-	MOVL       (CX)(R10*4), R10
-	MOVL       R10, -100(DI)
-	ADDQ       $+128, BX
-	ADDQ       $+64, R8
-	ADDQ       $+2, SI
-	ADDQ       $+32, DI
-	ADDQ       $-1, R9
-	TESTQ      R9, R9
-	JGT        loop7
-	MOVQ       $+112, R9
-
-loop8:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -31(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1984(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1952(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1984(BX)
-	VMOVUPS      Y12, -1952(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 64(BX)
-	VMOVUPS      Y13, 96(BX)
-	PREFETCHT0   (R8)
-	SHRXL        DX, -444(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -128(DI)
-	SHRXL        DX, -436(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -124(DI)
-	SHRXL        DX, -428(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -120(DI)
-	SHRXL        DX, -420(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -116(DI)
-	SHRXL        DX, -412(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -112(DI)
-	SHRXL        DX, -404(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -108(DI)
-	SHRXL        DX, -396(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -104(DI)
-	SHRXL        DX, -388(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -100(DI)
-	VMOVUPS      -480(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -29(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1856(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1824(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -480(DI), Y14
-	VCVTPS2PD    -464(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1856(BX)
-	VMOVUPS      Y12, -1824(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 192(BX)
-	VMOVUPS      Y13, 224(BX)
-	PREFETCHT0   64(R8)
-	SHRXL        DX, -316(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -96(DI)
-	SHRXL        DX, -308(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -92(DI)
-	SHRXL        DX, -300(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -88(DI)
-	SHRXL        DX, -292(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -84(DI)
-	SHRXL        DX, -284(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -80(DI)
-	SHRXL        DX, -276(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -76(DI)
-	SHRXL        DX, -268(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -72(DI)
-	SHRXL        DX, -260(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -68(DI)
-	VMOVUPS      -448(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -27(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1728(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1696(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -448(DI), Y14
-	VCVTPS2PD    -432(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1728(BX)
-	VMOVUPS      Y12, -1696(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 320(BX)
-	VMOVUPS      Y13, 352(BX)
-	PREFETCHT0   128(R8)
-	SHRXL        DX, -188(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -64(DI)
-	SHRXL        DX, -180(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -60(DI)
-	SHRXL        DX, -172(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -56(DI)
-	SHRXL        DX, -164(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -52(DI)
-	SHRXL        DX, -156(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -48(DI)
-	SHRXL        DX, -148(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -44(DI)
-	SHRXL        DX, -140(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -40(DI)
-	SHRXL        DX, -132(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -36(DI)
-	VMOVUPS      -416(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -25(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1600(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1568(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -416(DI), Y14
-	VCVTPS2PD    -400(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1600(BX)
-	VMOVUPS      Y12, -1568(BX)
-	VPADDQ       Y10, Y4, Y12
-	VPADDQ       Y11, Y5, Y13
-	VPSLLQ       $0x17, Y12, Y14
-	VPSRLQ       $0x29, Y12, Y12
-	VPOR         Y12, Y14, Y12
-	VPSLLQ       $0x17, Y13, Y14
-	VPSRLQ       $0x29, Y13, Y13
-	VPOR         Y13, Y14, Y13
-	VPADDQ       Y4, Y12, Y12
-	VPADDQ       Y5, Y13, Y13
-	VPSLLQ       $0x11, Y6, Y14
-	VPSLLQ       $0x11, Y7, Y15
-	VPXOR        Y6, Y10, Y10
-	VPXOR        Y7, Y11, Y11
-	VPXOR        Y4, Y8, Y8
-	VPXOR        Y5, Y9, Y9
-	VPXOR        Y8, Y6, Y6
-	VPXOR        Y9, Y7, Y7
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPXOR        Y10, Y4, Y4
-	VPXOR        Y11, Y5, Y5
-	VPSLLQ       $0x2d, Y10, Y14
-	VPSRLQ       $0x13, Y10, Y10
-	VPOR         Y10, Y14, Y10
-	VPSLLQ       $0x2d, Y11, Y14
-	VPSRLQ       $0x13, Y11, Y11
-	VPOR         Y11, Y14, Y11
-	VMOVUPS      Y12, 448(BX)
-	VMOVUPS      Y13, 480(BX)
-	PREFETCHT0   192(R8)
-	SHRXL        DX, -60(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -32(DI)
-	SHRXL        DX, -52(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -28(DI)
-	SHRXL        DX, -44(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -24(DI)
-	SHRXL        DX, -36(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -20(DI)
-	SHRXL        DX, -28(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -16(DI)
-	SHRXL        DX, -20(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -12(DI)
-	SHRXL        DX, -12(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -8(DI)
-	SHRXL        DX, -4(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -4(DI)
-	ADDQ         $+512, BX
-	ADDQ         $+256, R8
-	ADDQ         $+8, SI
-	ADDQ         $+128, DI
-	ADDQ         $-4, R9
-	TESTQ        R9, R9
-	JGT          loop8
-	MOVQ         $+4, R9
-
-loop9:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, R10
-	MOVB         R10, -31(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1984(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1952(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1984(BX)
-	VMOVUPS      Y12, -1952(BX)
-	SHRXL        DX, -444(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -128(DI)
-	SHRXL        DX, -436(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -124(DI)
-	SHRXL        DX, -428(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -120(DI)
-	SHRXL        DX, -420(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -116(DI)
-	SHRXL        DX, -412(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -112(DI)
-	SHRXL        DX, -404(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -108(DI)
-	SHRXL        DX, -396(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -104(DI)
-	SHRXL        DX, -388(BX), R10
-	MOVL         (CX)(R10*4), R10
-	MOVL         R10, -100(DI)
-	ADDQ         $+128, BX
-	ADDQ         $+64, R8
-	ADDQ         $+2, SI
-	ADDQ         $+32, DI
-	ADDQ         $-1, R9
-	TESTQ        R9, R9
-	JGT          loop9
-	MOVQ         $+12, CX
-
-loop10:
-	VMOVUPS      -512(DI), Y12
-	VCMPPS       $0x00, Y0, Y12, Y12
-	VMOVMSKPS    Y12, DX
-	MOVB         DL, -31(SI)
-	VMOVUPS      64(AX), Y12
-	VPAND        -1984(BX), Y1, Y13
-	VPOR         Y12, Y13, Y13
-	VPAND        -1952(BX), Y1, Y14
-	VPOR         Y12, Y14, Y12
-	VCVTPS2PD    -512(DI), Y14
-	VCVTPS2PD    -496(DI), Y15
-	VFNMADD213PD Y14, Y14, Y13
-	VFNMADD213PD Y15, Y15, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y3, Y12, Y12
-	VADDPD       Y2, Y13, Y13
-	VADDPD       Y2, Y12, Y12
-	VMOVUPS      Y13, -1984(BX)
-	VMOVUPS      Y12, -1952(BX)
-	ADDQ         $+128, BX
-	ADDQ         $+64, R8
-	ADDQ         $+2, SI
-	ADDQ         $+32, DI
-	ADDQ         $-1, CX
-	TESTQ        CX, CX
-	JGT          loop10
-	MOVQ         lanes+16(FP), AX
-	VMOVUPS      Y4, 64(AX)
-	VMOVUPS      Y5, 96(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 320(AX)
-	VMOVUPS      Y9, 352(AX)
-	VMOVUPS      Y10, 448(AX)
-	VMOVUPS      Y11, 480(AX)
-	MOVQ         misses+8(FP), AX
+	MOVQ         misses+24(FP), AX
 	MOVQ         $+0, CX
 	VMOVUPS      (AX), Y1
 	VMOVUPS      32(AX), Y2
@@ -2169,6 +1072,1139 @@ loop10:
 	VZEROUPPER
 	RET
 
+DATA scaledZiggurat64AVX2Constants<>+0(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64AVX2Constants<>+8(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64AVX2Constants<>+16(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64AVX2Constants<>+24(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64AVX2Constants<>+32(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64AVX2Constants<>+40(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64AVX2Constants<>+48(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64AVX2Constants<>+56(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64AVX2Constants<>+64(SB)/8, $0x3ff0000000000000
+DATA scaledZiggurat64AVX2Constants<>+72(SB)/8, $0x3ff0000000000000
+DATA scaledZiggurat64AVX2Constants<>+80(SB)/8, $0x3ff0000000000000
+DATA scaledZiggurat64AVX2Constants<>+88(SB)/8, $0x3ff0000000000000
+GLOBL scaledZiggurat64AVX2Constants<>(SB), RODATA|NOPTR, $96
+
+// func scaledZiggurat64AVX2(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
+// Requires: AVX, AVX2, BMI2, FMA3, MMX+
+TEXT ·scaledZiggurat64AVX2(SB), $0-80
+	LEAQ         scaledZiggurat64AVX2Constants<>+0(SB), AX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	MOVQ         mu+56(FP), CX
+	VMOVQ        CX, X2
+	VBROADCASTSD X2, Y2
+	MOVQ         sigma+64(FP), CX
+	VMOVQ        CX, X3
+	VBROADCASTSD X3, Y3
+	MOVQ         widths+40(FP), CX
+	MOVQ         $+20, DX
+	MOVQ         lanes+32(FP), BX
+	VMOVUPS      (BX), Y4
+	VMOVUPS      32(BX), Y5
+	VMOVUPS      128(BX), Y6
+	VMOVUPS      160(BX), Y7
+	VMOVUPS      256(BX), Y8
+	VMOVUPS      288(BX), Y9
+	VMOVUPS      384(BX), Y10
+	VMOVUPS      416(BX), Y11
+	MOVQ         $+20480, BX
+	MOVQ         dst_len+8(FP), SI
+	ADDQ         $-4608, SI
+	TESTQ        SI, SI
+	JGE          skip1
+	MOVQ         $+0, BX
+
+skip1:
+	MOVQ dst_base+0(FP), SI
+	ADDQ SI, BX
+	ADDQ $+0, BX
+	MOVQ dst_base+0(FP), SI
+	MOVQ misses+24(FP), DI
+	MOVQ scratch+48(FP), R8
+	MOVQ $+4, R9
+
+loop2:
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (SI)
+	VMOVUPS    Y13, 32(SI)
+	PREFETCHT0 (BX)
+	ADDQ       $+128, SI
+	ADDQ       $+64, BX
+	ADDQ       $+2, DI
+	ADDQ       $+32, R8
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop2
+	MOVQ       $+12, R9
+
+loop3:
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, (SI)
+	VMOVUPS    Y13, 32(SI)
+	PREFETCHT0 (BX)
+	SHRXL      DX, -508(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -128(R8)
+	SHRXL      DX, -500(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -124(R8)
+	SHRXL      DX, -492(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -120(R8)
+	SHRXL      DX, -484(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -116(R8)
+	SHRXL      DX, -476(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -112(R8)
+	SHRXL      DX, -468(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -108(R8)
+	SHRXL      DX, -460(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -104(R8)
+	SHRXL      DX, -452(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -100(R8)
+	ADDQ       $+128, SI
+	ADDQ       $+64, BX
+	ADDQ       $+2, DI
+	ADDQ       $+32, R8
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop3
+	MOVQ       $+112, R9
+
+loop4:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -2048(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -2016(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -2048(SI)
+	VMOVUPS      Y12, -2016(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, (SI)
+	VMOVUPS      Y13, 32(SI)
+	PREFETCHT0   (BX)
+	SHRXL        DX, -508(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(R8)
+	SHRXL        DX, -500(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(R8)
+	SHRXL        DX, -492(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(R8)
+	SHRXL        DX, -484(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(R8)
+	SHRXL        DX, -476(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(R8)
+	SHRXL        DX, -468(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(R8)
+	SHRXL        DX, -460(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(R8)
+	SHRXL        DX, -452(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(R8)
+	VMOVUPS      -480(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -30(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1920(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1888(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -480(R8), Y14
+	VCVTPS2PD    -464(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1920(SI)
+	VMOVUPS      Y12, -1888(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 128(SI)
+	VMOVUPS      Y13, 160(SI)
+	PREFETCHT0   64(BX)
+	SHRXL        DX, -380(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -96(R8)
+	SHRXL        DX, -372(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -92(R8)
+	SHRXL        DX, -364(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -88(R8)
+	SHRXL        DX, -356(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -84(R8)
+	SHRXL        DX, -348(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -80(R8)
+	SHRXL        DX, -340(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -76(R8)
+	SHRXL        DX, -332(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -72(R8)
+	SHRXL        DX, -324(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -68(R8)
+	VMOVUPS      -448(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -28(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1792(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1760(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -448(R8), Y14
+	VCVTPS2PD    -432(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1792(SI)
+	VMOVUPS      Y12, -1760(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 256(SI)
+	VMOVUPS      Y13, 288(SI)
+	PREFETCHT0   128(BX)
+	SHRXL        DX, -252(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -64(R8)
+	SHRXL        DX, -244(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -60(R8)
+	SHRXL        DX, -236(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -56(R8)
+	SHRXL        DX, -228(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -52(R8)
+	SHRXL        DX, -220(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -48(R8)
+	SHRXL        DX, -212(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -44(R8)
+	SHRXL        DX, -204(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -40(R8)
+	SHRXL        DX, -196(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -36(R8)
+	VMOVUPS      -416(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -26(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1664(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1632(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -416(R8), Y14
+	VCVTPS2PD    -400(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1664(SI)
+	VMOVUPS      Y12, -1632(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 384(SI)
+	VMOVUPS      Y13, 416(SI)
+	PREFETCHT0   192(BX)
+	SHRXL        DX, -124(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -32(R8)
+	SHRXL        DX, -116(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -28(R8)
+	SHRXL        DX, -108(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -24(R8)
+	SHRXL        DX, -100(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -20(R8)
+	SHRXL        DX, -92(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -16(R8)
+	SHRXL        DX, -84(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -12(R8)
+	SHRXL        DX, -76(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -8(R8)
+	SHRXL        DX, -68(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -4(R8)
+	ADDQ         $+512, SI
+	ADDQ         $+256, BX
+	ADDQ         $+8, DI
+	ADDQ         $+128, R8
+	ADDQ         $-4, R9
+	TESTQ        R9, R9
+	JGT          loop4
+	MOVQ         $+4, R9
+
+loop5:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -2048(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -2016(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -2048(SI)
+	VMOVUPS      Y12, -2016(SI)
+	SHRXL        DX, -508(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(R8)
+	SHRXL        DX, -500(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(R8)
+	SHRXL        DX, -492(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(R8)
+	SHRXL        DX, -484(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(R8)
+	SHRXL        DX, -476(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(R8)
+	SHRXL        DX, -468(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(R8)
+	SHRXL        DX, -460(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(R8)
+	SHRXL        DX, -452(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(R8)
+	ADDQ         $+128, SI
+	ADDQ         $+64, BX
+	ADDQ         $+2, DI
+	ADDQ         $+32, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
+	JGT          loop5
+	MOVQ         $+12, R9
+
+loop6:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -32(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -2048(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -2016(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -2048(SI)
+	VMOVUPS      Y12, -2016(SI)
+	ADDQ         $+128, SI
+	ADDQ         $+64, BX
+	ADDQ         $+2, DI
+	ADDQ         $+32, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
+	JGT          loop6
+	MOVQ         lanes+32(FP), BX
+	VMOVUPS      Y4, (BX)
+	VMOVUPS      Y5, 32(BX)
+	VMOVUPS      Y6, 128(BX)
+	VMOVUPS      Y7, 160(BX)
+	VMOVUPS      Y8, 256(BX)
+	VMOVUPS      Y9, 288(BX)
+	VMOVUPS      Y10, 384(BX)
+	VMOVUPS      Y11, 416(BX)
+	MOVQ         lanes+32(FP), BX
+	VMOVUPS      64(BX), Y4
+	VMOVUPS      96(BX), Y5
+	VMOVUPS      192(BX), Y6
+	VMOVUPS      224(BX), Y7
+	VMOVUPS      320(BX), Y8
+	VMOVUPS      352(BX), Y9
+	VMOVUPS      448(BX), Y10
+	VMOVUPS      480(BX), Y11
+	MOVQ         $+20480, BX
+	MOVQ         dst_len+8(FP), SI
+	ADDQ         $-4608, SI
+	TESTQ        SI, SI
+	JGE          skip7
+	MOVQ         $+0, BX
+
+skip7:
+	MOVQ dst_base+0(FP), SI
+	ADDQ SI, BX
+	ADDQ $+8192, BX
+	MOVQ dst_base+0(FP), SI
+	MOVQ misses+24(FP), DI
+	MOVQ scratch+48(FP), R8
+	MOVQ $+4, R9
+
+loop8:
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	PREFETCHT0 (BX)
+	ADDQ       $+128, SI
+	ADDQ       $+64, BX
+	ADDQ       $+2, DI
+	ADDQ       $+32, R8
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop8
+	MOVQ       $+12, R9
+
+loop9:
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
+	PREFETCHT0 (BX)
+	SHRXL      DX, -444(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -128(R8)
+	SHRXL      DX, -436(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -124(R8)
+	SHRXL      DX, -428(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -120(R8)
+	SHRXL      DX, -420(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -116(R8)
+	SHRXL      DX, -412(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -112(R8)
+	SHRXL      DX, -404(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -108(R8)
+	SHRXL      DX, -396(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -104(R8)
+	SHRXL      DX, -388(SI), R10
+	MOVL       (CX)(R10*4), R10
+	MOVL       R10, -100(R8)
+	ADDQ       $+128, SI
+	ADDQ       $+64, BX
+	ADDQ       $+2, DI
+	ADDQ       $+32, R8
+	ADDQ       $-1, R9
+	TESTQ      R9, R9
+	JGT        loop9
+	MOVQ       $+112, R9
+
+loop10:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -31(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1984(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1952(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1984(SI)
+	VMOVUPS      Y12, -1952(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 64(SI)
+	VMOVUPS      Y13, 96(SI)
+	PREFETCHT0   (BX)
+	SHRXL        DX, -444(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(R8)
+	SHRXL        DX, -436(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(R8)
+	SHRXL        DX, -428(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(R8)
+	SHRXL        DX, -420(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(R8)
+	SHRXL        DX, -412(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(R8)
+	SHRXL        DX, -404(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(R8)
+	SHRXL        DX, -396(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(R8)
+	SHRXL        DX, -388(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(R8)
+	VMOVUPS      -480(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -29(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1856(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1824(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -480(R8), Y14
+	VCVTPS2PD    -464(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1856(SI)
+	VMOVUPS      Y12, -1824(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 192(SI)
+	VMOVUPS      Y13, 224(SI)
+	PREFETCHT0   64(BX)
+	SHRXL        DX, -316(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -96(R8)
+	SHRXL        DX, -308(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -92(R8)
+	SHRXL        DX, -300(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -88(R8)
+	SHRXL        DX, -292(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -84(R8)
+	SHRXL        DX, -284(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -80(R8)
+	SHRXL        DX, -276(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -76(R8)
+	SHRXL        DX, -268(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -72(R8)
+	SHRXL        DX, -260(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -68(R8)
+	VMOVUPS      -448(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -27(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1728(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1696(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -448(R8), Y14
+	VCVTPS2PD    -432(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1728(SI)
+	VMOVUPS      Y12, -1696(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 320(SI)
+	VMOVUPS      Y13, 352(SI)
+	PREFETCHT0   128(BX)
+	SHRXL        DX, -188(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -64(R8)
+	SHRXL        DX, -180(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -60(R8)
+	SHRXL        DX, -172(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -56(R8)
+	SHRXL        DX, -164(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -52(R8)
+	SHRXL        DX, -156(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -48(R8)
+	SHRXL        DX, -148(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -44(R8)
+	SHRXL        DX, -140(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -40(R8)
+	SHRXL        DX, -132(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -36(R8)
+	VMOVUPS      -416(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -25(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1600(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1568(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -416(R8), Y14
+	VCVTPS2PD    -400(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1600(SI)
+	VMOVUPS      Y12, -1568(SI)
+	VPADDQ       Y10, Y4, Y12
+	VPADDQ       Y11, Y5, Y13
+	VPSLLQ       $0x17, Y12, Y14
+	VPSRLQ       $0x29, Y12, Y12
+	VPOR         Y12, Y14, Y12
+	VPSLLQ       $0x17, Y13, Y14
+	VPSRLQ       $0x29, Y13, Y13
+	VPOR         Y13, Y14, Y13
+	VPADDQ       Y4, Y12, Y12
+	VPADDQ       Y5, Y13, Y13
+	VPSLLQ       $0x11, Y6, Y14
+	VPSLLQ       $0x11, Y7, Y15
+	VPXOR        Y6, Y10, Y10
+	VPXOR        Y7, Y11, Y11
+	VPXOR        Y4, Y8, Y8
+	VPXOR        Y5, Y9, Y9
+	VPXOR        Y8, Y6, Y6
+	VPXOR        Y9, Y7, Y7
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPXOR        Y10, Y4, Y4
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x2d, Y10, Y14
+	VPSRLQ       $0x13, Y10, Y10
+	VPOR         Y10, Y14, Y10
+	VPSLLQ       $0x2d, Y11, Y14
+	VPSRLQ       $0x13, Y11, Y11
+	VPOR         Y11, Y14, Y11
+	VMOVUPS      Y12, 448(SI)
+	VMOVUPS      Y13, 480(SI)
+	PREFETCHT0   192(BX)
+	SHRXL        DX, -60(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -32(R8)
+	SHRXL        DX, -52(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -28(R8)
+	SHRXL        DX, -44(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -24(R8)
+	SHRXL        DX, -36(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -20(R8)
+	SHRXL        DX, -28(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -16(R8)
+	SHRXL        DX, -20(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -12(R8)
+	SHRXL        DX, -12(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -8(R8)
+	SHRXL        DX, -4(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -4(R8)
+	ADDQ         $+512, SI
+	ADDQ         $+256, BX
+	ADDQ         $+8, DI
+	ADDQ         $+128, R8
+	ADDQ         $-4, R9
+	TESTQ        R9, R9
+	JGT          loop10
+	MOVQ         $+4, R9
+
+loop11:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, R10
+	MOVB         R10, -31(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1984(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1952(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1984(SI)
+	VMOVUPS      Y12, -1952(SI)
+	SHRXL        DX, -444(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -128(R8)
+	SHRXL        DX, -436(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -124(R8)
+	SHRXL        DX, -428(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -120(R8)
+	SHRXL        DX, -420(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -116(R8)
+	SHRXL        DX, -412(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -112(R8)
+	SHRXL        DX, -404(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -108(R8)
+	SHRXL        DX, -396(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -104(R8)
+	SHRXL        DX, -388(SI), R10
+	MOVL         (CX)(R10*4), R10
+	MOVL         R10, -100(R8)
+	ADDQ         $+128, SI
+	ADDQ         $+64, BX
+	ADDQ         $+2, DI
+	ADDQ         $+32, R8
+	ADDQ         $-1, R9
+	TESTQ        R9, R9
+	JGT          loop11
+	MOVQ         $+12, CX
+
+loop12:
+	VMOVUPS      -512(R8), Y12
+	VCMPPS       $0x00, Y0, Y12, Y12
+	VMOVMSKPS    Y12, DX
+	MOVB         DL, -31(DI)
+	VMOVUPS      64(AX), Y12
+	VPAND        -1984(SI), Y1, Y13
+	VPOR         Y12, Y13, Y13
+	VPAND        -1952(SI), Y1, Y14
+	VPOR         Y12, Y14, Y12
+	VCVTPS2PD    -512(R8), Y14
+	VCVTPS2PD    -496(R8), Y15
+	VFNMADD213PD Y14, Y14, Y13
+	VFNMADD213PD Y15, Y15, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y3, Y12, Y12
+	VADDPD       Y2, Y13, Y13
+	VADDPD       Y2, Y12, Y12
+	VMOVUPS      Y13, -1984(SI)
+	VMOVUPS      Y12, -1952(SI)
+	ADDQ         $+128, SI
+	ADDQ         $+64, BX
+	ADDQ         $+2, DI
+	ADDQ         $+32, R8
+	ADDQ         $-1, CX
+	TESTQ        CX, CX
+	JGT          loop12
+	MOVQ         lanes+32(FP), AX
+	VMOVUPS      Y4, 64(AX)
+	VMOVUPS      Y5, 96(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 320(AX)
+	VMOVUPS      Y9, 352(AX)
+	VMOVUPS      Y10, 448(AX)
+	VMOVUPS      Y11, 480(AX)
+	MOVQ         misses+24(FP), AX
+	MOVQ         $+0, CX
+	VMOVUPS      (AX), Y1
+	VMOVUPS      32(AX), Y2
+	VMOVUPS      64(AX), Y3
+	VMOVUPS      96(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y8
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y8, Y4
+	VMOVMSKPD    Y1, DX
+	VMOVMSKPD    Y2, BX
+	SHLQ         $0x04, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y3, BX
+	SHLQ         $0x08, BX
+	ORQ          BX, DX
+	VMOVMSKPD    Y4, BX
+	SHLQ         $0x0c, BX
+	ORQ          BX, DX
+	ORQ          DX, CX
+	VMOVUPS      128(AX), Y1
+	VMOVUPS      160(AX), Y2
+	VMOVUPS      192(AX), Y3
+	VMOVUPS      224(AX), Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y2, Y0, Y6
+	VPSUBQ       Y3, Y0, Y7
+	VPSUBQ       Y4, Y0, Y0
+	VPOR         Y1, Y5, Y1
+	VPOR         Y2, Y6, Y2
+	VPOR         Y3, Y7, Y3
+	VPOR         Y4, Y0, Y4
+	VMOVMSKPD    Y1, AX
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x04, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y3, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, AX
+	VMOVMSKPD    Y4, DX
+	SHLQ         $0x0c, DX
+	ORQ          DX, AX
+	SHLQ         $0x10, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+72(FP)
+	VZEROUPPER
+	RET
+
 DATA ziggurat32AVX2Constants<>+0(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX2Constants<>+8(SB)/8, $0x0000000000000000
 DATA ziggurat32AVX2Constants<>+16(SB)/8, $0x0000000000000000
@@ -2187,16 +2223,16 @@ DATA ziggurat32AVX2Constants<>+112(SB)/8, $0x000007ff000007ff
 DATA ziggurat32AVX2Constants<>+120(SB)/8, $0x000007ff000007ff
 GLOBL ziggurat32AVX2Constants<>(SB), RODATA|NOPTR, $128
 
-// func ziggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// func ziggurat32AVX2(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 // Requires: AVX, AVX2, MMX+
-TEXT ·ziggurat32AVX2(SB), $0-48
+TEXT ·ziggurat32AVX2(SB), $0-64
 	LEAQ    ziggurat32AVX2Constants<>+0(SB), AX
 	VMOVUPS (AX), Y0
 	VMOVUPS 32(AX), Y1
 	VMOVUPS 64(AX), Y2
 	VMOVUPS 96(AX), Y3
-	MOVQ    widths+24(FP), AX
-	MOVQ    lanes+16(FP), CX
+	MOVQ    widths+40(FP), AX
+	MOVQ    lanes+32(FP), CX
 	VMOVUPS (CX), Y4
 	VMOVUPS 32(CX), Y5
 	VMOVUPS 128(CX), Y6
@@ -2205,758 +2241,767 @@ TEXT ·ziggurat32AVX2(SB), $0-48
 	VMOVUPS 288(CX), Y9
 	VMOVUPS 384(CX), Y10
 	VMOVUPS 416(CX), Y11
-	MOVQ    dst+0(FP), CX
-	MOVQ    misses+8(FP), DX
-	MOVQ    scratch+32(FP), BX
-	MOVQ    CX, SI
-	ADDQ    $+12288, SI
-	MOVQ    $+2, DI
+	MOVQ    $+12288, CX
+	MOVQ    dst_len+8(FP), DX
+	ADDQ    $-5120, DX
+	TESTQ   DX, DX
+	JGE     skip1
+	MOVQ    $+0, CX
 
-loop1:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, (CX)
-	VMOVUPS    Y13, 32(CX)
-	PREFETCHT0 (SI)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 128(CX)
-	VMOVUPS    Y13, 160(CX)
-	PREFETCHT0 64(SI)
-	ADDQ       $+256, CX
-	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
-	ADDQ       $-1, DI
-	TESTQ      DI, DI
-	JGT        loop1
-	MOVQ       $+3, DI
+skip1:
+	MOVQ dst_base+0(FP), DX
+	ADDQ DX, CX
+	ADDQ $+0, CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ misses+24(FP), BX
+	MOVQ scratch+48(FP), SI
+	MOVQ $+2, DI
 
 loop2:
 	VPADDQ     Y10, Y4, Y12
-	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
-	MOVL       R8, -256(BX)
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y14, Y12
-	MOVL       -252(BX), R8
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y13, Y13
-	MOVL       R8, -252(BX)
 	VPOR       Y13, Y14, Y13
 	VPADDQ     Y4, Y12, Y12
-	MOVL       -248(BX), R8
 	VPADDQ     Y5, Y13, Y13
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R8, -248(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	MOVL       -244(BX), R8
 	VPXOR      Y7, Y11, Y11
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y4, Y8, Y8
-	MOVL       R8, -244(BX)
 	VPXOR      Y5, Y9, Y9
-	MOVL       -240(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y8, Y6, Y6
-	MOVL       R8, -240(BX)
 	VPXOR      Y9, Y7, Y7
-	MOVL       -236(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y14, Y8, Y8
-	MOVL       R8, -236(BX)
 	VPXOR      Y15, Y9, Y9
-	MOVL       -232(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y10, Y4, Y4
-	MOVL       R8, -232(BX)
 	VPXOR      Y11, Y5, Y5
-	MOVL       -228(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       R8, -228(BX)
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y14, Y10
-	MOVL       -224(BX), R8
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y11, Y11
-	MOVL       R8, -224(BX)
 	VPOR       Y11, Y14, Y11
-	MOVL       -220(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPAND      Y3, Y12, Y14
-	MOVL       R8, -220(BX)
 	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	MOVL       -216(BX), R8
-	VMOVUPS    Y15, 32(BX)
-	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
 	VPSRLD     $0x15, Y12, Y12
-	MOVL       R8, -216(BX)
 	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	MOVL       -212(BX), R8
-	VMOVUPS    Y13, 96(BX)
-	MOVL       (AX)(R8*4), R8
-	VPADDQ     Y10, Y4, Y12
-	MOVL       R8, -212(BX)
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	MOVL       -208(BX), R8
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y12, Y14, Y12
-	MOVL       R8, -208(BX)
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	MOVL       -204(BX), R8
-	VPOR       Y13, Y14, Y13
-	MOVL       (AX)(R8*4), R8
-	VPADDQ     Y4, Y12, Y12
-	MOVL       R8, -204(BX)
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -200(BX), R8
-	VPSLLQ     $0x11, Y7, Y15
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y6, Y10, Y10
-	MOVL       R8, -200(BX)
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	MOVL       -196(BX), R8
-	VPXOR      Y5, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VPXOR      Y8, Y6, Y6
-	MOVL       -192(BX), R8
-	VPXOR      Y9, Y7, Y7
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	VPXOR      Y14, Y8, Y8
-	MOVL       -188(BX), R8
-	VPXOR      Y15, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	VPXOR      Y10, Y4, Y4
-	MOVL       -184(BX), R8
-	VPXOR      Y11, Y5, Y5
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       -180(BX), R8
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y10, Y14, Y10
-	MOVL       R8, -180(BX)
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	MOVL       -176(BX), R8
-	VPOR       Y11, Y14, Y11
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	VMOVUPS    Y12, (CX)
-	MOVL       -172(BX), R8
-	VMOVUPS    Y13, 32(CX)
-	MOVL       (AX)(R8*4), R8
-	PREFETCHT0 (SI)
-	MOVL       R8, -172(BX)
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
 	VPADDQ     Y10, Y4, Y12
 	VPADDQ     Y11, Y5, Y13
-	MOVL       -168(BX), R8
 	VPSLLQ     $0x17, Y12, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R8, -168(BX)
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       -164(BX), R8
 	VPSRLQ     $0x29, Y13, Y13
-	MOVL       (AX)(R8*4), R8
 	VPOR       Y13, Y14, Y13
-	MOVL       R8, -164(BX)
 	VPADDQ     Y4, Y12, Y12
 	VPADDQ     Y5, Y13, Y13
-	MOVL       -160(BX), R8
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y7, Y15
-	MOVL       R8, -160(BX)
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y7, Y11, Y11
-	MOVL       -156(BX), R8
 	VPXOR      Y4, Y8, Y8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y5, Y9, Y9
-	MOVL       R8, -156(BX)
-	MOVL       -152(BX), R8
 	VPXOR      Y8, Y6, Y6
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y9, Y7, Y7
-	MOVL       R8, -152(BX)
-	MOVL       -148(BX), R8
 	VPXOR      Y14, Y8, Y8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y15, Y9, Y9
-	MOVL       R8, -148(BX)
-	MOVL       -144(BX), R8
 	VPXOR      Y10, Y4, Y4
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y11, Y5, Y5
-	MOVL       R8, -144(BX)
-	MOVL       -140(BX), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R8, -140(BX)
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       -136(BX), R8
 	VPSRLQ     $0x13, Y11, Y11
-	MOVL       (AX)(R8*4), R8
 	VPOR       Y11, Y14, Y11
-	MOVL       R8, -136(BX)
-	MOVL       -132(BX), R8
-	VMOVUPS    Y12, 128(CX)
-	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y13, 160(CX)
-	MOVL       R8, -132(BX)
-	PREFETCHT0 64(SI)
-	ADDQ       $+256, CX
+	VMOVUPS    Y12, (DX)
+	VMOVUPS    Y13, 32(DX)
+	PREFETCHT0 (CX)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	VPXOR      Y10, Y4, Y4
+	VPXOR      Y11, Y5, Y5
+	VPSLLQ     $0x2d, Y10, Y14
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	VMOVUPS    Y12, 128(DX)
+	VMOVUPS    Y13, 160(DX)
+	PREFETCHT0 64(CX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
 	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
 	ADDQ       $-1, DI
 	TESTQ      DI, DI
 	JGT        loop2
-	MOVQ       $+27, DI
+	MOVQ       $+3, DI
 
 loop3:
 	VPADDQ     Y10, Y4, Y12
-	MOVL       -256(BX), R8
+	MOVL       -256(SI), R8
 	VPADDQ     Y11, Y5, Y13
 	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       R8, -256(SI)
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R8, -256(BX)
 	VPOR       Y12, Y14, Y12
+	MOVL       -252(SI), R8
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       -252(BX), R8
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       R8, -252(SI)
+	VPOR       Y13, Y14, Y13
 	VPADDQ     Y4, Y12, Y12
-	MOVL       R8, -252(BX)
+	MOVL       -248(SI), R8
 	VPADDQ     Y5, Y13, Y13
+	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -248(BX), R8
+	MOVL       R8, -248(SI)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	MOVL       (AX)(R8*4), R8
+	MOVL       -244(SI), R8
 	VPXOR      Y7, Y11, Y11
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y4, Y8, Y8
-	MOVL       R8, -248(BX)
+	MOVL       R8, -244(SI)
 	VPXOR      Y5, Y9, Y9
-	MOVL       -244(BX), R8
+	MOVL       -240(SI), R8
 	MOVL       (AX)(R8*4), R8
 	VPXOR      Y8, Y6, Y6
+	MOVL       R8, -240(SI)
 	VPXOR      Y9, Y7, Y7
-	MOVL       R8, -244(BX)
-	MOVL       -240(BX), R8
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
+	MOVL       -236(SI), R8
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -240(BX)
+	VPXOR      Y14, Y8, Y8
+	MOVL       R8, -236(SI)
+	VPXOR      Y15, Y9, Y9
+	MOVL       -232(SI), R8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y10, Y4, Y4
-	MOVL       -236(BX), R8
+	MOVL       R8, -232(SI)
 	VPXOR      Y11, Y5, Y5
+	MOVL       -228(SI), R8
 	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       R8, -236(BX)
+	MOVL       R8, -228(SI)
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       -232(BX), R8
 	VPOR       Y10, Y14, Y10
+	MOVL       -224(SI), R8
 	VPSLLQ     $0x2d, Y11, Y14
 	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y11, Y11
+	MOVL       R8, -224(SI)
 	VPOR       Y11, Y14, Y11
-	MOVL       R8, -232(BX)
-	MOVL       -228(BX), R8
+	MOVL       -220(SI), R8
+	MOVL       (AX)(R8*4), R8
 	VPAND      Y3, Y12, Y14
-	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -220(SI)
 	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	MOVL       R8, -228(BX)
-	VMOVUPS    Y15, 32(BX)
+	VMOVUPS    Y14, (SI)
+	MOVL       -216(SI), R8
+	VMOVUPS    Y15, 32(SI)
+	MOVL       (AX)(R8*4), R8
 	VPSRLD     $0x15, Y12, Y12
-	MOVL       -224(BX), R8
+	MOVL       R8, -216(SI)
 	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
+	VMOVUPS    Y12, 64(SI)
+	MOVL       -212(SI), R8
+	VMOVUPS    Y13, 96(SI)
 	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y13, 96(BX)
 	VPADDQ     Y10, Y4, Y12
-	MOVL       R8, -224(BX)
+	MOVL       R8, -212(SI)
 	VPADDQ     Y11, Y5, Y13
-	MOVL       -220(BX), R8
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       -208(SI), R8
 	VPSRLQ     $0x29, Y12, Y12
 	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
+	MOVL       R8, -208(SI)
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       R8, -220(BX)
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       -204(SI), R8
 	VPOR       Y13, Y14, Y13
-	MOVL       -216(BX), R8
-	VPADDQ     Y4, Y12, Y12
 	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -204(SI)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R8, -216(BX)
+	MOVL       -200(SI), R8
 	VPSLLQ     $0x11, Y7, Y15
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y6, Y10, Y10
-	MOVL       -212(BX), R8
+	MOVL       R8, -200(SI)
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	MOVL       (AX)(R8*4), R8
+	MOVL       -196(SI), R8
 	VPXOR      Y5, Y9, Y9
-	MOVL       R8, -212(BX)
-	MOVL       -208(BX), R8
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(SI)
 	VPXOR      Y8, Y6, Y6
+	MOVL       -192(SI), R8
 	VPXOR      Y9, Y7, Y7
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
+	MOVL       R8, -192(SI)
 	VPXOR      Y14, Y8, Y8
+	MOVL       -188(SI), R8
 	VPXOR      Y15, Y9, Y9
-	MOVL       -204(BX), R8
 	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(SI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       R8, -204(BX)
+	MOVL       -184(SI), R8
 	VPXOR      Y11, Y5, Y5
-	MOVL       -200(BX), R8
-	VPSLLQ     $0x2d, Y10, Y14
 	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(SI)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -180(SI), R8
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R8, -200(BX)
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y10, Y14, Y10
+	MOVL       R8, -180(SI)
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       -196(BX), R8
 	VPSRLQ     $0x13, Y11, Y11
+	MOVL       -176(SI), R8
 	VPOR       Y11, Y14, Y11
 	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VMOVUPS    Y12, (CX)
-	VMOVUPS    Y13, 32(CX)
-	MOVL       -192(BX), R8
-	PREFETCHT0 (SI)
+	MOVL       R8, -176(SI)
+	VMOVUPS    Y12, (DX)
+	MOVL       -172(SI), R8
+	VMOVUPS    Y13, 32(DX)
 	MOVL       (AX)(R8*4), R8
-	VMOVUPS    -640(BX), Y12
-	VMOVUPS    -608(BX), Y13
-	MOVL       R8, -192(BX)
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	MOVL       -188(BX), R8
-	VMOVMSKPS  Y14, R9
-	VMOVMSKPS  Y15, R10
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	SHLQ       $0x08, R10
-	MOVL       -184(BX), R8
-	ORQ        R10, R9
-	MOVW       R9, -40(DX)
-	MOVL       (AX)(R8*4), R8
-	VPOR       -1280(CX), Y1, Y14
-	VPOR       -1248(CX), Y1, Y15
-	MOVL       R8, -184(BX)
-	VCVTDQ2PS  Y14, Y14
-	MOVL       -180(BX), R8
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	MOVL       (AX)(R8*4), R8
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	MOVL       R8, -180(BX)
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1280(CX)
-	MOVL       -176(BX), R8
-	VMOVUPS    Y13, -1248(CX)
+	PREFETCHT0 (CX)
+	MOVL       R8, -172(SI)
 	VPADDQ     Y10, Y4, Y12
-	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y11, Y5, Y13
-	MOVL       R8, -176(BX)
+	MOVL       -168(SI), R8
 	VPSLLQ     $0x17, Y12, Y14
+	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       -172(BX), R8
+	MOVL       R8, -168(SI)
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       (AX)(R8*4), R8
+	MOVL       -164(SI), R8
 	VPSRLQ     $0x29, Y13, Y13
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y13, Y14, Y13
-	MOVL       R8, -172(BX)
+	MOVL       R8, -164(SI)
 	VPADDQ     Y4, Y12, Y12
-	MOVL       -168(BX), R8
 	VPADDQ     Y5, Y13, Y13
+	MOVL       -160(SI), R8
 	VPSLLQ     $0x11, Y6, Y14
 	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y7, Y15
+	MOVL       R8, -160(SI)
 	VPXOR      Y6, Y10, Y10
-	MOVL       R8, -168(BX)
 	VPXOR      Y7, Y11, Y11
+	MOVL       -156(SI), R8
 	VPXOR      Y4, Y8, Y8
-	MOVL       -164(BX), R8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y5, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
+	MOVL       R8, -156(SI)
+	MOVL       -152(SI), R8
 	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	MOVL       -160(BX), R8
 	MOVL       (AX)(R8*4), R8
+	VPXOR      Y9, Y7, Y7
+	MOVL       R8, -152(SI)
+	MOVL       -148(SI), R8
 	VPXOR      Y14, Y8, Y8
+	MOVL       (AX)(R8*4), R8
 	VPXOR      Y15, Y9, Y9
-	MOVL       R8, -160(BX)
-	MOVL       -156(BX), R8
+	MOVL       R8, -148(SI)
+	MOVL       -144(SI), R8
 	VPXOR      Y10, Y4, Y4
 	MOVL       (AX)(R8*4), R8
 	VPXOR      Y11, Y5, Y5
-	MOVL       R8, -156(BX)
+	MOVL       R8, -144(SI)
+	MOVL       -140(SI), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       -152(BX), R8
-	VPSRLQ     $0x13, Y10, Y10
 	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -140(SI)
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       R8, -152(BX)
+	MOVL       -136(SI), R8
 	VPSRLQ     $0x13, Y11, Y11
+	MOVL       (AX)(R8*4), R8
 	VPOR       Y11, Y14, Y11
-	MOVL       -148(BX), R8
+	MOVL       R8, -136(SI)
+	MOVL       -132(SI), R8
+	VMOVUPS    Y12, 128(DX)
 	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y12, 128(CX)
-	MOVL       R8, -148(BX)
-	VMOVUPS    Y13, 160(CX)
-	PREFETCHT0 64(SI)
-	MOVL       -144(BX), R8
-	VMOVUPS    -576(BX), Y12
-	VMOVUPS    -544(BX), Y13
-	MOVL       (AX)(R8*4), R8
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	MOVL       R8, -144(BX)
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	MOVL       -140(BX), R10
-	MOVL       (AX)(R10*4), R10
-	SHLQ       $0x08, R9
-	MOVL       R10, -140(BX)
-	ORQ        R9, R8
-	MOVW       R8, -36(DX)
-	MOVL       -136(BX), R8
-	VPOR       -1152(CX), Y1, Y14
-	VPOR       -1120(CX), Y1, Y15
-	MOVL       (AX)(R8*4), R8
-	VCVTDQ2PS  Y14, Y14
-	MOVL       R8, -136(BX)
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	MOVL       -132(BX), R8
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	MOVL       (AX)(R8*4), R8
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1152(CX)
-	MOVL       R8, -132(BX)
-	VMOVUPS    Y13, -1120(CX)
-	ADDQ       $+256, CX
+	VMOVUPS    Y13, 160(DX)
+	MOVL       R8, -132(SI)
+	PREFETCHT0 64(CX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
 	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
 	ADDQ       $-1, DI
 	TESTQ      DI, DI
 	JGT        loop3
-	MOVQ       $+2, DI
+	MOVQ       $+27, DI
 
 loop4:
-	VMOVUPS   -640(BX), Y12
-	MOVL      -256(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -256(BX)
-	VMOVUPS   -608(BX), Y13
-	MOVL      -252(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      R8, -252(BX)
-	MOVL      -248(BX), R8
-	VCMPPS    $0x00, Y0, Y13, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -248(BX)
-	MOVL      -244(BX), R8
-	VMOVMSKPS Y14, R9
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -244(BX)
-	VMOVMSKPS Y15, R8
-	MOVL      -240(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -240(BX)
-	MOVL      -236(BX), R10
-	SHLQ      $0x08, R8
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -236(BX)
-	MOVL      -232(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -232(BX)
-	ORQ       R8, R9
-	MOVL      -228(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVW      R9, -40(DX)
-	MOVL      R8, -228(BX)
-	MOVL      -224(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VPOR      -1280(CX), Y1, Y14
-	MOVL      R8, -224(BX)
-	MOVL      -220(BX), R8
-	VPOR      -1248(CX), Y1, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -220(BX)
-	VCVTDQ2PS Y14, Y14
-	MOVL      -216(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCVTDQ2PS Y15, Y15
-	MOVL      R8, -216(BX)
-	MOVL      -212(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMULPS    Y2, Y14, Y14
-	MOVL      R8, -212(BX)
-	MOVL      -208(BX), R8
-	VMULPS    Y2, Y15, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -208(BX)
-	VMULPS    Y12, Y14, Y12
-	MOVL      -204(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -204(BX)
-	VMULPS    Y13, Y15, Y13
-	MOVL      -200(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMOVUPS   Y12, -1280(CX)
-	MOVL      R8, -200(BX)
-	MOVL      -196(BX), R8
-	VMOVUPS   Y13, -1248(CX)
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -196(BX)
-	VMOVUPS   -576(BX), Y12
-	MOVL      -192(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -192(BX)
-	VMOVUPS   -544(BX), Y13
-	MOVL      -188(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      R8, -188(BX)
-	MOVL      -184(BX), R8
-	VCMPPS    $0x00, Y0, Y13, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -184(BX)
-	MOVL      -180(BX), R8
-	VMOVMSKPS Y14, R9
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -180(BX)
-	VMOVMSKPS Y15, R8
-	MOVL      -176(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -176(BX)
-	MOVL      -172(BX), R10
-	SHLQ      $0x08, R8
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -172(BX)
-	MOVL      -168(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -168(BX)
-	ORQ       R8, R9
-	MOVL      -164(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVW      R9, -36(DX)
-	MOVL      R8, -164(BX)
-	MOVL      -160(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VPOR      -1152(CX), Y1, Y14
-	MOVL      R8, -160(BX)
-	MOVL      -156(BX), R8
-	VPOR      -1120(CX), Y1, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -156(BX)
-	VCVTDQ2PS Y14, Y14
-	MOVL      -152(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCVTDQ2PS Y15, Y15
-	MOVL      R8, -152(BX)
-	MOVL      -148(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMULPS    Y2, Y14, Y14
-	MOVL      R8, -148(BX)
-	MOVL      -144(BX), R8
-	VMULPS    Y2, Y15, Y15
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -144(BX)
-	VMULPS    Y12, Y14, Y12
-	MOVL      -140(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -140(BX)
-	VMULPS    Y13, Y15, Y13
-	MOVL      -136(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMOVUPS   Y12, -1152(CX)
-	MOVL      R8, -136(BX)
-	MOVL      -132(BX), R8
-	VMOVUPS   Y13, -1120(CX)
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -132(BX)
-	ADDQ      $+256, CX
-	ADDQ      $+128, SI
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
-	JGT       loop4
-	MOVQ      $+3, DI
+	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(SI), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -256(SI)
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -252(SI), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -252(SI)
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(SI), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       R8, -248(SI)
+	VPXOR      Y5, Y9, Y9
+	MOVL       -244(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       R8, -244(SI)
+	MOVL       -240(SI), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(SI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -236(SI), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       R8, -236(SI)
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       -232(SI), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       R8, -232(SI)
+	MOVL       -228(SI), R8
+	VPAND      Y3, Y12, Y14
+	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (SI)
+	MOVL       R8, -228(SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -224(SI), R8
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 96(SI)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -224(SI)
+	VPADDQ     Y11, Y5, Y13
+	MOVL       -220(SI), R8
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       R8, -220(SI)
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       -216(SI), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -216(SI)
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       -212(SI), R8
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       R8, -212(SI)
+	MOVL       -208(SI), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(SI)
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       -204(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       R8, -204(SI)
+	VPXOR      Y11, Y5, Y5
+	MOVL       -200(SI), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -200(SI)
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       -196(SI), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(SI)
+	VMOVUPS    Y12, (DX)
+	VMOVUPS    Y13, 32(DX)
+	MOVL       -192(SI), R8
+	PREFETCHT0 (CX)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    -640(SI), Y12
+	VMOVUPS    -608(SI), Y13
+	MOVL       R8, -192(SI)
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       -188(SI), R8
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(SI)
+	SHLQ       $0x08, R10
+	MOVL       -184(SI), R8
+	ORQ        R10, R9
+	MOVW       R9, -40(BX)
+	MOVL       (AX)(R8*4), R8
+	VPOR       -1280(DX), Y1, Y14
+	VPOR       -1248(DX), Y1, Y15
+	MOVL       R8, -184(SI)
+	VCVTDQ2PS  Y14, Y14
+	MOVL       -180(SI), R8
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       (AX)(R8*4), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       R8, -180(SI)
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1280(DX)
+	MOVL       -176(SI), R8
+	VMOVUPS    Y13, -1248(DX)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       R8, -176(SI)
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       -172(SI), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -172(SI)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -168(SI), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -168(SI)
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(SI), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(SI)
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       -160(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       R8, -160(SI)
+	MOVL       -156(SI), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       R8, -156(SI)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -152(SI), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       R8, -152(SI)
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       -148(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y12, 128(DX)
+	MOVL       R8, -148(SI)
+	VMOVUPS    Y13, 160(DX)
+	PREFETCHT0 64(CX)
+	MOVL       -144(SI), R8
+	VMOVUPS    -576(SI), Y12
+	VMOVUPS    -544(SI), Y13
+	MOVL       (AX)(R8*4), R8
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       R8, -144(SI)
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	MOVL       -140(SI), R10
+	MOVL       (AX)(R10*4), R10
+	SHLQ       $0x08, R9
+	MOVL       R10, -140(SI)
+	ORQ        R9, R8
+	MOVW       R8, -36(BX)
+	MOVL       -136(SI), R8
+	VPOR       -1152(DX), Y1, Y14
+	VPOR       -1120(DX), Y1, Y15
+	MOVL       (AX)(R8*4), R8
+	VCVTDQ2PS  Y14, Y14
+	MOVL       R8, -136(SI)
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       -132(SI), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       (AX)(R8*4), R8
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1152(DX)
+	MOVL       R8, -132(SI)
+	VMOVUPS    Y13, -1120(DX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop4
+	MOVQ       $+2, DI
 
 loop5:
-	VMOVUPS   -640(BX), Y12
-	VMOVUPS   -608(BX), Y13
+	VMOVUPS   -640(SI), Y12
+	MOVL      -256(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -256(SI)
+	VMOVUPS   -608(SI), Y13
+	MOVL      -252(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCMPPS    $0x00, Y0, Y12, Y14
+	MOVL      R8, -252(SI)
+	MOVL      -248(SI), R8
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -40(DX)
-	VPOR      -1280(CX), Y1, Y14
-	VPOR      -1248(CX), Y1, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -248(SI)
+	MOVL      -244(SI), R8
+	VMOVMSKPS Y14, R9
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -244(SI)
+	VMOVMSKPS Y15, R8
+	MOVL      -240(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -240(SI)
+	MOVL      -236(SI), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -236(SI)
+	MOVL      -232(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -232(SI)
+	ORQ       R8, R9
+	MOVL      -228(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -40(BX)
+	MOVL      R8, -228(SI)
+	MOVL      -224(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VPOR      -1280(DX), Y1, Y14
+	MOVL      R8, -224(SI)
+	MOVL      -220(SI), R8
+	VPOR      -1248(DX), Y1, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -220(SI)
 	VCVTDQ2PS Y14, Y14
+	MOVL      -216(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCVTDQ2PS Y15, Y15
+	MOVL      R8, -216(SI)
+	MOVL      -212(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VMULPS    Y2, Y14, Y14
+	MOVL      R8, -212(SI)
+	MOVL      -208(SI), R8
 	VMULPS    Y2, Y15, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -208(SI)
 	VMULPS    Y12, Y14, Y12
+	MOVL      -204(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -204(SI)
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -1280(CX)
-	VMOVUPS   Y13, -1248(CX)
-	VMOVUPS   -576(BX), Y12
-	VMOVUPS   -544(BX), Y13
+	MOVL      -200(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y12, -1280(DX)
+	MOVL      R8, -200(SI)
+	MOVL      -196(SI), R8
+	VMOVUPS   Y13, -1248(DX)
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -196(SI)
+	VMOVUPS   -576(SI), Y12
+	MOVL      -192(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -192(SI)
+	VMOVUPS   -544(SI), Y13
+	MOVL      -188(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCMPPS    $0x00, Y0, Y12, Y14
+	MOVL      R8, -188(SI)
+	MOVL      -184(SI), R8
 	VCMPPS    $0x00, Y0, Y13, Y15
-	VMOVMSKPS Y14, R8
-	VMOVMSKPS Y15, R9
-	SHLQ      $0x08, R9
-	ORQ       R9, R8
-	MOVW      R8, -36(DX)
-	VPOR      -1152(CX), Y1, Y14
-	VPOR      -1120(CX), Y1, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -184(SI)
+	MOVL      -180(SI), R8
+	VMOVMSKPS Y14, R9
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -180(SI)
+	VMOVMSKPS Y15, R8
+	MOVL      -176(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -176(SI)
+	MOVL      -172(SI), R10
+	SHLQ      $0x08, R8
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -172(SI)
+	MOVL      -168(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -168(SI)
+	ORQ       R8, R9
+	MOVL      -164(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -36(BX)
+	MOVL      R8, -164(SI)
+	MOVL      -160(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VPOR      -1152(DX), Y1, Y14
+	MOVL      R8, -160(SI)
+	MOVL      -156(SI), R8
+	VPOR      -1120(DX), Y1, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -156(SI)
 	VCVTDQ2PS Y14, Y14
+	MOVL      -152(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCVTDQ2PS Y15, Y15
+	MOVL      R8, -152(SI)
+	MOVL      -148(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VMULPS    Y2, Y14, Y14
+	MOVL      R8, -148(SI)
+	MOVL      -144(SI), R8
 	VMULPS    Y2, Y15, Y15
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -144(SI)
 	VMULPS    Y12, Y14, Y12
+	MOVL      -140(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -140(SI)
 	VMULPS    Y13, Y15, Y13
-	VMOVUPS   Y12, -1152(CX)
-	VMOVUPS   Y13, -1120(CX)
-	ADDQ      $+256, CX
+	MOVL      -136(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y12, -1152(DX)
+	MOVL      R8, -136(SI)
+	MOVL      -132(SI), R8
+	VMOVUPS   Y13, -1120(DX)
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -132(SI)
+	ADDQ      $+256, DX
+	ADDQ      $+128, CX
+	ADDQ      $+8, BX
 	ADDQ      $+128, SI
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
 	ADDQ      $-1, DI
 	TESTQ     DI, DI
 	JGT       loop5
-	MOVQ      lanes+16(FP), CX
+	MOVQ      $+3, DI
+
+loop6:
+	VMOVUPS   -640(SI), Y12
+	VMOVUPS   -608(SI), Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VCMPPS    $0x00, Y0, Y13, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -40(BX)
+	VPOR      -1280(DX), Y1, Y14
+	VPOR      -1248(DX), Y1, Y15
+	VCVTDQ2PS Y14, Y14
+	VCVTDQ2PS Y15, Y15
+	VMULPS    Y2, Y14, Y14
+	VMULPS    Y2, Y15, Y15
+	VMULPS    Y12, Y14, Y12
+	VMULPS    Y13, Y15, Y13
+	VMOVUPS   Y12, -1280(DX)
+	VMOVUPS   Y13, -1248(DX)
+	VMOVUPS   -576(SI), Y12
+	VMOVUPS   -544(SI), Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VCMPPS    $0x00, Y0, Y13, Y15
+	VMOVMSKPS Y14, R8
+	VMOVMSKPS Y15, R9
+	SHLQ      $0x08, R9
+	ORQ       R9, R8
+	MOVW      R8, -36(BX)
+	VPOR      -1152(DX), Y1, Y14
+	VPOR      -1120(DX), Y1, Y15
+	VCVTDQ2PS Y14, Y14
+	VCVTDQ2PS Y15, Y15
+	VMULPS    Y2, Y14, Y14
+	VMULPS    Y2, Y15, Y15
+	VMULPS    Y12, Y14, Y12
+	VMULPS    Y13, Y15, Y13
+	VMOVUPS   Y12, -1152(DX)
+	VMOVUPS   Y13, -1120(DX)
+	ADDQ      $+256, DX
+	ADDQ      $+128, CX
+	ADDQ      $+8, BX
+	ADDQ      $+128, SI
+	ADDQ      $-1, DI
+	TESTQ     DI, DI
+	JGT       loop6
+	MOVQ      lanes+32(FP), CX
 	VMOVUPS   Y4, (CX)
 	VMOVUPS   Y5, 32(CX)
 	VMOVUPS   Y6, 128(CX)
@@ -2965,7 +3010,7 @@ loop5:
 	VMOVUPS   Y9, 288(CX)
 	VMOVUPS   Y10, 384(CX)
 	VMOVUPS   Y11, 416(CX)
-	MOVQ      lanes+16(FP), CX
+	MOVQ      lanes+32(FP), CX
 	VMOVUPS   64(CX), Y4
 	VMOVUPS   96(CX), Y5
 	VMOVUPS   192(CX), Y6
@@ -2974,758 +3019,767 @@ loop5:
 	VMOVUPS   352(CX), Y9
 	VMOVUPS   448(CX), Y10
 	VMOVUPS   480(CX), Y11
-	MOVQ      dst+0(FP), CX
-	MOVQ      misses+8(FP), DX
-	MOVQ      scratch+32(FP), BX
-	MOVQ      CX, SI
-	ADDQ      $+16384, SI
-	MOVQ      $+2, DI
+	MOVQ      $+12288, CX
+	MOVQ      dst_len+8(FP), DX
+	ADDQ      $-5120, DX
+	TESTQ     DX, DX
+	JGE       skip7
+	MOVQ      $+0, CX
 
-loop6:
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VPAND      Y3, Y12, Y14
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	VMOVUPS    Y15, 32(BX)
-	VPSRLD     $0x15, Y12, Y12
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	VMOVUPS    Y13, 96(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 64(CX)
-	VMOVUPS    Y13, 96(CX)
-	PREFETCHT0 (SI)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y9, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y15, Y9, Y9
-	VPXOR      Y10, Y4, Y4
-	VPXOR      Y11, Y5, Y5
-	VPSLLQ     $0x2d, Y10, Y14
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	VPOR       Y11, Y14, Y11
-	VMOVUPS    Y12, 192(CX)
-	VMOVUPS    Y13, 224(CX)
-	PREFETCHT0 64(SI)
-	ADDQ       $+256, CX
-	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
-	ADDQ       $-1, DI
-	TESTQ      DI, DI
-	JGT        loop6
-	MOVQ       $+3, DI
-
-loop7:
-	VPADDQ     Y10, Y4, Y12
-	MOVL       -256(BX), R8
-	VPADDQ     Y11, Y5, Y13
-	MOVL       (AX)(R8*4), R8
-	VPSLLQ     $0x17, Y12, Y14
-	MOVL       R8, -256(BX)
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y14, Y12
-	MOVL       -252(BX), R8
-	VPSLLQ     $0x17, Y13, Y14
-	MOVL       (AX)(R8*4), R8
-	VPSRLQ     $0x29, Y13, Y13
-	MOVL       R8, -252(BX)
-	VPOR       Y13, Y14, Y13
-	VPADDQ     Y4, Y12, Y12
-	MOVL       -248(BX), R8
-	VPADDQ     Y5, Y13, Y13
-	MOVL       (AX)(R8*4), R8
-	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R8, -248(BX)
-	VPSLLQ     $0x11, Y7, Y15
-	VPXOR      Y6, Y10, Y10
-	MOVL       -244(BX), R8
-	VPXOR      Y7, Y11, Y11
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y4, Y8, Y8
-	MOVL       R8, -244(BX)
-	VPXOR      Y5, Y9, Y9
-	MOVL       -240(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y8, Y6, Y6
-	MOVL       R8, -240(BX)
-	VPXOR      Y9, Y7, Y7
-	MOVL       -236(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y14, Y8, Y8
-	MOVL       R8, -236(BX)
-	VPXOR      Y15, Y9, Y9
-	MOVL       -232(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y10, Y4, Y4
-	MOVL       R8, -232(BX)
-	VPXOR      Y11, Y5, Y5
-	MOVL       -228(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       R8, -228(BX)
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y14, Y10
-	MOVL       -224(BX), R8
-	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       (AX)(R8*4), R8
-	VPSRLQ     $0x13, Y11, Y11
-	MOVL       R8, -224(BX)
-	VPOR       Y11, Y14, Y11
-	MOVL       -220(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VPAND      Y3, Y12, Y14
-	MOVL       R8, -220(BX)
-	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	MOVL       -216(BX), R8
-	VMOVUPS    Y15, 32(BX)
-	MOVL       (AX)(R8*4), R8
-	VPSRLD     $0x15, Y12, Y12
-	MOVL       R8, -216(BX)
-	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	MOVL       -212(BX), R8
-	VMOVUPS    Y13, 96(BX)
-	MOVL       (AX)(R8*4), R8
-	VPADDQ     Y10, Y4, Y12
-	MOVL       R8, -212(BX)
-	VPADDQ     Y11, Y5, Y13
-	VPSLLQ     $0x17, Y12, Y14
-	MOVL       -208(BX), R8
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y12, Y14, Y12
-	MOVL       R8, -208(BX)
-	VPSLLQ     $0x17, Y13, Y14
-	VPSRLQ     $0x29, Y13, Y13
-	MOVL       -204(BX), R8
-	VPOR       Y13, Y14, Y13
-	MOVL       (AX)(R8*4), R8
-	VPADDQ     Y4, Y12, Y12
-	MOVL       R8, -204(BX)
-	VPADDQ     Y5, Y13, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -200(BX), R8
-	VPSLLQ     $0x11, Y7, Y15
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y6, Y10, Y10
-	MOVL       R8, -200(BX)
-	VPXOR      Y7, Y11, Y11
-	VPXOR      Y4, Y8, Y8
-	MOVL       -196(BX), R8
-	VPXOR      Y5, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VPXOR      Y8, Y6, Y6
-	MOVL       -192(BX), R8
-	VPXOR      Y9, Y7, Y7
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -192(BX)
-	VPXOR      Y14, Y8, Y8
-	MOVL       -188(BX), R8
-	VPXOR      Y15, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	VPXOR      Y10, Y4, Y4
-	MOVL       -184(BX), R8
-	VPXOR      Y11, Y5, Y5
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -184(BX)
-	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       -180(BX), R8
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y10, Y14, Y10
-	MOVL       R8, -180(BX)
-	VPSLLQ     $0x2d, Y11, Y14
-	VPSRLQ     $0x13, Y11, Y11
-	MOVL       -176(BX), R8
-	VPOR       Y11, Y14, Y11
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -176(BX)
-	VMOVUPS    Y12, 64(CX)
-	MOVL       -172(BX), R8
-	VMOVUPS    Y13, 96(CX)
-	MOVL       (AX)(R8*4), R8
-	PREFETCHT0 (SI)
-	MOVL       R8, -172(BX)
-	VPADDQ     Y10, Y4, Y12
-	VPADDQ     Y11, Y5, Y13
-	MOVL       -168(BX), R8
-	VPSLLQ     $0x17, Y12, Y14
-	MOVL       (AX)(R8*4), R8
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R8, -168(BX)
-	VPOR       Y12, Y14, Y12
-	VPSLLQ     $0x17, Y13, Y14
-	MOVL       -164(BX), R8
-	VPSRLQ     $0x29, Y13, Y13
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y13, Y14, Y13
-	MOVL       R8, -164(BX)
-	VPADDQ     Y4, Y12, Y12
-	VPADDQ     Y5, Y13, Y13
-	MOVL       -160(BX), R8
-	VPSLLQ     $0x11, Y6, Y14
-	MOVL       (AX)(R8*4), R8
-	VPSLLQ     $0x11, Y7, Y15
-	MOVL       R8, -160(BX)
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y7, Y11, Y11
-	MOVL       -156(BX), R8
-	VPXOR      Y4, Y8, Y8
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y5, Y9, Y9
-	MOVL       R8, -156(BX)
-	MOVL       -152(BX), R8
-	VPXOR      Y8, Y6, Y6
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y9, Y7, Y7
-	MOVL       R8, -152(BX)
-	MOVL       -148(BX), R8
-	VPXOR      Y14, Y8, Y8
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y15, Y9, Y9
-	MOVL       R8, -148(BX)
-	MOVL       -144(BX), R8
-	VPXOR      Y10, Y4, Y4
-	MOVL       (AX)(R8*4), R8
-	VPXOR      Y11, Y5, Y5
-	MOVL       R8, -144(BX)
-	MOVL       -140(BX), R8
-	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       (AX)(R8*4), R8
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R8, -140(BX)
-	VPOR       Y10, Y14, Y10
-	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       -136(BX), R8
-	VPSRLQ     $0x13, Y11, Y11
-	MOVL       (AX)(R8*4), R8
-	VPOR       Y11, Y14, Y11
-	MOVL       R8, -136(BX)
-	MOVL       -132(BX), R8
-	VMOVUPS    Y12, 192(CX)
-	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y13, 224(CX)
-	MOVL       R8, -132(BX)
-	PREFETCHT0 64(SI)
-	ADDQ       $+256, CX
-	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
-	ADDQ       $-1, DI
-	TESTQ      DI, DI
-	JGT        loop7
-	MOVQ       $+27, DI
+skip7:
+	MOVQ dst_base+0(FP), DX
+	ADDQ DX, CX
+	ADDQ $+4096, CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ misses+24(FP), BX
+	MOVQ scratch+48(FP), SI
+	MOVQ $+2, DI
 
 loop8:
 	VPADDQ     Y10, Y4, Y12
-	MOVL       -256(BX), R8
 	VPADDQ     Y11, Y5, Y13
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R8, -256(BX)
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       -252(BX), R8
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
-	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y4, Y12, Y12
-	MOVL       R8, -252(BX)
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -248(BX), R8
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	MOVL       R8, -248(BX)
 	VPXOR      Y5, Y9, Y9
-	MOVL       -244(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y8, Y6, Y6
 	VPXOR      Y9, Y7, Y7
-	MOVL       R8, -244(BX)
-	MOVL       -240(BX), R8
 	VPXOR      Y14, Y8, Y8
 	VPXOR      Y15, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -240(BX)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -236(BX), R8
 	VPXOR      Y11, Y5, Y5
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       R8, -236(BX)
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       -232(BX), R8
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y11, Y11
 	VPOR       Y11, Y14, Y11
-	MOVL       R8, -232(BX)
-	MOVL       -228(BX), R8
 	VPAND      Y3, Y12, Y14
-	MOVL       (AX)(R8*4), R8
 	VPAND      Y3, Y13, Y15
-	VMOVUPS    Y14, (BX)
-	MOVL       R8, -228(BX)
-	VMOVUPS    Y15, 32(BX)
+	VMOVUPS    Y14, (SI)
+	VMOVUPS    Y15, 32(SI)
 	VPSRLD     $0x15, Y12, Y12
-	MOVL       -224(BX), R8
 	VPSRLD     $0x15, Y13, Y13
-	VMOVUPS    Y12, 64(BX)
-	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y13, 96(BX)
+	VMOVUPS    Y12, 64(SI)
+	VMOVUPS    Y13, 96(SI)
 	VPADDQ     Y10, Y4, Y12
-	MOVL       R8, -224(BX)
 	VPADDQ     Y11, Y5, Y13
-	MOVL       -220(BX), R8
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (AX)(R8*4), R8
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       R8, -220(BX)
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
-	MOVL       -216(BX), R8
 	VPADDQ     Y4, Y12, Y12
-	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R8, -216(BX)
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	MOVL       -212(BX), R8
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y5, Y9, Y9
-	MOVL       R8, -212(BX)
-	MOVL       -208(BX), R8
 	VPXOR      Y8, Y6, Y6
 	VPXOR      Y9, Y7, Y7
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -208(BX)
 	VPXOR      Y14, Y8, Y8
 	VPXOR      Y15, Y9, Y9
-	MOVL       -204(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y10, Y4, Y4
-	MOVL       R8, -204(BX)
 	VPXOR      Y11, Y5, Y5
-	MOVL       -200(BX), R8
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R8, -200(BX)
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       -196(BX), R8
 	VPSRLQ     $0x13, Y11, Y11
 	VPOR       Y11, Y14, Y11
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -196(BX)
-	VMOVUPS    Y12, 64(CX)
-	VMOVUPS    Y13, 96(CX)
-	MOVL       -192(BX), R8
-	PREFETCHT0 (SI)
-	MOVL       (AX)(R8*4), R8
-	VMOVUPS    -640(BX), Y12
-	VMOVUPS    -608(BX), Y13
-	MOVL       R8, -192(BX)
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	MOVL       -188(BX), R8
-	VMOVMSKPS  Y14, R9
-	VMOVMSKPS  Y15, R10
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -188(BX)
-	SHLQ       $0x08, R10
-	MOVL       -184(BX), R8
-	ORQ        R10, R9
-	MOVW       R9, -38(DX)
-	MOVL       (AX)(R8*4), R8
-	VPOR       -1216(CX), Y1, Y14
-	VPOR       -1184(CX), Y1, Y15
-	MOVL       R8, -184(BX)
-	VCVTDQ2PS  Y14, Y14
-	MOVL       -180(BX), R8
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	MOVL       (AX)(R8*4), R8
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	MOVL       R8, -180(BX)
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1216(CX)
-	MOVL       -176(BX), R8
-	VMOVUPS    Y13, -1184(CX)
+	VMOVUPS    Y12, 64(DX)
+	VMOVUPS    Y13, 96(DX)
+	PREFETCHT0 (CX)
 	VPADDQ     Y10, Y4, Y12
-	MOVL       (AX)(R8*4), R8
 	VPADDQ     Y11, Y5, Y13
-	MOVL       R8, -176(BX)
 	VPSLLQ     $0x17, Y12, Y14
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       -172(BX), R8
 	VPOR       Y12, Y14, Y12
 	VPSLLQ     $0x17, Y13, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSRLQ     $0x29, Y13, Y13
 	VPOR       Y13, Y14, Y13
-	MOVL       R8, -172(BX)
 	VPADDQ     Y4, Y12, Y12
-	MOVL       -168(BX), R8
 	VPADDQ     Y5, Y13, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       (AX)(R8*4), R8
 	VPSLLQ     $0x11, Y7, Y15
 	VPXOR      Y6, Y10, Y10
-	MOVL       R8, -168(BX)
 	VPXOR      Y7, Y11, Y11
 	VPXOR      Y4, Y8, Y8
-	MOVL       -164(BX), R8
 	VPXOR      Y5, Y9, Y9
-	MOVL       (AX)(R8*4), R8
-	MOVL       R8, -164(BX)
 	VPXOR      Y8, Y6, Y6
 	VPXOR      Y9, Y7, Y7
-	MOVL       -160(BX), R8
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y14, Y8, Y8
 	VPXOR      Y15, Y9, Y9
-	MOVL       R8, -160(BX)
-	MOVL       -156(BX), R8
 	VPXOR      Y10, Y4, Y4
-	MOVL       (AX)(R8*4), R8
 	VPXOR      Y11, Y5, Y5
-	MOVL       R8, -156(BX)
 	VPSLLQ     $0x2d, Y10, Y14
-	MOVL       -152(BX), R8
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (AX)(R8*4), R8
 	VPOR       Y10, Y14, Y10
 	VPSLLQ     $0x2d, Y11, Y14
-	MOVL       R8, -152(BX)
 	VPSRLQ     $0x13, Y11, Y11
 	VPOR       Y11, Y14, Y11
-	MOVL       -148(BX), R8
-	MOVL       (AX)(R8*4), R8
-	VMOVUPS    Y12, 192(CX)
-	MOVL       R8, -148(BX)
-	VMOVUPS    Y13, 224(CX)
-	PREFETCHT0 64(SI)
-	MOVL       -144(BX), R8
-	VMOVUPS    -576(BX), Y12
-	VMOVUPS    -544(BX), Y13
-	MOVL       (AX)(R8*4), R8
-	VCMPPS     $0x00, Y0, Y12, Y14
-	VCMPPS     $0x00, Y0, Y13, Y15
-	MOVL       R8, -144(BX)
-	VMOVMSKPS  Y14, R8
-	VMOVMSKPS  Y15, R9
-	MOVL       -140(BX), R10
-	MOVL       (AX)(R10*4), R10
-	SHLQ       $0x08, R9
-	MOVL       R10, -140(BX)
-	ORQ        R9, R8
-	MOVW       R8, -34(DX)
-	MOVL       -136(BX), R8
-	VPOR       -1088(CX), Y1, Y14
-	VPOR       -1056(CX), Y1, Y15
-	MOVL       (AX)(R8*4), R8
-	VCVTDQ2PS  Y14, Y14
-	MOVL       R8, -136(BX)
-	VCVTDQ2PS  Y15, Y15
-	VMULPS     Y2, Y14, Y14
-	MOVL       -132(BX), R8
-	VMULPS     Y2, Y15, Y15
-	VMULPS     Y12, Y14, Y12
-	MOVL       (AX)(R8*4), R8
-	VMULPS     Y13, Y15, Y13
-	VMOVUPS    Y12, -1088(CX)
-	MOVL       R8, -132(BX)
-	VMOVUPS    Y13, -1056(CX)
-	ADDQ       $+256, CX
+	VMOVUPS    Y12, 192(DX)
+	VMOVUPS    Y13, 224(DX)
+	PREFETCHT0 64(CX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
 	ADDQ       $+128, SI
-	ADDQ       $+8, DX
-	ADDQ       $+128, BX
 	ADDQ       $-1, DI
 	TESTQ      DI, DI
 	JGT        loop8
-	MOVQ       $+2, DI
+	MOVQ       $+3, DI
 
 loop9:
-	VMOVUPS   -640(BX), Y3
-	MOVL      -256(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -256(BX)
-	VMOVUPS   -608(BX), Y12
-	MOVL      -252(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCMPPS    $0x00, Y0, Y3, Y13
-	MOVL      R8, -252(BX)
-	MOVL      -248(BX), R8
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -248(BX)
-	MOVL      -244(BX), R8
-	VMOVMSKPS Y13, R9
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -244(BX)
-	VMOVMSKPS Y14, R8
-	MOVL      -240(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -240(BX)
-	MOVL      -236(BX), R10
-	SHLQ      $0x08, R8
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -236(BX)
-	MOVL      -232(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -232(BX)
-	ORQ       R8, R9
-	MOVL      -228(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVW      R9, -38(DX)
-	MOVL      R8, -228(BX)
-	MOVL      -224(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VPOR      -1216(CX), Y1, Y13
-	MOVL      R8, -224(BX)
-	MOVL      -220(BX), R8
-	VPOR      -1184(CX), Y1, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -220(BX)
-	VCVTDQ2PS Y13, Y13
-	MOVL      -216(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCVTDQ2PS Y14, Y14
-	MOVL      R8, -216(BX)
-	MOVL      -212(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMULPS    Y2, Y13, Y13
-	MOVL      R8, -212(BX)
-	MOVL      -208(BX), R8
-	VMULPS    Y2, Y14, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -208(BX)
-	VMULPS    Y3, Y13, Y3
-	MOVL      -204(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -204(BX)
-	VMULPS    Y12, Y14, Y12
-	MOVL      -200(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMOVUPS   Y3, -1216(CX)
-	MOVL      R8, -200(BX)
-	MOVL      -196(BX), R8
-	VMOVUPS   Y12, -1184(CX)
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -196(BX)
-	VMOVUPS   -576(BX), Y3
-	MOVL      -192(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -192(BX)
-	VMOVUPS   -544(BX), Y12
-	MOVL      -188(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCMPPS    $0x00, Y0, Y3, Y13
-	MOVL      R8, -188(BX)
-	MOVL      -184(BX), R8
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -184(BX)
-	MOVL      -180(BX), R8
-	VMOVMSKPS Y13, R9
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -180(BX)
-	VMOVMSKPS Y14, R8
-	MOVL      -176(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -176(BX)
-	MOVL      -172(BX), R10
-	SHLQ      $0x08, R8
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -172(BX)
-	MOVL      -168(BX), R10
-	MOVL      (AX)(R10*4), R10
-	MOVL      R10, -168(BX)
-	ORQ       R8, R9
-	MOVL      -164(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVW      R9, -34(DX)
-	MOVL      R8, -164(BX)
-	MOVL      -160(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VPOR      -1088(CX), Y1, Y13
-	MOVL      R8, -160(BX)
-	MOVL      -156(BX), R8
-	VPOR      -1056(CX), Y1, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -156(BX)
-	VCVTDQ2PS Y13, Y13
-	MOVL      -152(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VCVTDQ2PS Y14, Y14
-	MOVL      R8, -152(BX)
-	MOVL      -148(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMULPS    Y2, Y13, Y13
-	MOVL      R8, -148(BX)
-	MOVL      -144(BX), R8
-	VMULPS    Y2, Y14, Y14
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -144(BX)
-	VMULPS    Y3, Y13, Y3
-	MOVL      -140(BX), R8
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -140(BX)
-	VMULPS    Y12, Y14, Y12
-	MOVL      -136(BX), R8
-	MOVL      (AX)(R8*4), R8
-	VMOVUPS   Y3, -1088(CX)
-	MOVL      R8, -136(BX)
-	MOVL      -132(BX), R8
-	VMOVUPS   Y12, -1056(CX)
-	MOVL      (AX)(R8*4), R8
-	MOVL      R8, -132(BX)
-	ADDQ      $+256, CX
-	ADDQ      $+128, SI
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
-	ADDQ      $-1, DI
-	TESTQ     DI, DI
-	JGT       loop9
-	MOVQ      $+3, AX
+	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(SI), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x17, Y12, Y14
+	MOVL       R8, -256(SI)
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y14, Y12
+	MOVL       -252(SI), R8
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       R8, -252(SI)
+	VPOR       Y13, Y14, Y13
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -248(SI), R8
+	VPADDQ     Y5, Y13, Y13
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -248(SI)
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       -244(SI), R8
+	VPXOR      Y7, Y11, Y11
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y4, Y8, Y8
+	MOVL       R8, -244(SI)
+	VPXOR      Y5, Y9, Y9
+	MOVL       -240(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
+	MOVL       R8, -240(SI)
+	VPXOR      Y9, Y7, Y7
+	MOVL       -236(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
+	MOVL       R8, -236(SI)
+	VPXOR      Y15, Y9, Y9
+	MOVL       -232(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       R8, -232(SI)
+	VPXOR      Y11, Y5, Y5
+	MOVL       -228(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       R8, -228(SI)
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y14, Y10
+	MOVL       -224(SI), R8
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
+	MOVL       R8, -224(SI)
+	VPOR       Y11, Y14, Y11
+	MOVL       -220(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y12, Y14
+	MOVL       R8, -220(SI)
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (SI)
+	MOVL       -216(SI), R8
+	VMOVUPS    Y15, 32(SI)
+	MOVL       (AX)(R8*4), R8
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       R8, -216(SI)
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	MOVL       -212(SI), R8
+	VMOVUPS    Y13, 96(SI)
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -212(SI)
+	VPADDQ     Y11, Y5, Y13
+	VPSLLQ     $0x17, Y12, Y14
+	MOVL       -208(SI), R8
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y12, Y14, Y12
+	MOVL       R8, -208(SI)
+	VPSLLQ     $0x17, Y13, Y14
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       -204(SI), R8
+	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -204(SI)
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -200(SI), R8
+	VPSLLQ     $0x11, Y7, Y15
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -200(SI)
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       -196(SI), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(SI)
+	VPXOR      Y8, Y6, Y6
+	MOVL       -192(SI), R8
+	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -192(SI)
+	VPXOR      Y14, Y8, Y8
+	MOVL       -188(SI), R8
+	VPXOR      Y15, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(SI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -184(SI), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -184(SI)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -180(SI), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y10, Y14, Y10
+	MOVL       R8, -180(SI)
+	VPSLLQ     $0x2d, Y11, Y14
+	VPSRLQ     $0x13, Y11, Y11
+	MOVL       -176(SI), R8
+	VPOR       Y11, Y14, Y11
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -176(SI)
+	VMOVUPS    Y12, 64(DX)
+	MOVL       -172(SI), R8
+	VMOVUPS    Y13, 96(DX)
+	MOVL       (AX)(R8*4), R8
+	PREFETCHT0 (CX)
+	MOVL       R8, -172(SI)
+	VPADDQ     Y10, Y4, Y12
+	VPADDQ     Y11, Y5, Y13
+	MOVL       -168(SI), R8
+	VPSLLQ     $0x17, Y12, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -168(SI)
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -164(SI), R8
+	VPSRLQ     $0x29, Y13, Y13
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -164(SI)
+	VPADDQ     Y4, Y12, Y12
+	VPADDQ     Y5, Y13, Y13
+	MOVL       -160(SI), R8
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
+	MOVL       R8, -160(SI)
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y7, Y11, Y11
+	MOVL       -156(SI), R8
+	VPXOR      Y4, Y8, Y8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       R8, -156(SI)
+	MOVL       -152(SI), R8
+	VPXOR      Y8, Y6, Y6
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y9, Y7, Y7
+	MOVL       R8, -152(SI)
+	MOVL       -148(SI), R8
+	VPXOR      Y14, Y8, Y8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y15, Y9, Y9
+	MOVL       R8, -148(SI)
+	MOVL       -144(SI), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       R8, -144(SI)
+	MOVL       -140(SI), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -140(SI)
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       -136(SI), R8
+	VPSRLQ     $0x13, Y11, Y11
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y11, Y14, Y11
+	MOVL       R8, -136(SI)
+	MOVL       -132(SI), R8
+	VMOVUPS    Y12, 192(DX)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 224(DX)
+	MOVL       R8, -132(SI)
+	PREFETCHT0 64(CX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop9
+	MOVQ       $+27, DI
 
 loop10:
-	VMOVUPS   -640(BX), Y3
-	VMOVUPS   -608(BX), Y12
+	VPADDQ     Y10, Y4, Y12
+	MOVL       -256(SI), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R8, -256(SI)
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       -252(SI), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       R8, -252(SI)
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       -248(SI), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       R8, -248(SI)
+	VPXOR      Y5, Y9, Y9
+	MOVL       -244(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       R8, -244(SI)
+	MOVL       -240(SI), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -240(SI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -236(SI), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       R8, -236(SI)
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       -232(SI), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       R8, -232(SI)
+	MOVL       -228(SI), R8
+	VPAND      Y3, Y12, Y14
+	MOVL       (AX)(R8*4), R8
+	VPAND      Y3, Y13, Y15
+	VMOVUPS    Y14, (SI)
+	MOVL       R8, -228(SI)
+	VMOVUPS    Y15, 32(SI)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -224(SI), R8
+	VPSRLD     $0x15, Y13, Y13
+	VMOVUPS    Y12, 64(SI)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y13, 96(SI)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       R8, -224(SI)
+	VPADDQ     Y11, Y5, Y13
+	MOVL       -220(SI), R8
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       R8, -220(SI)
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       -216(SI), R8
+	VPADDQ     Y4, Y12, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R8, -216(SI)
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       -212(SI), R8
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       R8, -212(SI)
+	MOVL       -208(SI), R8
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -208(SI)
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       -204(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       R8, -204(SI)
+	VPXOR      Y11, Y5, Y5
+	MOVL       -200(SI), R8
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R8, -200(SI)
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       -196(SI), R8
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -196(SI)
+	VMOVUPS    Y12, 64(DX)
+	VMOVUPS    Y13, 96(DX)
+	MOVL       -192(SI), R8
+	PREFETCHT0 (CX)
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    -640(SI), Y12
+	VMOVUPS    -608(SI), Y13
+	MOVL       R8, -192(SI)
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       -188(SI), R8
+	VMOVMSKPS  Y14, R9
+	VMOVMSKPS  Y15, R10
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -188(SI)
+	SHLQ       $0x08, R10
+	MOVL       -184(SI), R8
+	ORQ        R10, R9
+	MOVW       R9, -38(BX)
+	MOVL       (AX)(R8*4), R8
+	VPOR       -1216(DX), Y1, Y14
+	VPOR       -1184(DX), Y1, Y15
+	MOVL       R8, -184(SI)
+	VCVTDQ2PS  Y14, Y14
+	MOVL       -180(SI), R8
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       (AX)(R8*4), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       R8, -180(SI)
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1216(DX)
+	MOVL       -176(SI), R8
+	VMOVUPS    Y13, -1184(DX)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (AX)(R8*4), R8
+	VPADDQ     Y11, Y5, Y13
+	MOVL       R8, -176(SI)
+	VPSLLQ     $0x17, Y12, Y14
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       -172(SI), R8
+	VPOR       Y12, Y14, Y12
+	VPSLLQ     $0x17, Y13, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSRLQ     $0x29, Y13, Y13
+	VPOR       Y13, Y14, Y13
+	MOVL       R8, -172(SI)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -168(SI), R8
+	VPADDQ     Y5, Y13, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       (AX)(R8*4), R8
+	VPSLLQ     $0x11, Y7, Y15
+	VPXOR      Y6, Y10, Y10
+	MOVL       R8, -168(SI)
+	VPXOR      Y7, Y11, Y11
+	VPXOR      Y4, Y8, Y8
+	MOVL       -164(SI), R8
+	VPXOR      Y5, Y9, Y9
+	MOVL       (AX)(R8*4), R8
+	MOVL       R8, -164(SI)
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y9, Y7, Y7
+	MOVL       -160(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y15, Y9, Y9
+	MOVL       R8, -160(SI)
+	MOVL       -156(SI), R8
+	VPXOR      Y10, Y4, Y4
+	MOVL       (AX)(R8*4), R8
+	VPXOR      Y11, Y5, Y5
+	MOVL       R8, -156(SI)
+	VPSLLQ     $0x2d, Y10, Y14
+	MOVL       -152(SI), R8
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (AX)(R8*4), R8
+	VPOR       Y10, Y14, Y10
+	VPSLLQ     $0x2d, Y11, Y14
+	MOVL       R8, -152(SI)
+	VPSRLQ     $0x13, Y11, Y11
+	VPOR       Y11, Y14, Y11
+	MOVL       -148(SI), R8
+	MOVL       (AX)(R8*4), R8
+	VMOVUPS    Y12, 192(DX)
+	MOVL       R8, -148(SI)
+	VMOVUPS    Y13, 224(DX)
+	PREFETCHT0 64(CX)
+	MOVL       -144(SI), R8
+	VMOVUPS    -576(SI), Y12
+	VMOVUPS    -544(SI), Y13
+	MOVL       (AX)(R8*4), R8
+	VCMPPS     $0x00, Y0, Y12, Y14
+	VCMPPS     $0x00, Y0, Y13, Y15
+	MOVL       R8, -144(SI)
+	VMOVMSKPS  Y14, R8
+	VMOVMSKPS  Y15, R9
+	MOVL       -140(SI), R10
+	MOVL       (AX)(R10*4), R10
+	SHLQ       $0x08, R9
+	MOVL       R10, -140(SI)
+	ORQ        R9, R8
+	MOVW       R8, -34(BX)
+	MOVL       -136(SI), R8
+	VPOR       -1088(DX), Y1, Y14
+	VPOR       -1056(DX), Y1, Y15
+	MOVL       (AX)(R8*4), R8
+	VCVTDQ2PS  Y14, Y14
+	MOVL       R8, -136(SI)
+	VCVTDQ2PS  Y15, Y15
+	VMULPS     Y2, Y14, Y14
+	MOVL       -132(SI), R8
+	VMULPS     Y2, Y15, Y15
+	VMULPS     Y12, Y14, Y12
+	MOVL       (AX)(R8*4), R8
+	VMULPS     Y13, Y15, Y13
+	VMOVUPS    Y12, -1088(DX)
+	MOVL       R8, -132(SI)
+	VMOVUPS    Y13, -1056(DX)
+	ADDQ       $+256, DX
+	ADDQ       $+128, CX
+	ADDQ       $+8, BX
+	ADDQ       $+128, SI
+	ADDQ       $-1, DI
+	TESTQ      DI, DI
+	JGT        loop10
+	MOVQ       $+2, DI
+
+loop11:
+	VMOVUPS   -640(SI), Y3
+	MOVL      -256(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -256(SI)
+	VMOVUPS   -608(SI), Y12
+	MOVL      -252(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCMPPS    $0x00, Y0, Y3, Y13
+	MOVL      R8, -252(SI)
+	MOVL      -248(SI), R8
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, DI
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -248(SI)
+	MOVL      -244(SI), R8
+	VMOVMSKPS Y13, R9
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -244(SI)
 	VMOVMSKPS Y14, R8
+	MOVL      -240(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -240(SI)
+	MOVL      -236(SI), R10
 	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -38(DX)
-	VPOR      -1216(CX), Y1, Y13
-	VPOR      -1184(CX), Y1, Y14
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -236(SI)
+	MOVL      -232(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -232(SI)
+	ORQ       R8, R9
+	MOVL      -228(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -38(BX)
+	MOVL      R8, -228(SI)
+	MOVL      -224(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VPOR      -1216(DX), Y1, Y13
+	MOVL      R8, -224(SI)
+	MOVL      -220(SI), R8
+	VPOR      -1184(DX), Y1, Y14
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -220(SI)
 	VCVTDQ2PS Y13, Y13
+	MOVL      -216(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCVTDQ2PS Y14, Y14
+	MOVL      R8, -216(SI)
+	MOVL      -212(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VMULPS    Y2, Y13, Y13
+	MOVL      R8, -212(SI)
+	MOVL      -208(SI), R8
 	VMULPS    Y2, Y14, Y14
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -208(SI)
 	VMULPS    Y3, Y13, Y3
+	MOVL      -204(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -204(SI)
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -1216(CX)
-	VMOVUPS   Y12, -1184(CX)
-	VMOVUPS   -576(BX), Y3
-	VMOVUPS   -544(BX), Y12
+	MOVL      -200(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y3, -1216(DX)
+	MOVL      R8, -200(SI)
+	MOVL      -196(SI), R8
+	VMOVUPS   Y12, -1184(DX)
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -196(SI)
+	VMOVUPS   -576(SI), Y3
+	MOVL      -192(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -192(SI)
+	VMOVUPS   -544(SI), Y12
+	MOVL      -188(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCMPPS    $0x00, Y0, Y3, Y13
+	MOVL      R8, -188(SI)
+	MOVL      -184(SI), R8
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, DI
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -184(SI)
+	MOVL      -180(SI), R8
+	VMOVMSKPS Y13, R9
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -180(SI)
 	VMOVMSKPS Y14, R8
+	MOVL      -176(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -176(SI)
+	MOVL      -172(SI), R10
 	SHLQ      $0x08, R8
-	ORQ       R8, DI
-	MOVW      DI, -34(DX)
-	VPOR      -1088(CX), Y1, Y13
-	VPOR      -1056(CX), Y1, Y14
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -172(SI)
+	MOVL      -168(SI), R10
+	MOVL      (AX)(R10*4), R10
+	MOVL      R10, -168(SI)
+	ORQ       R8, R9
+	MOVL      -164(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVW      R9, -34(BX)
+	MOVL      R8, -164(SI)
+	MOVL      -160(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VPOR      -1088(DX), Y1, Y13
+	MOVL      R8, -160(SI)
+	MOVL      -156(SI), R8
+	VPOR      -1056(DX), Y1, Y14
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -156(SI)
 	VCVTDQ2PS Y13, Y13
+	MOVL      -152(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VCVTDQ2PS Y14, Y14
+	MOVL      R8, -152(SI)
+	MOVL      -148(SI), R8
+	MOVL      (AX)(R8*4), R8
 	VMULPS    Y2, Y13, Y13
+	MOVL      R8, -148(SI)
+	MOVL      -144(SI), R8
 	VMULPS    Y2, Y14, Y14
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -144(SI)
 	VMULPS    Y3, Y13, Y3
+	MOVL      -140(SI), R8
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -140(SI)
 	VMULPS    Y12, Y14, Y12
-	VMOVUPS   Y3, -1088(CX)
-	VMOVUPS   Y12, -1056(CX)
-	ADDQ      $+256, CX
+	MOVL      -136(SI), R8
+	MOVL      (AX)(R8*4), R8
+	VMOVUPS   Y3, -1088(DX)
+	MOVL      R8, -136(SI)
+	MOVL      -132(SI), R8
+	VMOVUPS   Y12, -1056(DX)
+	MOVL      (AX)(R8*4), R8
+	MOVL      R8, -132(SI)
+	ADDQ      $+256, DX
+	ADDQ      $+128, CX
+	ADDQ      $+8, BX
 	ADDQ      $+128, SI
-	ADDQ      $+8, DX
-	ADDQ      $+128, BX
+	ADDQ      $-1, DI
+	TESTQ     DI, DI
+	JGT       loop11
+	MOVQ      $+3, AX
+
+loop12:
+	VMOVUPS   -640(SI), Y3
+	VMOVUPS   -608(SI), Y12
+	VCMPPS    $0x00, Y0, Y3, Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VMOVMSKPS Y13, DI
+	VMOVMSKPS Y14, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	MOVW      DI, -38(BX)
+	VPOR      -1216(DX), Y1, Y13
+	VPOR      -1184(DX), Y1, Y14
+	VCVTDQ2PS Y13, Y13
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y2, Y13, Y13
+	VMULPS    Y2, Y14, Y14
+	VMULPS    Y3, Y13, Y3
+	VMULPS    Y12, Y14, Y12
+	VMOVUPS   Y3, -1216(DX)
+	VMOVUPS   Y12, -1184(DX)
+	VMOVUPS   -576(SI), Y3
+	VMOVUPS   -544(SI), Y12
+	VCMPPS    $0x00, Y0, Y3, Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VMOVMSKPS Y13, DI
+	VMOVMSKPS Y14, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	MOVW      DI, -34(BX)
+	VPOR      -1088(DX), Y1, Y13
+	VPOR      -1056(DX), Y1, Y14
+	VCVTDQ2PS Y13, Y13
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y2, Y13, Y13
+	VMULPS    Y2, Y14, Y14
+	VMULPS    Y3, Y13, Y3
+	VMULPS    Y12, Y14, Y12
+	VMOVUPS   Y3, -1088(DX)
+	VMOVUPS   Y12, -1056(DX)
+	ADDQ      $+256, DX
+	ADDQ      $+128, CX
+	ADDQ      $+8, BX
+	ADDQ      $+128, SI
 	ADDQ      $-1, AX
 	TESTQ     AX, AX
-	JGT       loop10
-	MOVQ      lanes+16(FP), AX
+	JGT       loop12
+	MOVQ      lanes+32(FP), AX
 	VMOVUPS   Y4, 64(AX)
 	VMOVUPS   Y5, 96(AX)
 	VMOVUPS   Y6, 192(AX)
@@ -3734,7 +3788,7 @@ loop10:
 	VMOVUPS   Y9, 352(AX)
 	VMOVUPS   Y10, 448(AX)
 	VMOVUPS   Y11, 480(AX)
-	MOVQ      misses+8(FP), AX
+	MOVQ      misses+24(FP), AX
 	MOVQ      $+0, CX
 	VMOVUPS   (AX), Y1
 	VMOVUPS   32(AX), Y2
@@ -3783,7 +3837,7 @@ loop10:
 	ORQ       DX, AX
 	SHLQ      $0x10, AX
 	ORQ       AX, CX
-	MOVQ      CX, ret+40(FP)
+	MOVQ      CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3805,19 +3859,19 @@ DATA scaledZiggurat32AVX2Constants<>+112(SB)/8, $0x3000000030000000
 DATA scaledZiggurat32AVX2Constants<>+120(SB)/8, $0x3000000030000000
 GLOBL scaledZiggurat32AVX2Constants<>(SB), RODATA|NOPTR, $128
 
-// func scaledZiggurat32AVX2(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
+// func scaledZiggurat32AVX2(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
 // Requires: AVX, AVX2, MMX+
-TEXT ·scaledZiggurat32AVX2(SB), $0-56
+TEXT ·scaledZiggurat32AVX2(SB), $0-72
 	LEAQ         scaledZiggurat32AVX2Constants<>+0(SB), AX
 	VMOVUPS      (AX), Y0
-	MOVL         mu+40(FP), CX
+	MOVL         mu+56(FP), CX
 	VMOVQ        CX, X1
 	VBROADCASTSS X1, Y1
-	MOVL         sigma+44(FP), CX
+	MOVL         sigma+60(FP), CX
 	VMOVQ        CX, X2
 	VBROADCASTSS X2, Y2
-	MOVQ         widths+24(FP), CX
-	MOVQ         lanes+16(FP), DX
+	MOVQ         widths+40(FP), CX
+	MOVQ         lanes+32(FP), DX
 	VMOVUPS      (DX), Y3
 	VMOVUPS      32(DX), Y4
 	VMOVUPS      128(DX), Y5
@@ -3826,797 +3880,806 @@ TEXT ·scaledZiggurat32AVX2(SB), $0-56
 	VMOVUPS      288(DX), Y8
 	VMOVUPS      384(DX), Y9
 	VMOVUPS      416(DX), Y10
-	MOVQ         dst+0(FP), DX
-	MOVQ         misses+8(FP), BX
-	MOVQ         scratch+32(FP), SI
-	MOVQ         DX, DI
-	ADDQ         $+12288, DI
-	MOVQ         $+2, R8
+	MOVQ         $+12288, DX
+	MOVQ         dst_len+8(FP), BX
+	ADDQ         $-5120, BX
+	TESTQ        BX, BX
+	JGE          skip1
+	MOVQ         $+0, DX
 
-loop1:
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 128(DX)
-	VMOVUPS    Y12, 160(DX)
-	PREFETCHT0 64(DI)
-	ADDQ       $+256, DX
-	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop1
-	MOVQ       $+3, R8
+skip1:
+	MOVQ dst_base+0(FP), BX
+	ADDQ BX, DX
+	ADDQ $+0, DX
+	MOVQ dst_base+0(FP), BX
+	MOVQ misses+24(FP), SI
+	MOVQ scratch+48(FP), DI
+	MOVQ $+2, R8
 
 loop2:
 	VPADDQ     Y9, Y3, Y11
-	MOVL       -256(SI), R9
 	VPADDQ     Y10, Y4, Y12
-	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
-	MOVL       R9, -256(SI)
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
-	MOVL       -252(SI), R9
 	VPSLLQ     $0x17, Y12, Y13
-	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R9, -252(SI)
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
-	MOVL       -248(SI), R9
 	VPADDQ     Y4, Y12, Y12
-	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       R9, -248(SI)
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
-	MOVL       -244(SI), R9
 	VPXOR      Y6, Y10, Y10
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -244(SI)
 	VPXOR      Y4, Y8, Y8
-	MOVL       -240(SI), R9
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y7, Y5, Y5
-	MOVL       R9, -240(SI)
 	VPXOR      Y8, Y6, Y6
-	MOVL       -236(SI), R9
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y13, Y7, Y7
-	MOVL       R9, -236(SI)
 	VPXOR      Y14, Y8, Y8
-	MOVL       -232(SI), R9
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -232(SI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -228(SI), R9
-	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       R9, -228(SI)
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
-	MOVL       -224(SI), R9
 	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R9, -224(SI)
 	VPOR       Y10, Y13, Y10
-	MOVL       -220(SI), R9
-	MOVL       (CX)(R9*4), R9
 	VMOVUPS    32(AX), Y13
-	MOVL       R9, -220(SI)
 	VPAND      Y13, Y11, Y14
 	VPAND      Y13, Y12, Y13
-	MOVL       -216(SI), R9
-	VMOVUPS    Y14, (SI)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y13, 32(SI)
+	VMOVUPS    Y14, (DI)
+	VMOVUPS    Y13, 32(DI)
 	VPSRLD     $0x15, Y11, Y11
-	MOVL       R9, -216(SI)
 	VPSRLD     $0x15, Y12, Y12
-	MOVL       -212(SI), R9
-	VMOVUPS    Y11, 64(SI)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y12, 96(SI)
+	VMOVUPS    Y11, 64(DI)
+	VMOVUPS    Y12, 96(DI)
 	VPADDQ     Y9, Y3, Y11
-	MOVL       R9, -212(SI)
-	VPADDQ     Y10, Y4, Y12
-	MOVL       -208(SI), R9
-	VPSLLQ     $0x17, Y11, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	MOVL       R9, -208(SI)
-	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -204(SI), R9
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -204(SI)
-	VPADDQ     Y4, Y12, Y12
-	MOVL       -200(SI), R9
-	VPSLLQ     $0x11, Y5, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	MOVL       R9, -200(SI)
-	VPXOR      Y6, Y10, Y10
-	MOVL       -196(SI), R9
-	VPXOR      Y3, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -196(SI)
-	MOVL       -192(SI), R9
-	VPXOR      Y7, Y5, Y5
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	VPXOR      Y13, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y14, Y8, Y8
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	VPXOR      Y9, Y3, Y3
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y10, Y4, Y4
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	MOVL       R9, -180(SI)
-	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -176(SI), R9
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y10, Y13, Y10
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	VMOVUPS    Y11, (DX)
-	VMOVUPS    Y12, 32(DX)
-	MOVL       (CX)(R9*4), R9
-	PREFETCHT0 (DI)
-	MOVL       R9, -172(SI)
-	VPADDQ     Y9, Y3, Y11
-	MOVL       -168(SI), R9
 	VPADDQ     Y10, Y4, Y12
 	VPSLLQ     $0x17, Y11, Y13
-	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -168(SI)
 	VPOR       Y11, Y13, Y11
-	MOVL       -164(SI), R9
 	VPSLLQ     $0x17, Y12, Y13
 	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (CX)(R9*4), R9
 	VPOR       Y12, Y13, Y12
-	MOVL       R9, -164(SI)
 	VPADDQ     Y3, Y11, Y11
-	MOVL       -160(SI), R9
 	VPADDQ     Y4, Y12, Y12
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R9, -160(SI)
 	VPXOR      Y5, Y9, Y9
-	MOVL       -156(SI), R9
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y3, Y7, Y7
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -156(SI)
-	MOVL       -152(SI), R9
 	VPXOR      Y7, Y5, Y5
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -152(SI)
-	MOVL       -148(SI), R9
 	VPXOR      Y13, Y7, Y7
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y14, Y8, Y8
-	MOVL       R9, -148(SI)
-	MOVL       -144(SI), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       (CX)(R9*4), R9
 	VPXOR      Y10, Y4, Y4
-	MOVL       R9, -144(SI)
-	MOVL       -140(SI), R9
 	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -140(SI)
 	VPOR       Y9, Y13, Y9
-	MOVL       -136(SI), R9
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	MOVL       R9, -136(SI)
-	MOVL       -132(SI), R9
-	VMOVUPS    Y11, 128(DX)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y12, 160(DX)
-	MOVL       R9, -132(SI)
-	PREFETCHT0 64(DI)
-	ADDQ       $+256, DX
+	VMOVUPS    Y11, (BX)
+	VMOVUPS    Y12, 32(BX)
+	PREFETCHT0 (DX)
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 128(BX)
+	VMOVUPS    Y12, 160(BX)
+	PREFETCHT0 64(DX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
 	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
 	ADDQ       $-1, R8
 	TESTQ      R8, R8
 	JGT        loop2
-	MOVQ       $+27, R8
+	MOVQ       $+3, R8
 
 loop3:
 	VPADDQ     Y9, Y3, Y11
-	MOVL       -256(SI), R9
+	MOVL       -256(DI), R9
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       R9, -256(DI)
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	MOVL       -252(DI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R9, -252(DI)
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	MOVL       -248(DI), R9
+	VPADDQ     Y4, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       R9, -248(DI)
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       -244(DI), R9
+	VPXOR      Y6, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y3, Y7, Y7
+	MOVL       R9, -244(DI)
+	VPXOR      Y4, Y8, Y8
+	MOVL       -240(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       R9, -240(DI)
+	VPXOR      Y8, Y6, Y6
+	MOVL       -236(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       R9, -236(DI)
+	VPXOR      Y14, Y8, Y8
+	MOVL       -232(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -232(DI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -228(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       R9, -228(DI)
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	MOVL       -224(DI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R9, -224(DI)
+	VPOR       Y10, Y13, Y10
+	MOVL       -220(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
+	MOVL       R9, -220(DI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
+	MOVL       -216(DI), R9
+	VMOVUPS    Y14, (DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(DI)
+	VPSRLD     $0x15, Y11, Y11
+	MOVL       R9, -216(DI)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -212(DI), R9
+	VMOVUPS    Y11, 64(DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 96(DI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       R9, -212(DI)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       -208(DI), R9
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	MOVL       R9, -208(DI)
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -204(DI), R9
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -204(DI)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -200(DI), R9
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       R9, -200(DI)
+	VPXOR      Y6, Y10, Y10
+	MOVL       -196(DI), R9
+	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -196(DI)
+	MOVL       -192(DI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -192(DI)
+	MOVL       -188(DI), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -188(DI)
+	MOVL       -184(DI), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -184(DI)
+	MOVL       -180(DI), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	MOVL       R9, -180(DI)
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -176(DI), R9
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
+	MOVL       R9, -176(DI)
+	MOVL       -172(DI), R9
+	VMOVUPS    Y11, (BX)
+	VMOVUPS    Y12, 32(BX)
+	MOVL       (CX)(R9*4), R9
+	PREFETCHT0 (DX)
+	MOVL       R9, -172(DI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -168(DI), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -168(DI)
+	VPOR       Y11, Y13, Y11
+	MOVL       -164(DI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	MOVL       R9, -164(DI)
+	VPADDQ     Y3, Y11, Y11
+	MOVL       -160(DI), R9
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R9, -160(DI)
+	VPXOR      Y5, Y9, Y9
+	MOVL       -156(DI), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -156(DI)
+	MOVL       -152(DI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -152(DI)
+	MOVL       -148(DI), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -148(DI)
+	MOVL       -144(DI), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -144(DI)
+	MOVL       -140(DI), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -140(DI)
+	VPOR       Y9, Y13, Y9
+	MOVL       -136(DI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
+	MOVL       R9, -136(DI)
+	MOVL       -132(DI), R9
+	VMOVUPS    Y11, 128(BX)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 160(BX)
+	MOVL       R9, -132(DI)
+	PREFETCHT0 64(DX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
+	ADDQ       $+128, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop3
+	MOVQ       $+27, R8
+
+loop4:
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(DI), R9
 	VPADDQ     Y10, Y4, Y12
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -256(SI)
+	MOVL       R9, -256(DI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -252(SI), R9
+	MOVL       -252(DI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
 	VPADDQ     Y4, Y12, Y12
-	MOVL       R9, -252(SI)
+	MOVL       R9, -252(DI)
 	VPSLLQ     $0x11, Y5, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -248(SI), R9
+	MOVL       -248(DI), R9
 	VPXOR      Y5, Y9, Y9
 	VPXOR      Y6, Y10, Y10
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y3, Y7, Y7
 	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -248(SI)
-	MOVL       -244(SI), R9
+	MOVL       R9, -248(DI)
+	MOVL       -244(DI), R9
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -244(SI)
+	MOVL       R9, -244(DI)
 	VPXOR      Y13, Y7, Y7
-	MOVL       -240(SI), R9
+	MOVL       -240(DI), R9
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -240(SI)
+	MOVL       R9, -240(DI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -236(SI), R9
+	MOVL       -236(DI), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
-	MOVL       R9, -236(SI)
+	MOVL       R9, -236(DI)
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       -232(SI), R9
+	MOVL       -232(DI), R9
 	VPOR       Y10, Y13, Y10
 	MOVL       (CX)(R9*4), R9
 	VMOVUPS    32(AX), Y13
-	MOVL       R9, -232(SI)
+	MOVL       R9, -232(DI)
 	VPAND      Y13, Y11, Y14
 	VPAND      Y13, Y12, Y13
-	MOVL       -228(SI), R9
-	VMOVUPS    Y14, (SI)
+	MOVL       -228(DI), R9
+	VMOVUPS    Y14, (DI)
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y13, 32(SI)
+	VMOVUPS    Y13, 32(DI)
 	VPSRLD     $0x15, Y11, Y11
-	MOVL       R9, -228(SI)
+	MOVL       R9, -228(DI)
 	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	MOVL       -224(SI), R9
-	VMOVUPS    Y12, 96(SI)
+	VMOVUPS    Y11, 64(DI)
+	MOVL       -224(DI), R9
+	VMOVUPS    Y12, 96(DI)
 	VPADDQ     Y9, Y3, Y11
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y10, Y4, Y12
 	VPSLLQ     $0x17, Y11, Y13
-	MOVL       R9, -224(SI)
+	MOVL       R9, -224(DI)
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
-	MOVL       -220(SI), R9
+	MOVL       -220(DI), R9
 	VPSLLQ     $0x17, Y12, Y13
 	VPSRLQ     $0x29, Y12, Y12
 	MOVL       (CX)(R9*4), R9
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -220(SI)
+	MOVL       R9, -220(DI)
 	VPADDQ     Y4, Y12, Y12
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       -216(SI), R9
+	MOVL       -216(DI), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -216(SI)
+	MOVL       R9, -216(DI)
 	VPXOR      Y4, Y8, Y8
-	MOVL       -212(SI), R9
+	MOVL       -212(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
+	MOVL       R9, -212(DI)
+	MOVL       -208(DI), R9
 	VPXOR      Y13, Y7, Y7
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
+	MOVL       R9, -208(DI)
 	VPXOR      Y9, Y3, Y3
 	VPXOR      Y10, Y4, Y4
-	MOVL       -204(SI), R9
+	MOVL       -204(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -204(SI)
+	MOVL       R9, -204(DI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -200(SI), R9
+	MOVL       -200(DI), R9
 	VPSRLQ     $0x13, Y10, Y10
 	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	MOVL       R9, -200(SI)
-	VMOVUPS    Y11, (DX)
-	MOVL       -196(SI), R9
-	VMOVUPS    Y12, 32(DX)
-	PREFETCHT0 (DI)
+	MOVL       R9, -200(DI)
+	VMOVUPS    Y11, (BX)
+	MOVL       -196(DI), R9
+	VMOVUPS    Y12, 32(BX)
+	PREFETCHT0 (DX)
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    -640(SI), Y11
-	VMOVUPS    -608(SI), Y12
-	MOVL       R9, -196(SI)
+	VMOVUPS    -640(DI), Y11
+	VMOVUPS    -608(DI), Y12
+	MOVL       R9, -196(DI)
 	VCMPPS     $0x00, Y0, Y11, Y13
 	VCMPPS     $0x00, Y0, Y12, Y14
-	MOVL       -192(SI), R9
+	MOVL       -192(DI), R9
 	VMOVMSKPS  Y13, R10
 	VMOVMSKPS  Y14, R11
 	MOVL       (CX)(R9*4), R9
 	SHLQ       $0x08, R11
-	MOVL       R9, -192(SI)
+	MOVL       R9, -192(DI)
 	ORQ        R11, R10
-	MOVL       -188(SI), R9
-	MOVW       R10, -40(BX)
+	MOVL       -188(DI), R9
+	MOVW       R10, -40(SI)
 	VMOVUPS    64(AX), Y13
 	MOVL       (CX)(R9*4), R9
-	VPOR       -1280(DX), Y13, Y14
-	VPOR       -1248(DX), Y13, Y13
-	MOVL       R9, -188(SI)
+	VPOR       -1280(BX), Y13, Y14
+	VPOR       -1248(BX), Y13, Y13
+	MOVL       R9, -188(DI)
 	VCVTDQ2PS  Y14, Y14
-	MOVL       -184(SI), R9
+	MOVL       -184(DI), R9
 	VCVTDQ2PS  Y13, Y13
 	VMOVUPS    96(AX), Y15
 	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y14, Y14
 	VMULPS     Y15, Y13, Y15
-	MOVL       R9, -184(SI)
+	MOVL       R9, -184(DI)
 	VMULPS     Y11, Y14, Y11
 	VMULPS     Y12, Y15, Y12
-	MOVL       -180(SI), R9
+	MOVL       -180(DI), R9
 	VMULPS     Y2, Y11, Y11
 	VMULPS     Y2, Y12, Y12
 	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y11, Y11
 	VADDPS     Y1, Y12, Y12
-	MOVL       R9, -180(SI)
-	VMOVUPS    Y11, -1280(DX)
-	VMOVUPS    Y12, -1248(DX)
-	MOVL       -176(SI), R9
+	MOVL       R9, -180(DI)
+	VMOVUPS    Y11, -1280(BX)
+	VMOVUPS    Y12, -1248(BX)
+	MOVL       -176(DI), R9
 	VPADDQ     Y9, Y3, Y11
 	VPADDQ     Y10, Y4, Y12
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -176(SI)
+	MOVL       R9, -176(DI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -172(SI), R9
+	MOVL       -172(DI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -172(SI)
+	MOVL       R9, -172(DI)
 	VPADDQ     Y4, Y12, Y12
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       -168(SI), R9
+	MOVL       -168(DI), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -168(SI)
+	MOVL       R9, -168(DI)
 	VPXOR      Y4, Y8, Y8
-	MOVL       -164(SI), R9
+	MOVL       -164(DI), R9
 	VPXOR      Y7, Y5, Y5
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -164(SI)
+	MOVL       R9, -164(DI)
 	VPXOR      Y13, Y7, Y7
-	MOVL       -160(SI), R9
+	MOVL       -160(DI), R9
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -160(SI)
+	MOVL       R9, -160(DI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -156(SI), R9
+	MOVL       -156(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -156(SI)
+	MOVL       R9, -156(DI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -152(SI), R9
+	MOVL       -152(DI), R9
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y13, Y10
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -152(SI)
-	VMOVUPS    Y11, 128(DX)
-	VMOVUPS    Y12, 160(DX)
-	MOVL       -148(SI), R9
-	PREFETCHT0 64(DI)
-	VMOVUPS    -576(SI), Y11
+	MOVL       R9, -152(DI)
+	VMOVUPS    Y11, 128(BX)
+	VMOVUPS    Y12, 160(BX)
+	MOVL       -148(DI), R9
+	PREFETCHT0 64(DX)
+	VMOVUPS    -576(DI), Y11
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    -544(SI), Y12
+	VMOVUPS    -544(DI), Y12
 	VCMPPS     $0x00, Y0, Y11, Y13
-	MOVL       R9, -148(SI)
+	MOVL       R9, -148(DI)
 	VCMPPS     $0x00, Y0, Y12, Y14
 	VMOVMSKPS  Y13, R9
-	MOVL       -144(SI), R10
+	MOVL       -144(DI), R10
 	VMOVMSKPS  Y14, R11
 	MOVL       (CX)(R10*4), R10
 	SHLQ       $0x08, R11
-	MOVL       R10, -144(SI)
+	MOVL       R10, -144(DI)
 	ORQ        R11, R9
-	MOVL       -140(SI), R10
-	MOVW       R9, -36(BX)
+	MOVL       -140(DI), R10
+	MOVW       R9, -36(SI)
 	VMOVUPS    64(AX), Y13
 	MOVL       (CX)(R10*4), R10
-	VPOR       -1152(DX), Y13, Y14
-	VPOR       -1120(DX), Y13, Y13
-	MOVL       R10, -140(SI)
+	VPOR       -1152(BX), Y13, Y14
+	VPOR       -1120(BX), Y13, Y13
+	MOVL       R10, -140(DI)
 	VCVTDQ2PS  Y14, Y14
 	VCVTDQ2PS  Y13, Y13
-	MOVL       -136(SI), R9
+	MOVL       -136(DI), R9
 	VMOVUPS    96(AX), Y15
 	VMULPS     Y15, Y14, Y14
 	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y13, Y15
 	VMULPS     Y11, Y14, Y11
-	MOVL       R9, -136(SI)
+	MOVL       R9, -136(DI)
 	VMULPS     Y12, Y15, Y12
 	VMULPS     Y2, Y11, Y11
-	MOVL       -132(SI), R9
+	MOVL       -132(DI), R9
 	VMULPS     Y2, Y12, Y12
 	VADDPS     Y1, Y11, Y11
 	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y12, Y12
-	VMOVUPS    Y11, -1152(DX)
-	MOVL       R9, -132(SI)
-	VMOVUPS    Y12, -1120(DX)
-	ADDQ       $+256, DX
+	VMOVUPS    Y11, -1152(BX)
+	MOVL       R9, -132(DI)
+	VMOVUPS    Y12, -1120(BX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
 	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
 	ADDQ       $-1, R8
 	TESTQ      R8, R8
-	JGT        loop3
+	JGT        loop4
 	MOVQ       $+2, R8
 
-loop4:
-	VMOVUPS   -640(SI), Y11
-	MOVL      -256(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   -608(SI), Y12
-	MOVL      R9, -256(SI)
-	MOVL      -252(SI), R9
-	VCMPPS    $0x00, Y0, Y11, Y13
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -252(SI)
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      -248(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVMSKPS Y13, R10
-	MOVL      R9, -248(SI)
-	VMOVMSKPS Y14, R9
-	MOVL      -244(SI), R11
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -244(SI)
-	MOVL      -240(SI), R11
-	SHLQ      $0x08, R9
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -240(SI)
-	MOVL      -236(SI), R11
-	ORQ       R9, R10
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -236(SI)
-	MOVW      R10, -40(BX)
-	MOVL      -232(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   64(AX), Y13
-	MOVL      R9, -232(SI)
-	MOVL      -228(SI), R9
-	VPOR      -1280(DX), Y13, Y14
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -228(SI)
-	VPOR      -1248(DX), Y13, Y13
-	MOVL      -224(SI), R9
-	VCVTDQ2PS Y14, Y14
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -224(SI)
-	VCVTDQ2PS Y13, Y13
-	MOVL      -220(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   96(AX), Y15
-	MOVL      R9, -220(SI)
-	MOVL      -216(SI), R9
-	VMULPS    Y15, Y14, Y14
-	MOVL      (CX)(R9*4), R9
-	VMULPS    Y15, Y13, Y15
-	MOVL      R9, -216(SI)
-	MOVL      -212(SI), R9
-	VMULPS    Y11, Y14, Y11
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -212(SI)
-	VMULPS    Y12, Y15, Y12
-	MOVL      -208(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMULPS    Y2, Y11, Y11
-	MOVL      R9, -208(SI)
-	MOVL      -204(SI), R9
-	VMULPS    Y2, Y12, Y12
-	MOVL      (CX)(R9*4), R9
-	VADDPS    Y1, Y11, Y11
-	MOVL      R9, -204(SI)
-	MOVL      -200(SI), R9
-	VADDPS    Y1, Y12, Y12
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -200(SI)
-	VMOVUPS   Y11, -1280(DX)
-	MOVL      -196(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   Y12, -1248(DX)
-	MOVL      R9, -196(SI)
-	VMOVUPS   -576(SI), Y11
-	MOVL      -192(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   -544(SI), Y12
-	MOVL      R9, -192(SI)
-	MOVL      -188(SI), R9
-	VCMPPS    $0x00, Y0, Y11, Y13
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -188(SI)
-	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      -184(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVMSKPS Y13, R10
-	MOVL      R9, -184(SI)
-	VMOVMSKPS Y14, R9
-	MOVL      -180(SI), R11
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -180(SI)
-	MOVL      -176(SI), R11
-	SHLQ      $0x08, R9
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -176(SI)
-	MOVL      -172(SI), R11
-	ORQ       R9, R10
-	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -172(SI)
-	MOVW      R10, -36(BX)
-	MOVL      -168(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   64(AX), Y13
-	MOVL      R9, -168(SI)
-	MOVL      -164(SI), R9
-	VPOR      -1152(DX), Y13, Y14
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -164(SI)
-	VPOR      -1120(DX), Y13, Y13
-	MOVL      -160(SI), R9
-	VCVTDQ2PS Y14, Y14
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -160(SI)
-	VCVTDQ2PS Y13, Y13
-	MOVL      -156(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   96(AX), Y15
-	MOVL      R9, -156(SI)
-	MOVL      -152(SI), R9
-	VMULPS    Y15, Y14, Y14
-	MOVL      (CX)(R9*4), R9
-	VMULPS    Y15, Y13, Y15
-	MOVL      R9, -152(SI)
-	MOVL      -148(SI), R9
-	VMULPS    Y11, Y14, Y11
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -148(SI)
-	VMULPS    Y12, Y15, Y12
-	MOVL      -144(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMULPS    Y2, Y11, Y11
-	MOVL      R9, -144(SI)
-	MOVL      -140(SI), R9
-	VMULPS    Y2, Y12, Y12
-	MOVL      (CX)(R9*4), R9
-	VADDPS    Y1, Y11, Y11
-	MOVL      R9, -140(SI)
-	MOVL      -136(SI), R9
-	VADDPS    Y1, Y12, Y12
-	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -136(SI)
-	VMOVUPS   Y11, -1152(DX)
-	MOVL      -132(SI), R9
-	MOVL      (CX)(R9*4), R9
-	VMOVUPS   Y12, -1120(DX)
-	MOVL      R9, -132(SI)
-	ADDQ      $+256, DX
-	ADDQ      $+128, DI
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
-	ADDQ      $-1, R8
-	TESTQ     R8, R8
-	JGT       loop4
-	MOVQ      $+3, R8
-
 loop5:
-	VMOVUPS   -640(SI), Y11
-	VMOVUPS   -608(SI), Y12
+	VMOVUPS   -640(DI), Y11
+	MOVL      -256(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -608(DI), Y12
+	MOVL      R9, -256(DI)
+	MOVL      -252(DI), R9
 	VCMPPS    $0x00, Y0, Y11, Y13
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -252(DI)
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -40(BX)
+	MOVL      -248(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
+	MOVL      R9, -248(DI)
+	VMOVMSKPS Y14, R9
+	MOVL      -244(DI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -244(DI)
+	MOVL      -240(DI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -240(DI)
+	MOVL      -236(DI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -236(DI)
+	MOVW      R10, -40(SI)
+	MOVL      -232(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMOVUPS   64(AX), Y13
-	VPOR      -1280(DX), Y13, Y14
-	VPOR      -1248(DX), Y13, Y13
+	MOVL      R9, -232(DI)
+	MOVL      -228(DI), R9
+	VPOR      -1280(BX), Y13, Y14
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -228(DI)
+	VPOR      -1248(BX), Y13, Y13
+	MOVL      -224(DI), R9
 	VCVTDQ2PS Y14, Y14
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -224(DI)
 	VCVTDQ2PS Y13, Y13
+	MOVL      -220(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMOVUPS   96(AX), Y15
+	MOVL      R9, -220(DI)
+	MOVL      -216(DI), R9
 	VMULPS    Y15, Y14, Y14
+	MOVL      (CX)(R9*4), R9
 	VMULPS    Y15, Y13, Y15
+	MOVL      R9, -216(DI)
+	MOVL      -212(DI), R9
 	VMULPS    Y11, Y14, Y11
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -212(DI)
 	VMULPS    Y12, Y15, Y12
+	MOVL      -208(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMULPS    Y2, Y11, Y11
+	MOVL      R9, -208(DI)
+	MOVL      -204(DI), R9
 	VMULPS    Y2, Y12, Y12
+	MOVL      (CX)(R9*4), R9
 	VADDPS    Y1, Y11, Y11
+	MOVL      R9, -204(DI)
+	MOVL      -200(DI), R9
 	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1280(DX)
-	VMOVUPS   Y12, -1248(DX)
-	VMOVUPS   -576(SI), Y11
-	VMOVUPS   -544(SI), Y12
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -200(DI)
+	VMOVUPS   Y11, -1280(BX)
+	MOVL      -196(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVUPS   Y12, -1248(BX)
+	MOVL      R9, -196(DI)
+	VMOVUPS   -576(DI), Y11
+	MOVL      -192(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVUPS   -544(DI), Y12
+	MOVL      R9, -192(DI)
+	MOVL      -188(DI), R9
 	VCMPPS    $0x00, Y0, Y11, Y13
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -188(DI)
 	VCMPPS    $0x00, Y0, Y12, Y14
-	VMOVMSKPS Y13, R9
-	VMOVMSKPS Y14, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R9
-	MOVW      R9, -36(BX)
+	MOVL      -184(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVMSKPS Y13, R10
+	MOVL      R9, -184(DI)
+	VMOVMSKPS Y14, R9
+	MOVL      -180(DI), R11
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -180(DI)
+	MOVL      -176(DI), R11
+	SHLQ      $0x08, R9
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -176(DI)
+	MOVL      -172(DI), R11
+	ORQ       R9, R10
+	MOVL      (CX)(R11*4), R11
+	MOVL      R11, -172(DI)
+	MOVW      R10, -36(SI)
+	MOVL      -168(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMOVUPS   64(AX), Y13
-	VPOR      -1152(DX), Y13, Y14
-	VPOR      -1120(DX), Y13, Y13
+	MOVL      R9, -168(DI)
+	MOVL      -164(DI), R9
+	VPOR      -1152(BX), Y13, Y14
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -164(DI)
+	VPOR      -1120(BX), Y13, Y13
+	MOVL      -160(DI), R9
 	VCVTDQ2PS Y14, Y14
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -160(DI)
 	VCVTDQ2PS Y13, Y13
+	MOVL      -156(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMOVUPS   96(AX), Y15
+	MOVL      R9, -156(DI)
+	MOVL      -152(DI), R9
 	VMULPS    Y15, Y14, Y14
+	MOVL      (CX)(R9*4), R9
 	VMULPS    Y15, Y13, Y15
+	MOVL      R9, -152(DI)
+	MOVL      -148(DI), R9
 	VMULPS    Y11, Y14, Y11
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -148(DI)
 	VMULPS    Y12, Y15, Y12
+	MOVL      -144(DI), R9
+	MOVL      (CX)(R9*4), R9
 	VMULPS    Y2, Y11, Y11
+	MOVL      R9, -144(DI)
+	MOVL      -140(DI), R9
 	VMULPS    Y2, Y12, Y12
+	MOVL      (CX)(R9*4), R9
 	VADDPS    Y1, Y11, Y11
+	MOVL      R9, -140(DI)
+	MOVL      -136(DI), R9
 	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1152(DX)
-	VMOVUPS   Y12, -1120(DX)
-	ADDQ      $+256, DX
+	MOVL      (CX)(R9*4), R9
+	MOVL      R9, -136(DI)
+	VMOVUPS   Y11, -1152(BX)
+	MOVL      -132(DI), R9
+	MOVL      (CX)(R9*4), R9
+	VMOVUPS   Y12, -1120(BX)
+	MOVL      R9, -132(DI)
+	ADDQ      $+256, BX
+	ADDQ      $+128, DX
+	ADDQ      $+8, SI
 	ADDQ      $+128, DI
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
 	ADDQ      $-1, R8
 	TESTQ     R8, R8
 	JGT       loop5
-	MOVQ      lanes+16(FP), DX
+	MOVQ      $+3, R8
+
+loop6:
+	VMOVUPS   -640(DI), Y11
+	VMOVUPS   -608(DI), Y12
+	VCMPPS    $0x00, Y0, Y11, Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VMOVMSKPS Y13, R9
+	VMOVMSKPS Y14, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -40(SI)
+	VMOVUPS   64(AX), Y13
+	VPOR      -1280(BX), Y13, Y14
+	VPOR      -1248(BX), Y13, Y13
+	VCVTDQ2PS Y14, Y14
+	VCVTDQ2PS Y13, Y13
+	VMOVUPS   96(AX), Y15
+	VMULPS    Y15, Y14, Y14
+	VMULPS    Y15, Y13, Y15
+	VMULPS    Y11, Y14, Y11
+	VMULPS    Y12, Y15, Y12
+	VMULPS    Y2, Y11, Y11
+	VMULPS    Y2, Y12, Y12
+	VADDPS    Y1, Y11, Y11
+	VADDPS    Y1, Y12, Y12
+	VMOVUPS   Y11, -1280(BX)
+	VMOVUPS   Y12, -1248(BX)
+	VMOVUPS   -576(DI), Y11
+	VMOVUPS   -544(DI), Y12
+	VCMPPS    $0x00, Y0, Y11, Y13
+	VCMPPS    $0x00, Y0, Y12, Y14
+	VMOVMSKPS Y13, R9
+	VMOVMSKPS Y14, R10
+	SHLQ      $0x08, R10
+	ORQ       R10, R9
+	MOVW      R9, -36(SI)
+	VMOVUPS   64(AX), Y13
+	VPOR      -1152(BX), Y13, Y14
+	VPOR      -1120(BX), Y13, Y13
+	VCVTDQ2PS Y14, Y14
+	VCVTDQ2PS Y13, Y13
+	VMOVUPS   96(AX), Y15
+	VMULPS    Y15, Y14, Y14
+	VMULPS    Y15, Y13, Y15
+	VMULPS    Y11, Y14, Y11
+	VMULPS    Y12, Y15, Y12
+	VMULPS    Y2, Y11, Y11
+	VMULPS    Y2, Y12, Y12
+	VADDPS    Y1, Y11, Y11
+	VADDPS    Y1, Y12, Y12
+	VMOVUPS   Y11, -1152(BX)
+	VMOVUPS   Y12, -1120(BX)
+	ADDQ      $+256, BX
+	ADDQ      $+128, DX
+	ADDQ      $+8, SI
+	ADDQ      $+128, DI
+	ADDQ      $-1, R8
+	TESTQ     R8, R8
+	JGT       loop6
+	MOVQ      lanes+32(FP), DX
 	VMOVUPS   Y3, (DX)
 	VMOVUPS   Y4, 32(DX)
 	VMOVUPS   Y5, 128(DX)
@@ -4625,7 +4688,7 @@ loop5:
 	VMOVUPS   Y8, 288(DX)
 	VMOVUPS   Y9, 384(DX)
 	VMOVUPS   Y10, 416(DX)
-	MOVQ      lanes+16(FP), DX
+	MOVQ      lanes+32(FP), DX
 	VMOVUPS   64(DX), Y3
 	VMOVUPS   96(DX), Y4
 	VMOVUPS   192(DX), Y5
@@ -4634,751 +4697,760 @@ loop5:
 	VMOVUPS   352(DX), Y8
 	VMOVUPS   448(DX), Y9
 	VMOVUPS   480(DX), Y10
-	MOVQ      dst+0(FP), DX
-	MOVQ      misses+8(FP), BX
-	MOVQ      scratch+32(FP), SI
-	MOVQ      DX, DI
-	ADDQ      $+16384, DI
-	MOVQ      $+2, R8
+	MOVQ      $+12288, DX
+	MOVQ      dst_len+8(FP), BX
+	ADDQ      $-5120, BX
+	TESTQ     BX, BX
+	JGE       skip7
+	MOVQ      $+0, DX
 
-loop6:
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    32(AX), Y13
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	VMOVUPS    Y14, (SI)
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	VMOVUPS    Y12, 96(SI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
-	VPADDQ     Y9, Y3, Y11
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	VPXOR      Y4, Y8, Y8
-	VPXOR      Y7, Y5, Y5
-	VPXOR      Y8, Y6, Y6
-	VPXOR      Y13, Y7, Y7
-	VPXOR      Y14, Y8, Y8
-	VPXOR      Y9, Y3, Y3
-	VPXOR      Y10, Y4, Y4
-	VPSLLQ     $0x2d, Y9, Y13
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	VPOR       Y10, Y13, Y10
-	VMOVUPS    Y11, 192(DX)
-	VMOVUPS    Y12, 224(DX)
-	PREFETCHT0 64(DI)
-	ADDQ       $+256, DX
-	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop6
-	MOVQ       $+3, R8
-
-loop7:
-	VPADDQ     Y9, Y3, Y11
-	MOVL       -256(SI), R9
-	VPADDQ     Y10, Y4, Y12
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x17, Y11, Y13
-	MOVL       R9, -256(SI)
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	MOVL       -252(SI), R9
-	VPSLLQ     $0x17, Y12, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       R9, -252(SI)
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	MOVL       -248(SI), R9
-	VPADDQ     Y4, Y12, Y12
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x11, Y5, Y13
-	MOVL       R9, -248(SI)
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	MOVL       -244(SI), R9
-	VPXOR      Y6, Y10, Y10
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -244(SI)
-	VPXOR      Y4, Y8, Y8
-	MOVL       -240(SI), R9
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y7, Y5, Y5
-	MOVL       R9, -240(SI)
-	VPXOR      Y8, Y6, Y6
-	MOVL       -236(SI), R9
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y13, Y7, Y7
-	MOVL       R9, -236(SI)
-	VPXOR      Y14, Y8, Y8
-	MOVL       -232(SI), R9
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -232(SI)
-	VPXOR      Y10, Y4, Y4
-	MOVL       -228(SI), R9
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       R9, -228(SI)
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	MOVL       -224(SI), R9
-	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       R9, -224(SI)
-	VPOR       Y10, Y13, Y10
-	MOVL       -220(SI), R9
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    32(AX), Y13
-	MOVL       R9, -220(SI)
-	VPAND      Y13, Y11, Y14
-	VPAND      Y13, Y12, Y13
-	MOVL       -216(SI), R9
-	VMOVUPS    Y14, (SI)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y13, 32(SI)
-	VPSRLD     $0x15, Y11, Y11
-	MOVL       R9, -216(SI)
-	VPSRLD     $0x15, Y12, Y12
-	MOVL       -212(SI), R9
-	VMOVUPS    Y11, 64(SI)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y12, 96(SI)
-	VPADDQ     Y9, Y3, Y11
-	MOVL       R9, -212(SI)
-	VPADDQ     Y10, Y4, Y12
-	MOVL       -208(SI), R9
-	VPSLLQ     $0x17, Y11, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x29, Y11, Y11
-	VPOR       Y11, Y13, Y11
-	MOVL       R9, -208(SI)
-	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -204(SI), R9
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y12, Y13, Y12
-	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -204(SI)
-	VPADDQ     Y4, Y12, Y12
-	MOVL       -200(SI), R9
-	VPSLLQ     $0x11, Y5, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x11, Y6, Y14
-	VPXOR      Y5, Y9, Y9
-	MOVL       R9, -200(SI)
-	VPXOR      Y6, Y10, Y10
-	MOVL       -196(SI), R9
-	VPXOR      Y3, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -196(SI)
-	MOVL       -192(SI), R9
-	VPXOR      Y7, Y5, Y5
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -192(SI)
-	MOVL       -188(SI), R9
-	VPXOR      Y13, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y14, Y8, Y8
-	MOVL       R9, -188(SI)
-	MOVL       -184(SI), R9
-	VPXOR      Y9, Y3, Y3
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y10, Y4, Y4
-	MOVL       R9, -184(SI)
-	MOVL       -180(SI), R9
-	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x13, Y9, Y9
-	VPOR       Y9, Y13, Y9
-	MOVL       R9, -180(SI)
-	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -176(SI), R9
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y10, Y13, Y10
-	MOVL       R9, -176(SI)
-	MOVL       -172(SI), R9
-	VMOVUPS    Y11, 64(DX)
-	VMOVUPS    Y12, 96(DX)
-	MOVL       (CX)(R9*4), R9
-	PREFETCHT0 (DI)
-	MOVL       R9, -172(SI)
-	VPADDQ     Y9, Y3, Y11
-	MOVL       -168(SI), R9
-	VPADDQ     Y10, Y4, Y12
-	VPSLLQ     $0x17, Y11, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -168(SI)
-	VPOR       Y11, Y13, Y11
-	MOVL       -164(SI), R9
-	VPSLLQ     $0x17, Y12, Y13
-	VPSRLQ     $0x29, Y12, Y12
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y12, Y13, Y12
-	MOVL       R9, -164(SI)
-	VPADDQ     Y3, Y11, Y11
-	MOVL       -160(SI), R9
-	VPADDQ     Y4, Y12, Y12
-	VPSLLQ     $0x11, Y5, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSLLQ     $0x11, Y6, Y14
-	MOVL       R9, -160(SI)
-	VPXOR      Y5, Y9, Y9
-	MOVL       -156(SI), R9
-	VPXOR      Y6, Y10, Y10
-	VPXOR      Y3, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -156(SI)
-	MOVL       -152(SI), R9
-	VPXOR      Y7, Y5, Y5
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -152(SI)
-	MOVL       -148(SI), R9
-	VPXOR      Y13, Y7, Y7
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y14, Y8, Y8
-	MOVL       R9, -148(SI)
-	MOVL       -144(SI), R9
-	VPXOR      Y9, Y3, Y3
-	MOVL       (CX)(R9*4), R9
-	VPXOR      Y10, Y4, Y4
-	MOVL       R9, -144(SI)
-	MOVL       -140(SI), R9
-	VPSLLQ     $0x2d, Y9, Y13
-	MOVL       (CX)(R9*4), R9
-	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -140(SI)
-	VPOR       Y9, Y13, Y9
-	MOVL       -136(SI), R9
-	VPSLLQ     $0x2d, Y10, Y13
-	VPSRLQ     $0x13, Y10, Y10
-	MOVL       (CX)(R9*4), R9
-	VPOR       Y10, Y13, Y10
-	MOVL       R9, -136(SI)
-	MOVL       -132(SI), R9
-	VMOVUPS    Y11, 192(DX)
-	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y12, 224(DX)
-	MOVL       R9, -132(SI)
-	PREFETCHT0 64(DI)
-	ADDQ       $+256, DX
-	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
-	ADDQ       $-1, R8
-	TESTQ      R8, R8
-	JGT        loop7
-	MOVQ       $+27, R8
+skip7:
+	MOVQ dst_base+0(FP), BX
+	ADDQ BX, DX
+	ADDQ $+4096, DX
+	MOVQ dst_base+0(FP), BX
+	MOVQ misses+24(FP), SI
+	MOVQ scratch+48(FP), DI
+	MOVQ $+2, R8
 
 loop8:
 	VPADDQ     Y9, Y3, Y11
-	MOVL       -256(SI), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    32(AX), Y13
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
+	VMOVUPS    Y14, (DI)
+	VMOVUPS    Y13, 32(DI)
+	VPSRLD     $0x15, Y11, Y11
+	VPSRLD     $0x15, Y12, Y12
+	VMOVUPS    Y11, 64(DI)
+	VMOVUPS    Y12, 96(DI)
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 64(BX)
+	VMOVUPS    Y12, 96(BX)
+	PREFETCHT0 (DX)
+	VPADDQ     Y9, Y3, Y11
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	VPXOR      Y4, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y8, Y6, Y6
+	VPXOR      Y13, Y7, Y7
+	VPXOR      Y14, Y8, Y8
+	VPXOR      Y9, Y3, Y3
+	VPXOR      Y10, Y4, Y4
+	VPSLLQ     $0x2d, Y9, Y13
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	VPOR       Y10, Y13, Y10
+	VMOVUPS    Y11, 192(BX)
+	VMOVUPS    Y12, 224(BX)
+	PREFETCHT0 64(DX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
+	ADDQ       $+128, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop8
+	MOVQ       $+3, R8
+
+loop9:
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(DI), R9
+	VPADDQ     Y10, Y4, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       R9, -256(DI)
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	MOVL       -252(DI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       R9, -252(DI)
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	MOVL       -248(DI), R9
+	VPADDQ     Y4, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       R9, -248(DI)
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       -244(DI), R9
+	VPXOR      Y6, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y3, Y7, Y7
+	MOVL       R9, -244(DI)
+	VPXOR      Y4, Y8, Y8
+	MOVL       -240(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       R9, -240(DI)
+	VPXOR      Y8, Y6, Y6
+	MOVL       -236(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       R9, -236(DI)
+	VPXOR      Y14, Y8, Y8
+	MOVL       -232(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       R9, -232(DI)
+	VPXOR      Y10, Y4, Y4
+	MOVL       -228(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       R9, -228(DI)
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	MOVL       -224(DI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       R9, -224(DI)
+	VPOR       Y10, Y13, Y10
+	MOVL       -220(DI), R9
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    32(AX), Y13
+	MOVL       R9, -220(DI)
+	VPAND      Y13, Y11, Y14
+	VPAND      Y13, Y12, Y13
+	MOVL       -216(DI), R9
+	VMOVUPS    Y14, (DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y13, 32(DI)
+	VPSRLD     $0x15, Y11, Y11
+	MOVL       R9, -216(DI)
+	VPSRLD     $0x15, Y12, Y12
+	MOVL       -212(DI), R9
+	VMOVUPS    Y11, 64(DI)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 96(DI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       R9, -212(DI)
+	VPADDQ     Y10, Y4, Y12
+	MOVL       -208(DI), R9
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	VPOR       Y11, Y13, Y11
+	MOVL       R9, -208(DI)
+	VPSLLQ     $0x17, Y12, Y13
+	MOVL       -204(DI), R9
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	VPADDQ     Y3, Y11, Y11
+	MOVL       R9, -204(DI)
+	VPADDQ     Y4, Y12, Y12
+	MOVL       -200(DI), R9
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
+	VPXOR      Y5, Y9, Y9
+	MOVL       R9, -200(DI)
+	VPXOR      Y6, Y10, Y10
+	MOVL       -196(DI), R9
+	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -196(DI)
+	MOVL       -192(DI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -192(DI)
+	MOVL       -188(DI), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -188(DI)
+	MOVL       -184(DI), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -184(DI)
+	MOVL       -180(DI), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
+	VPOR       Y9, Y13, Y9
+	MOVL       R9, -180(DI)
+	VPSLLQ     $0x2d, Y10, Y13
+	MOVL       -176(DI), R9
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
+	MOVL       R9, -176(DI)
+	MOVL       -172(DI), R9
+	VMOVUPS    Y11, 64(BX)
+	VMOVUPS    Y12, 96(BX)
+	MOVL       (CX)(R9*4), R9
+	PREFETCHT0 (DX)
+	MOVL       R9, -172(DI)
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -168(DI), R9
+	VPADDQ     Y10, Y4, Y12
+	VPSLLQ     $0x17, Y11, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x29, Y11, Y11
+	MOVL       R9, -168(DI)
+	VPOR       Y11, Y13, Y11
+	MOVL       -164(DI), R9
+	VPSLLQ     $0x17, Y12, Y13
+	VPSRLQ     $0x29, Y12, Y12
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y12, Y13, Y12
+	MOVL       R9, -164(DI)
+	VPADDQ     Y3, Y11, Y11
+	MOVL       -160(DI), R9
+	VPADDQ     Y4, Y12, Y12
+	VPSLLQ     $0x11, Y5, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSLLQ     $0x11, Y6, Y14
+	MOVL       R9, -160(DI)
+	VPXOR      Y5, Y9, Y9
+	MOVL       -156(DI), R9
+	VPXOR      Y6, Y10, Y10
+	VPXOR      Y3, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y4, Y8, Y8
+	MOVL       R9, -156(DI)
+	MOVL       -152(DI), R9
+	VPXOR      Y7, Y5, Y5
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y8, Y6, Y6
+	MOVL       R9, -152(DI)
+	MOVL       -148(DI), R9
+	VPXOR      Y13, Y7, Y7
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y14, Y8, Y8
+	MOVL       R9, -148(DI)
+	MOVL       -144(DI), R9
+	VPXOR      Y9, Y3, Y3
+	MOVL       (CX)(R9*4), R9
+	VPXOR      Y10, Y4, Y4
+	MOVL       R9, -144(DI)
+	MOVL       -140(DI), R9
+	VPSLLQ     $0x2d, Y9, Y13
+	MOVL       (CX)(R9*4), R9
+	VPSRLQ     $0x13, Y9, Y9
+	MOVL       R9, -140(DI)
+	VPOR       Y9, Y13, Y9
+	MOVL       -136(DI), R9
+	VPSLLQ     $0x2d, Y10, Y13
+	VPSRLQ     $0x13, Y10, Y10
+	MOVL       (CX)(R9*4), R9
+	VPOR       Y10, Y13, Y10
+	MOVL       R9, -136(DI)
+	MOVL       -132(DI), R9
+	VMOVUPS    Y11, 192(BX)
+	MOVL       (CX)(R9*4), R9
+	VMOVUPS    Y12, 224(BX)
+	MOVL       R9, -132(DI)
+	PREFETCHT0 64(DX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
+	ADDQ       $+128, DI
+	ADDQ       $-1, R8
+	TESTQ      R8, R8
+	JGT        loop9
+	MOVQ       $+27, R8
+
+loop10:
+	VPADDQ     Y9, Y3, Y11
+	MOVL       -256(DI), R9
 	VPADDQ     Y10, Y4, Y12
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -256(SI)
+	MOVL       R9, -256(DI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -252(SI), R9
+	MOVL       -252(DI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
 	VPADDQ     Y4, Y12, Y12
-	MOVL       R9, -252(SI)
+	MOVL       R9, -252(DI)
 	VPSLLQ     $0x11, Y5, Y13
 	VPSLLQ     $0x11, Y6, Y14
-	MOVL       -248(SI), R9
+	MOVL       -248(DI), R9
 	VPXOR      Y5, Y9, Y9
 	VPXOR      Y6, Y10, Y10
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y3, Y7, Y7
 	VPXOR      Y4, Y8, Y8
-	MOVL       R9, -248(SI)
-	MOVL       -244(SI), R9
+	MOVL       R9, -248(DI)
+	MOVL       -244(DI), R9
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -244(SI)
+	MOVL       R9, -244(DI)
 	VPXOR      Y13, Y7, Y7
-	MOVL       -240(SI), R9
+	MOVL       -240(DI), R9
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -240(SI)
+	MOVL       R9, -240(DI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -236(SI), R9
+	MOVL       -236(DI), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	MOVL       (CX)(R9*4), R9
 	VPSRLQ     $0x13, Y9, Y9
 	VPOR       Y9, Y13, Y9
-	MOVL       R9, -236(SI)
+	MOVL       R9, -236(DI)
 	VPSLLQ     $0x2d, Y10, Y13
 	VPSRLQ     $0x13, Y10, Y10
-	MOVL       -232(SI), R9
+	MOVL       -232(DI), R9
 	VPOR       Y10, Y13, Y10
 	MOVL       (CX)(R9*4), R9
 	VMOVUPS    32(AX), Y13
-	MOVL       R9, -232(SI)
+	MOVL       R9, -232(DI)
 	VPAND      Y13, Y11, Y14
 	VPAND      Y13, Y12, Y13
-	MOVL       -228(SI), R9
-	VMOVUPS    Y14, (SI)
+	MOVL       -228(DI), R9
+	VMOVUPS    Y14, (DI)
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    Y13, 32(SI)
+	VMOVUPS    Y13, 32(DI)
 	VPSRLD     $0x15, Y11, Y11
-	MOVL       R9, -228(SI)
+	MOVL       R9, -228(DI)
 	VPSRLD     $0x15, Y12, Y12
-	VMOVUPS    Y11, 64(SI)
-	MOVL       -224(SI), R9
-	VMOVUPS    Y12, 96(SI)
+	VMOVUPS    Y11, 64(DI)
+	MOVL       -224(DI), R9
+	VMOVUPS    Y12, 96(DI)
 	VPADDQ     Y9, Y3, Y11
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y10, Y4, Y12
 	VPSLLQ     $0x17, Y11, Y13
-	MOVL       R9, -224(SI)
+	MOVL       R9, -224(DI)
 	VPSRLQ     $0x29, Y11, Y11
 	VPOR       Y11, Y13, Y11
-	MOVL       -220(SI), R9
+	MOVL       -220(DI), R9
 	VPSLLQ     $0x17, Y12, Y13
 	VPSRLQ     $0x29, Y12, Y12
 	MOVL       (CX)(R9*4), R9
 	VPOR       Y12, Y13, Y12
 	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -220(SI)
+	MOVL       R9, -220(DI)
 	VPADDQ     Y4, Y12, Y12
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       -216(SI), R9
+	MOVL       -216(DI), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -216(SI)
+	MOVL       R9, -216(DI)
 	VPXOR      Y4, Y8, Y8
-	MOVL       -212(SI), R9
+	MOVL       -212(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y7, Y5, Y5
 	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -212(SI)
-	MOVL       -208(SI), R9
+	MOVL       R9, -212(DI)
+	MOVL       -208(DI), R9
 	VPXOR      Y13, Y7, Y7
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -208(SI)
+	MOVL       R9, -208(DI)
 	VPXOR      Y9, Y3, Y3
 	VPXOR      Y10, Y4, Y4
-	MOVL       -204(SI), R9
+	MOVL       -204(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -204(SI)
+	MOVL       R9, -204(DI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -200(SI), R9
+	MOVL       -200(DI), R9
 	VPSRLQ     $0x13, Y10, Y10
 	MOVL       (CX)(R9*4), R9
 	VPOR       Y10, Y13, Y10
-	MOVL       R9, -200(SI)
-	VMOVUPS    Y11, 64(DX)
-	MOVL       -196(SI), R9
-	VMOVUPS    Y12, 96(DX)
-	PREFETCHT0 (DI)
+	MOVL       R9, -200(DI)
+	VMOVUPS    Y11, 64(BX)
+	MOVL       -196(DI), R9
+	VMOVUPS    Y12, 96(BX)
+	PREFETCHT0 (DX)
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    -640(SI), Y11
-	VMOVUPS    -608(SI), Y12
-	MOVL       R9, -196(SI)
+	VMOVUPS    -640(DI), Y11
+	VMOVUPS    -608(DI), Y12
+	MOVL       R9, -196(DI)
 	VCMPPS     $0x00, Y0, Y11, Y13
 	VCMPPS     $0x00, Y0, Y12, Y14
-	MOVL       -192(SI), R9
+	MOVL       -192(DI), R9
 	VMOVMSKPS  Y13, R10
 	VMOVMSKPS  Y14, R11
 	MOVL       (CX)(R9*4), R9
 	SHLQ       $0x08, R11
-	MOVL       R9, -192(SI)
+	MOVL       R9, -192(DI)
 	ORQ        R11, R10
-	MOVL       -188(SI), R9
-	MOVW       R10, -38(BX)
+	MOVL       -188(DI), R9
+	MOVW       R10, -38(SI)
 	VMOVUPS    64(AX), Y13
 	MOVL       (CX)(R9*4), R9
-	VPOR       -1216(DX), Y13, Y14
-	VPOR       -1184(DX), Y13, Y13
-	MOVL       R9, -188(SI)
+	VPOR       -1216(BX), Y13, Y14
+	VPOR       -1184(BX), Y13, Y13
+	MOVL       R9, -188(DI)
 	VCVTDQ2PS  Y14, Y14
-	MOVL       -184(SI), R9
+	MOVL       -184(DI), R9
 	VCVTDQ2PS  Y13, Y13
 	VMOVUPS    96(AX), Y15
 	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y14, Y14
 	VMULPS     Y15, Y13, Y15
-	MOVL       R9, -184(SI)
+	MOVL       R9, -184(DI)
 	VMULPS     Y11, Y14, Y11
 	VMULPS     Y12, Y15, Y12
-	MOVL       -180(SI), R9
+	MOVL       -180(DI), R9
 	VMULPS     Y2, Y11, Y11
 	VMULPS     Y2, Y12, Y12
 	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y11, Y11
 	VADDPS     Y1, Y12, Y12
-	MOVL       R9, -180(SI)
-	VMOVUPS    Y11, -1216(DX)
-	VMOVUPS    Y12, -1184(DX)
-	MOVL       -176(SI), R9
+	MOVL       R9, -180(DI)
+	VMOVUPS    Y11, -1216(BX)
+	VMOVUPS    Y12, -1184(BX)
+	MOVL       -176(DI), R9
 	VPADDQ     Y9, Y3, Y11
 	VPADDQ     Y10, Y4, Y12
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x17, Y11, Y13
 	VPSRLQ     $0x29, Y11, Y11
-	MOVL       R9, -176(SI)
+	MOVL       R9, -176(DI)
 	VPOR       Y11, Y13, Y11
 	VPSLLQ     $0x17, Y12, Y13
-	MOVL       -172(SI), R9
+	MOVL       -172(DI), R9
 	VPSRLQ     $0x29, Y12, Y12
 	VPOR       Y12, Y13, Y12
 	MOVL       (CX)(R9*4), R9
 	VPADDQ     Y3, Y11, Y11
-	MOVL       R9, -172(SI)
+	MOVL       R9, -172(DI)
 	VPADDQ     Y4, Y12, Y12
 	VPSLLQ     $0x11, Y5, Y13
-	MOVL       -168(SI), R9
+	MOVL       -168(DI), R9
 	VPSLLQ     $0x11, Y6, Y14
 	VPXOR      Y5, Y9, Y9
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y6, Y10, Y10
 	VPXOR      Y3, Y7, Y7
-	MOVL       R9, -168(SI)
+	MOVL       R9, -168(DI)
 	VPXOR      Y4, Y8, Y8
-	MOVL       -164(SI), R9
+	MOVL       -164(DI), R9
 	VPXOR      Y7, Y5, Y5
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y8, Y6, Y6
-	MOVL       R9, -164(SI)
+	MOVL       R9, -164(DI)
 	VPXOR      Y13, Y7, Y7
-	MOVL       -160(SI), R9
+	MOVL       -160(DI), R9
 	VPXOR      Y14, Y8, Y8
 	MOVL       (CX)(R9*4), R9
 	VPXOR      Y9, Y3, Y3
-	MOVL       R9, -160(SI)
+	MOVL       R9, -160(DI)
 	VPXOR      Y10, Y4, Y4
-	MOVL       -156(SI), R9
+	MOVL       -156(DI), R9
 	MOVL       (CX)(R9*4), R9
 	VPSLLQ     $0x2d, Y9, Y13
 	VPSRLQ     $0x13, Y9, Y9
-	MOVL       R9, -156(SI)
+	MOVL       R9, -156(DI)
 	VPOR       Y9, Y13, Y9
 	VPSLLQ     $0x2d, Y10, Y13
-	MOVL       -152(SI), R9
+	MOVL       -152(DI), R9
 	VPSRLQ     $0x13, Y10, Y10
 	VPOR       Y10, Y13, Y10
 	MOVL       (CX)(R9*4), R9
-	MOVL       R9, -152(SI)
-	VMOVUPS    Y11, 192(DX)
-	VMOVUPS    Y12, 224(DX)
-	MOVL       -148(SI), R9
-	PREFETCHT0 64(DI)
-	VMOVUPS    -576(SI), Y11
+	MOVL       R9, -152(DI)
+	VMOVUPS    Y11, 192(BX)
+	VMOVUPS    Y12, 224(BX)
+	MOVL       -148(DI), R9
+	PREFETCHT0 64(DX)
+	VMOVUPS    -576(DI), Y11
 	MOVL       (CX)(R9*4), R9
-	VMOVUPS    -544(SI), Y12
+	VMOVUPS    -544(DI), Y12
 	VCMPPS     $0x00, Y0, Y11, Y13
-	MOVL       R9, -148(SI)
+	MOVL       R9, -148(DI)
 	VCMPPS     $0x00, Y0, Y12, Y14
 	VMOVMSKPS  Y13, R9
-	MOVL       -144(SI), R10
+	MOVL       -144(DI), R10
 	VMOVMSKPS  Y14, R11
 	MOVL       (CX)(R10*4), R10
 	SHLQ       $0x08, R11
-	MOVL       R10, -144(SI)
+	MOVL       R10, -144(DI)
 	ORQ        R11, R9
-	MOVL       -140(SI), R10
-	MOVW       R9, -34(BX)
+	MOVL       -140(DI), R10
+	MOVW       R9, -34(SI)
 	VMOVUPS    64(AX), Y13
 	MOVL       (CX)(R10*4), R10
-	VPOR       -1088(DX), Y13, Y14
-	VPOR       -1056(DX), Y13, Y13
-	MOVL       R10, -140(SI)
+	VPOR       -1088(BX), Y13, Y14
+	VPOR       -1056(BX), Y13, Y13
+	MOVL       R10, -140(DI)
 	VCVTDQ2PS  Y14, Y14
 	VCVTDQ2PS  Y13, Y13
-	MOVL       -136(SI), R9
+	MOVL       -136(DI), R9
 	VMOVUPS    96(AX), Y15
 	VMULPS     Y15, Y14, Y14
 	MOVL       (CX)(R9*4), R9
 	VMULPS     Y15, Y13, Y15
 	VMULPS     Y11, Y14, Y11
-	MOVL       R9, -136(SI)
+	MOVL       R9, -136(DI)
 	VMULPS     Y12, Y15, Y12
 	VMULPS     Y2, Y11, Y11
-	MOVL       -132(SI), R9
+	MOVL       -132(DI), R9
 	VMULPS     Y2, Y12, Y12
 	VADDPS     Y1, Y11, Y11
 	MOVL       (CX)(R9*4), R9
 	VADDPS     Y1, Y12, Y12
-	VMOVUPS    Y11, -1088(DX)
-	MOVL       R9, -132(SI)
-	VMOVUPS    Y12, -1056(DX)
-	ADDQ       $+256, DX
+	VMOVUPS    Y11, -1088(BX)
+	MOVL       R9, -132(DI)
+	VMOVUPS    Y12, -1056(BX)
+	ADDQ       $+256, BX
+	ADDQ       $+128, DX
+	ADDQ       $+8, SI
 	ADDQ       $+128, DI
-	ADDQ       $+8, BX
-	ADDQ       $+128, SI
 	ADDQ       $-1, R8
 	TESTQ      R8, R8
-	JGT        loop8
+	JGT        loop10
 	MOVQ       $+2, R8
 
-loop9:
-	VMOVUPS   -640(SI), Y11
-	MOVL      -256(SI), R9
+loop11:
+	VMOVUPS   -640(DI), Y11
+	MOVL      -256(DI), R9
 	MOVL      (CX)(R9*4), R9
-	VMOVUPS   -608(SI), Y12
-	MOVL      R9, -256(SI)
-	MOVL      -252(SI), R9
+	VMOVUPS   -608(DI), Y12
+	MOVL      R9, -256(DI)
+	MOVL      -252(DI), R9
 	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -252(SI)
+	MOVL      R9, -252(DI)
 	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      -248(SI), R9
+	MOVL      -248(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVMSKPS Y13, R10
-	MOVL      R9, -248(SI)
+	MOVL      R9, -248(DI)
 	VMOVMSKPS Y14, R9
-	MOVL      -244(SI), R11
+	MOVL      -244(DI), R11
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -244(SI)
-	MOVL      -240(SI), R11
+	MOVL      R11, -244(DI)
+	MOVL      -240(DI), R11
 	SHLQ      $0x08, R9
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -240(SI)
-	MOVL      -236(SI), R11
+	MOVL      R11, -240(DI)
+	MOVL      -236(DI), R11
 	ORQ       R9, R10
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -236(SI)
-	MOVW      R10, -38(BX)
-	MOVL      -232(SI), R9
+	MOVL      R11, -236(DI)
+	MOVW      R10, -38(SI)
+	MOVL      -232(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVUPS   64(AX), Y13
-	MOVL      R9, -232(SI)
-	MOVL      -228(SI), R9
-	VPOR      -1216(DX), Y13, Y14
+	MOVL      R9, -232(DI)
+	MOVL      -228(DI), R9
+	VPOR      -1216(BX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -228(SI)
-	VPOR      -1184(DX), Y13, Y13
-	MOVL      -224(SI), R9
+	MOVL      R9, -228(DI)
+	VPOR      -1184(BX), Y13, Y13
+	MOVL      -224(DI), R9
 	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -224(SI)
+	MOVL      R9, -224(DI)
 	VCVTDQ2PS Y13, Y13
-	MOVL      -220(SI), R9
+	MOVL      -220(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVUPS   96(AX), Y15
-	MOVL      R9, -220(SI)
-	MOVL      -216(SI), R9
+	MOVL      R9, -220(DI)
+	MOVL      -216(DI), R9
 	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	VMULPS    Y15, Y13, Y15
-	MOVL      R9, -216(SI)
-	MOVL      -212(SI), R9
+	MOVL      R9, -216(DI)
+	MOVL      -212(DI), R9
 	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -212(SI)
+	MOVL      R9, -212(DI)
 	VMULPS    Y12, Y15, Y12
-	MOVL      -208(SI), R9
+	MOVL      -208(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMULPS    Y2, Y11, Y11
-	MOVL      R9, -208(SI)
-	MOVL      -204(SI), R9
+	MOVL      R9, -208(DI)
+	MOVL      -204(DI), R9
 	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	VADDPS    Y1, Y11, Y11
-	MOVL      R9, -204(SI)
-	MOVL      -200(SI), R9
+	MOVL      R9, -204(DI)
+	MOVL      -200(DI), R9
 	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -200(SI)
-	VMOVUPS   Y11, -1216(DX)
-	MOVL      -196(SI), R9
+	MOVL      R9, -200(DI)
+	VMOVUPS   Y11, -1216(BX)
+	MOVL      -196(DI), R9
 	MOVL      (CX)(R9*4), R9
-	VMOVUPS   Y12, -1184(DX)
-	MOVL      R9, -196(SI)
-	VMOVUPS   -576(SI), Y11
-	MOVL      -192(SI), R9
+	VMOVUPS   Y12, -1184(BX)
+	MOVL      R9, -196(DI)
+	VMOVUPS   -576(DI), Y11
+	MOVL      -192(DI), R9
 	MOVL      (CX)(R9*4), R9
-	VMOVUPS   -544(SI), Y12
-	MOVL      R9, -192(SI)
-	MOVL      -188(SI), R9
+	VMOVUPS   -544(DI), Y12
+	MOVL      R9, -192(DI)
+	MOVL      -188(DI), R9
 	VCMPPS    $0x00, Y0, Y11, Y13
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -188(SI)
+	MOVL      R9, -188(DI)
 	VCMPPS    $0x00, Y0, Y12, Y14
-	MOVL      -184(SI), R9
+	MOVL      -184(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVMSKPS Y13, R10
-	MOVL      R9, -184(SI)
+	MOVL      R9, -184(DI)
 	VMOVMSKPS Y14, R9
-	MOVL      -180(SI), R11
+	MOVL      -180(DI), R11
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -180(SI)
-	MOVL      -176(SI), R11
+	MOVL      R11, -180(DI)
+	MOVL      -176(DI), R11
 	SHLQ      $0x08, R9
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -176(SI)
-	MOVL      -172(SI), R11
+	MOVL      R11, -176(DI)
+	MOVL      -172(DI), R11
 	ORQ       R9, R10
 	MOVL      (CX)(R11*4), R11
-	MOVL      R11, -172(SI)
-	MOVW      R10, -34(BX)
-	MOVL      -168(SI), R9
+	MOVL      R11, -172(DI)
+	MOVW      R10, -34(SI)
+	MOVL      -168(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVUPS   64(AX), Y13
-	MOVL      R9, -168(SI)
-	MOVL      -164(SI), R9
-	VPOR      -1088(DX), Y13, Y14
+	MOVL      R9, -168(DI)
+	MOVL      -164(DI), R9
+	VPOR      -1088(BX), Y13, Y14
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -164(SI)
-	VPOR      -1056(DX), Y13, Y13
-	MOVL      -160(SI), R9
+	MOVL      R9, -164(DI)
+	VPOR      -1056(BX), Y13, Y13
+	MOVL      -160(DI), R9
 	VCVTDQ2PS Y14, Y14
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -160(SI)
+	MOVL      R9, -160(DI)
 	VCVTDQ2PS Y13, Y13
-	MOVL      -156(SI), R9
+	MOVL      -156(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMOVUPS   96(AX), Y15
-	MOVL      R9, -156(SI)
-	MOVL      -152(SI), R9
+	MOVL      R9, -156(DI)
+	MOVL      -152(DI), R9
 	VMULPS    Y15, Y14, Y14
 	MOVL      (CX)(R9*4), R9
 	VMULPS    Y15, Y13, Y15
-	MOVL      R9, -152(SI)
-	MOVL      -148(SI), R9
+	MOVL      R9, -152(DI)
+	MOVL      -148(DI), R9
 	VMULPS    Y11, Y14, Y11
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -148(SI)
+	MOVL      R9, -148(DI)
 	VMULPS    Y12, Y15, Y12
-	MOVL      -144(SI), R9
+	MOVL      -144(DI), R9
 	MOVL      (CX)(R9*4), R9
 	VMULPS    Y2, Y11, Y11
-	MOVL      R9, -144(SI)
-	MOVL      -140(SI), R9
+	MOVL      R9, -144(DI)
+	MOVL      -140(DI), R9
 	VMULPS    Y2, Y12, Y12
 	MOVL      (CX)(R9*4), R9
 	VADDPS    Y1, Y11, Y11
-	MOVL      R9, -140(SI)
-	MOVL      -136(SI), R9
+	MOVL      R9, -140(DI)
+	MOVL      -136(DI), R9
 	VADDPS    Y1, Y12, Y12
 	MOVL      (CX)(R9*4), R9
-	MOVL      R9, -136(SI)
-	VMOVUPS   Y11, -1088(DX)
-	MOVL      -132(SI), R9
+	MOVL      R9, -136(DI)
+	VMOVUPS   Y11, -1088(BX)
+	MOVL      -132(DI), R9
 	MOVL      (CX)(R9*4), R9
-	VMOVUPS   Y12, -1056(DX)
-	MOVL      R9, -132(SI)
-	ADDQ      $+256, DX
+	VMOVUPS   Y12, -1056(BX)
+	MOVL      R9, -132(DI)
+	ADDQ      $+256, BX
+	ADDQ      $+128, DX
+	ADDQ      $+8, SI
 	ADDQ      $+128, DI
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
 	ADDQ      $-1, R8
 	TESTQ     R8, R8
-	JGT       loop9
+	JGT       loop11
 	MOVQ      $+3, CX
 
-loop10:
-	VMOVUPS   -640(SI), Y11
-	VMOVUPS   -608(SI), Y12
+loop12:
+	VMOVUPS   -640(DI), Y11
+	VMOVUPS   -608(DI), Y12
 	VCMPPS    $0x00, Y0, Y11, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VMOVMSKPS Y13, R8
 	VMOVMSKPS Y14, R9
 	SHLQ      $0x08, R9
 	ORQ       R9, R8
-	MOVW      R8, -38(BX)
+	MOVW      R8, -38(SI)
 	VMOVUPS   64(AX), Y13
-	VPOR      -1216(DX), Y13, Y14
-	VPOR      -1184(DX), Y13, Y13
+	VPOR      -1216(BX), Y13, Y14
+	VPOR      -1184(BX), Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y13, Y13
 	VMOVUPS   96(AX), Y15
@@ -5390,20 +5462,20 @@ loop10:
 	VMULPS    Y2, Y12, Y12
 	VADDPS    Y1, Y11, Y11
 	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1216(DX)
-	VMOVUPS   Y12, -1184(DX)
-	VMOVUPS   -576(SI), Y11
-	VMOVUPS   -544(SI), Y12
+	VMOVUPS   Y11, -1216(BX)
+	VMOVUPS   Y12, -1184(BX)
+	VMOVUPS   -576(DI), Y11
+	VMOVUPS   -544(DI), Y12
 	VCMPPS    $0x00, Y0, Y11, Y13
 	VCMPPS    $0x00, Y0, Y12, Y14
 	VMOVMSKPS Y13, R8
 	VMOVMSKPS Y14, R9
 	SHLQ      $0x08, R9
 	ORQ       R9, R8
-	MOVW      R8, -34(BX)
+	MOVW      R8, -34(SI)
 	VMOVUPS   64(AX), Y13
-	VPOR      -1088(DX), Y13, Y14
-	VPOR      -1056(DX), Y13, Y13
+	VPOR      -1088(BX), Y13, Y14
+	VPOR      -1056(BX), Y13, Y13
 	VCVTDQ2PS Y14, Y14
 	VCVTDQ2PS Y13, Y13
 	VMOVUPS   96(AX), Y15
@@ -5415,16 +5487,16 @@ loop10:
 	VMULPS    Y2, Y12, Y12
 	VADDPS    Y1, Y11, Y11
 	VADDPS    Y1, Y12, Y12
-	VMOVUPS   Y11, -1088(DX)
-	VMOVUPS   Y12, -1056(DX)
-	ADDQ      $+256, DX
+	VMOVUPS   Y11, -1088(BX)
+	VMOVUPS   Y12, -1056(BX)
+	ADDQ      $+256, BX
+	ADDQ      $+128, DX
+	ADDQ      $+8, SI
 	ADDQ      $+128, DI
-	ADDQ      $+8, BX
-	ADDQ      $+128, SI
 	ADDQ      $-1, CX
 	TESTQ     CX, CX
-	JGT       loop10
-	MOVQ      lanes+16(FP), AX
+	JGT       loop12
+	MOVQ      lanes+32(FP), AX
 	VMOVUPS   Y3, 64(AX)
 	VMOVUPS   Y4, 96(AX)
 	VMOVUPS   Y5, 192(AX)
@@ -5433,7 +5505,7 @@ loop10:
 	VMOVUPS   Y8, 352(AX)
 	VMOVUPS   Y9, 448(AX)
 	VMOVUPS   Y10, 480(AX)
-	MOVQ      misses+8(FP), AX
+	MOVQ      misses+24(FP), AX
 	MOVQ      $+0, CX
 	VMOVUPS   (AX), Y1
 	VMOVUPS   32(AX), Y2
@@ -5482,6 +5554,6 @@ loop10:
 	ORQ       DX, AX
 	SHLQ      $0x10, AX
 	ORQ       AX, CX
-	MOVQ      CX, ret+48(FP)
+	MOVQ      CX, ret+64(FP)
 	VZEROUPPER
 	RET

@@ -64,9 +64,9 @@ DATA ziggurat64AVX512Constants<>+448(SB)/8, $0x8000000080000000
 DATA ziggurat64AVX512Constants<>+456(SB)/8, $0x3800000038000000
 GLOBL ziggurat64AVX512Constants<>(SB), RODATA|NOPTR, $464
 
-// func ziggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// func ziggurat64AVX512(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·ziggurat64AVX512(SB), $0-48
+TEXT ·ziggurat64AVX512(SB), $0-64
 	LEAQ         ziggurat64AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
@@ -78,7 +78,7 @@ TEXT ·ziggurat64AVX512(SB), $0-48
 	VMOVUPS      256(AX), Z7
 	VMOVUPS      320(AX), Z8
 	VMOVUPS      384(AX), Z9
-	MOVQ         lanes+16(FP), CX
+	MOVQ         lanes+32(FP), CX
 	VMOVUPS      (CX), Z10
 	VMOVUPS      64(CX), Z11
 	VMOVUPS      128(CX), Z12
@@ -87,20 +87,28 @@ TEXT ·ziggurat64AVX512(SB), $0-48
 	VMOVUPS      320(CX), Z15
 	VMOVUPS      384(CX), Z16
 	VMOVUPS      448(CX), Z17
-	MOVQ         dst+0(FP), CX
-	MOVQ         misses+8(FP), DX
-	VMOVAPS      Z0, Z18
-	VMOVAPS      Z0, Z19
-	VMOVAPS      Z0, Z20
-	VMOVAPS      Z0, Z21
-	VMOVAPS      Z0, Z22
-	VMOVAPS      Z0, Z23
-	VMOVAPS      Z0, Z24
-	VMOVAPS      Z0, Z25
-	VMOVAPS      Z0, Z26
-	MOVQ         $+1, BX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         misses+24(FP), DX
+	MOVQ         $+6144, BX
+	MOVQ         dst_len+8(FP), SI
+	ADDQ         $-2816, SI
+	TESTQ        SI, SI
+	JGE          skip1
+	MOVQ         $+0, BX
 
-loop1:
+skip1:
+	VMOVAPS Z0, Z18
+	VMOVAPS Z0, Z19
+	VMOVAPS Z0, Z20
+	VMOVAPS Z0, Z21
+	VMOVAPS Z0, Z22
+	VMOVAPS Z0, Z23
+	VMOVAPS Z0, Z24
+	VMOVAPS Z0, Z25
+	VMOVAPS Z0, Z26
+	MOVQ    $+1, SI
+
+loop2:
 	VPADDQ     Z16, Z10, Z18
 	VPADDQ     Z17, Z11, Z19
 	VPROLQ     $0x17, Z18, Z18
@@ -127,12 +135,12 @@ loop1:
 	VCVTDQ2PS  Z20, Z25
 	ADDQ       $+128, CX
 	ADDQ       $+2, DX
-	ADDQ       $-1, BX
-	TESTQ      BX, BX
-	JGT        loop1
-	MOVQ       $+1, BX
+	ADDQ       $-1, SI
+	TESTQ      SI, SI
+	JGT        loop2
+	MOVQ       $+1, SI
 
-loop2:
+loop3:
 	VPABSD          Z25, Z20
 	VPADDQ          Z16, Z10, Z21
 	VPSRLD          $0x17, Z20, Z20
@@ -152,32 +160,32 @@ loop2:
 	VFMADD213PS     Z20, Z25, Z23
 	VPXORQ          Z12, Z16, Z16
 	VCMPPS          $0x00, Z0, Z23, K1
-	KMOVW           K1, SI
+	KMOVW           K1, DI
 	VPXORQ          Z13, Z17, Z17
-	MOVQ            SI, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z10, Z14, Z12
-	SHRQ            $0x02, DI
+	SHRQ            $0x02, R8
 	VPTERNLOGQ      $0x96, Z11, Z15, Z13
-	XORQ            SI, DI
-	ANDQ            $+3084, DI
+	XORQ            DI, R8
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z26, Z10, Z14
 	VPTERNLOGQ      $0x96, Z27, Z11, Z15
-	XORQ            DI, SI
-	SHLQ            $0x02, DI
+	XORQ            R8, DI
+	SHLQ            $0x02, R8
 	VPXORQ          Z16, Z10, Z10
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VPXORQ          Z17, Z11, Z11
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VPROLQ          $0x2d, Z16, Z16
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z17, Z17
-	ANDQ            $+240, DI
-	XORQ            DI, SI
+	ANDQ            $+240, R8
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z22, Z21, Z20
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z25
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z25
 	VMOVAPS         Z20, Z24
@@ -194,12 +202,12 @@ loop2:
 	VCVTDQ2PS       Z22, Z25
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop2
-	MOVQ            $+1, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop3
+	MOVQ            $+1, SI
 
-loop3:
+loop4:
 	VPUNPCKLDQ      Z26, Z0, Z22
 	VPABSD          Z25, Z23
 	VPADDQ          Z16, Z10, Z27
@@ -221,35 +229,35 @@ loop3:
 	VFMADD213PS     Z23, Z25, Z29
 	VPXORQ          Z12, Z16, Z16
 	VCMPPS          $0x00, Z0, Z29, K1
-	KMOVW           K1, SI
+	KMOVW           K1, DI
 	VPXORQ          Z13, Z17, Z17
-	MOVQ            SI, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z10, Z14, Z12
-	SHRQ            $0x02, DI
+	SHRQ            $0x02, R8
 	VPTERNLOGQ      $0x96, Z11, Z15, Z13
 	VFNMADD213PD    Z22, Z20, Z22
-	XORQ            SI, DI
-	ANDQ            $+3084, DI
+	XORQ            DI, R8
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z30, Z10, Z14
 	VPTERNLOGQ      $0x96, Z31, Z11, Z15
-	XORQ            DI, SI
-	SHLQ            $0x02, DI
+	XORQ            R8, DI
+	SHLQ            $0x02, R8
 	VMOVAPS         Z21, Z23
 	VFNMADD213PD    Z26, Z26, Z23
 	VPXORQ          Z16, Z10, Z10
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VPXORQ          Z17, Z11, Z11
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VPROLQ          $0x2d, Z16, Z16
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z17, Z17
-	ANDQ            $+240, DI
-	XORQ            DI, SI
+	ANDQ            $+240, R8
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z28, Z27, Z20
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z21
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z21
 	VMOVAPS         Z20, Z24
@@ -266,12 +274,12 @@ loop3:
 	VCVTDQ2PS       Z25, Z25
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop3
-	MOVQ            $+125, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop4
+	MOVQ            $+125, SI
 
-loop4:
+loop5:
 	VMOVUPS         Z22, -384(CX)
 	VPABSD          Z25, Z22
 	VPADDQ          Z16, Z10, Z27
@@ -290,42 +298,42 @@ loop4:
 	VPSLLQ          $0x11, Z12, Z23
 	VPERMI2PS       Z9, Z8, Z22
 	VPSLLQ          $0x11, Z13, Z30
-	PREFETCHT0      5760(CX)
+	PREFETCHT0      -384(CX)(BX*1)
 	VFMADD213PS     Z22, Z25, Z29
 	VPXORQ          Z12, Z16, Z16
 	VCMPPS          $0x00, Z0, Z29, K1
-	KMOVW           K1, SI
+	KMOVW           K1, DI
 	VPXORQ          Z13, Z17, Z17
-	MOVQ            SI, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z10, Z14, Z12
-	SHRQ            $0x02, DI
-	PREFETCHT0      5824(CX)
+	SHRQ            $0x02, R8
+	PREFETCHT0      -320(CX)(BX*1)
 	VPTERNLOGQ      $0x96, Z11, Z15, Z13
-	XORQ            SI, DI
-	ANDQ            $+3084, DI
+	XORQ            DI, R8
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z23, Z10, Z14
 	VPUNPCKLDQ      Z26, Z0, Z22
 	VPTERNLOGQ      $0x96, Z30, Z11, Z15
-	XORQ            DI, SI
-	SHLQ            $0x02, DI
+	XORQ            R8, DI
+	SHLQ            $0x02, R8
 	VPUNPCKHDQ      Z26, Z0, Z26
 	VPXORQ          Z16, Z10, Z10
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VPXORQ          Z17, Z11, Z11
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VFNMADD213PD    Z22, Z20, Z22
 	VPROLQ          $0x2d, Z16, Z16
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z17, Z17
-	ANDQ            $+240, DI
+	ANDQ            $+240, R8
 	VMOVAPS         Z21, Z23
 	VFNMADD213PD    Z26, Z26, Z23
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z28, Z27, Z20
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z21
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z21
 	VMOVAPS         Z20, Z24
@@ -342,12 +350,12 @@ loop4:
 	VCVTDQ2PS       Z25, Z25
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop4
-	MOVQ            $+1, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop5
+	MOVQ            $+1, SI
 
-loop5:
+loop6:
 	VMOVUPS         Z22, -384(CX)
 	VPABSD          Z25, Z1
 	VPSRLD          $0x17, Z1, Z1
@@ -358,32 +366,32 @@ loop5:
 	VPERMI2PS       Z7, Z6, Z3
 	VFMADD213PS     Z3, Z25, Z2
 	VPERMI2PS       Z9, Z8, Z1
-	PREFETCHT0      5760(CX)
+	PREFETCHT0      -384(CX)(BX*1)
 	VFMADD213PS     Z1, Z25, Z2
 	VCMPPS          $0x00, Z0, Z2, K1
-	KMOVW           K1, SI
-	MOVQ            SI, DI
-	SHRQ            $0x02, DI
-	PREFETCHT0      5824(CX)
-	XORQ            SI, DI
-	ANDQ            $+3084, DI
+	KMOVW           K1, DI
+	MOVQ            DI, R8
+	SHRQ            $0x02, R8
+	PREFETCHT0      -320(CX)(BX*1)
+	XORQ            DI, R8
+	ANDQ            $+3084, R8
 	VPUNPCKLDQ      Z26, Z0, Z1
-	XORQ            DI, SI
-	SHLQ            $0x02, DI
+	XORQ            R8, DI
+	SHLQ            $0x02, R8
 	VPUNPCKHDQ      Z26, Z0, Z26
-	XORQ            DI, SI
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	XORQ            R8, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VMOVAPS         Z20, Z22
 	VFNMADD213PD    Z1, Z1, Z22
-	XORQ            SI, DI
-	ANDQ            $+240, DI
+	XORQ            DI, R8
+	ANDQ            $+240, R8
 	VMOVAPS         Z21, Z23
 	VFNMADD213PD    Z26, Z26, Z23
-	XORQ            DI, SI
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	XORQ            R8, DI
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z1
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z24, Z1
 	VPSRLD          $0x03, Z2, Z2
@@ -392,16 +400,16 @@ loop5:
 	VMOVAPS         Z19, Z21
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop5
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop6
 	MOVQ            $+1, AX
 
-loop6:
+loop7:
 	VMOVUPS      Z22, -384(CX)
 	VMOVUPS      Z23, -320(CX)
-	PREFETCHT0   5760(CX)
-	PREFETCHT0   5824(CX)
+	PREFETCHT0   -384(CX)(BX*1)
+	PREFETCHT0   -320(CX)(BX*1)
 	VPUNPCKLDQ   Z26, Z0, Z1
 	VPUNPCKHDQ   Z26, Z0, Z2
 	VMOVAPS      Z20, Z22
@@ -412,20 +420,20 @@ loop6:
 	ADDQ         $+2, DX
 	ADDQ         $-1, AX
 	TESTQ        AX, AX
-	JGT          loop6
+	JGT          loop7
 	MOVQ         $+1, AX
 
-loop7:
+loop8:
 	VMOVUPS    Z22, -384(CX)
 	VMOVUPS    Z23, -320(CX)
-	PREFETCHT0 5760(CX)
-	PREFETCHT0 5824(CX)
+	PREFETCHT0 -384(CX)(BX*1)
+	PREFETCHT0 -320(CX)(BX*1)
 	ADDQ       $+128, CX
 	ADDQ       $+2, DX
 	ADDQ       $-1, AX
 	TESTQ      AX, AX
-	JGT        loop7
-	MOVQ       lanes+16(FP), AX
+	JGT        loop8
+	MOVQ       lanes+32(FP), AX
 	VMOVUPS    Z10, (AX)
 	VMOVUPS    Z11, 64(AX)
 	VMOVUPS    Z12, 128(AX)
@@ -434,7 +442,7 @@ loop7:
 	VMOVUPS    Z15, 320(AX)
 	VMOVUPS    Z16, 384(AX)
 	VMOVUPS    Z17, 448(AX)
-	MOVQ       misses+8(FP), AX
+	MOVQ       misses+24(FP), AX
 	MOVQ       $+0, CX
 	VMOVUPS    (AX), Z1
 	VMOVUPS    64(AX), Z2
@@ -463,7 +471,7 @@ loop7:
 	ORQ        DX, AX
 	SHLQ       $0x10, AX
 	ORQ        AX, CX
-	MOVQ       CX, ret+40(FP)
+	MOVQ       CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -527,9 +535,9 @@ DATA scaledZiggurat64AVX512Constants<>+448(SB)/8, $0x8000000080000000
 DATA scaledZiggurat64AVX512Constants<>+456(SB)/8, $0x3800000038000000
 GLOBL scaledZiggurat64AVX512Constants<>(SB), RODATA|NOPTR, $464
 
-// func scaledZiggurat64AVX512(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
+// func scaledZiggurat64AVX512(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float64, sigma float64) int
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·scaledZiggurat64AVX512(SB), $0-64
+TEXT ·scaledZiggurat64AVX512(SB), $0-80
 	LEAQ         scaledZiggurat64AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1
@@ -537,13 +545,13 @@ TEXT ·scaledZiggurat64AVX512(SB), $0-64
 	VBROADCASTSD 24(AX), Z3
 	VMOVUPS      64(AX), Z4
 	VMOVUPS      128(AX), Z5
-	MOVQ         mu+40(FP), CX
+	MOVQ         mu+56(FP), CX
 	VMOVQ        CX, X6
 	VBROADCASTSD X6, Z6
-	MOVQ         sigma+48(FP), CX
+	MOVQ         sigma+64(FP), CX
 	VMOVQ        CX, X7
 	VBROADCASTSD X7, Z7
-	MOVQ         lanes+16(FP), CX
+	MOVQ         lanes+32(FP), CX
 	VMOVUPS      (CX), Z8
 	VMOVUPS      64(CX), Z9
 	VMOVUPS      128(CX), Z10
@@ -552,20 +560,28 @@ TEXT ·scaledZiggurat64AVX512(SB), $0-64
 	VMOVUPS      320(CX), Z13
 	VMOVUPS      384(CX), Z14
 	VMOVUPS      448(CX), Z15
-	MOVQ         dst+0(FP), CX
-	MOVQ         misses+8(FP), DX
-	VMOVAPS      Z0, Z16
-	VMOVAPS      Z0, Z17
-	VMOVAPS      Z0, Z18
-	VMOVAPS      Z0, Z19
-	VMOVAPS      Z0, Z20
-	VMOVAPS      Z0, Z21
-	VMOVAPS      Z0, Z22
-	VMOVAPS      Z0, Z23
-	VMOVAPS      Z0, Z24
-	MOVQ         $+1, BX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         misses+24(FP), DX
+	MOVQ         $+6144, BX
+	MOVQ         dst_len+8(FP), SI
+	ADDQ         $-2816, SI
+	TESTQ        SI, SI
+	JGE          skip1
+	MOVQ         $+0, BX
 
-loop1:
+skip1:
+	VMOVAPS Z0, Z16
+	VMOVAPS Z0, Z17
+	VMOVAPS Z0, Z18
+	VMOVAPS Z0, Z19
+	VMOVAPS Z0, Z20
+	VMOVAPS Z0, Z21
+	VMOVAPS Z0, Z22
+	VMOVAPS Z0, Z23
+	VMOVAPS Z0, Z24
+	MOVQ    $+1, SI
+
+loop2:
 	VPADDQ     Z14, Z8, Z16
 	VPADDQ     Z15, Z9, Z17
 	VPROLQ     $0x17, Z16, Z16
@@ -592,12 +608,12 @@ loop1:
 	VCVTDQ2PS  Z18, Z23
 	ADDQ       $+128, CX
 	ADDQ       $+2, DX
-	ADDQ       $-1, BX
-	TESTQ      BX, BX
-	JGT        loop1
-	MOVQ       $+1, BX
+	ADDQ       $-1, SI
+	TESTQ      SI, SI
+	JGT        loop2
+	MOVQ       $+1, SI
 
-loop2:
+loop3:
 	VPABSD          Z23, Z18
 	VPADDQ          Z14, Z8, Z19
 	VPSRLD          $0x17, Z18, Z18
@@ -621,30 +637,30 @@ loop2:
 	VPXORQ          Z11, Z15, Z15
 	VCMPPS          $0x00, Z0, Z21, K1
 	VPTERNLOGQ      $0x96, Z8, Z12, Z10
-	KMOVW           K1, SI
-	MOVQ            SI, DI
+	KMOVW           K1, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z9, Z13, Z11
-	SHRQ            $0x02, DI
-	XORQ            SI, DI
+	SHRQ            $0x02, R8
+	XORQ            DI, R8
 	VPTERNLOGQ      $0x96, Z24, Z8, Z12
-	ANDQ            $+3084, DI
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z26, Z9, Z13
-	XORQ            DI, SI
-	SHLQ            $0x02, DI
+	XORQ            R8, DI
+	SHLQ            $0x02, R8
 	VPXORQ          Z14, Z8, Z8
 	VPXORQ          Z15, Z9, Z9
-	XORQ            DI, SI
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	XORQ            R8, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VPROLQ          $0x2d, Z14, Z14
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z15, Z15
-	ANDQ            $+240, DI
-	XORQ            DI, SI
+	ANDQ            $+240, R8
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z20, Z19, Z18
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z23
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z23
 	VMOVAPS         Z18, Z22
@@ -661,12 +677,12 @@ loop2:
 	VCVTDQ2PS       Z20, Z23
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop2
-	MOVQ            $+1, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop3
+	MOVQ            $+1, SI
 
-loop3:
+loop4:
 	VPUNPCKLDQ      Z24, Z0, Z20
 	VPABSD          Z23, Z21
 	VPADDQ          Z14, Z8, Z25
@@ -692,33 +708,33 @@ loop3:
 	VPXORQ          Z11, Z15, Z15
 	VCMPPS          $0x00, Z0, Z27, K1
 	VPTERNLOGQ      $0x96, Z8, Z12, Z10
-	KMOVW           K1, SI
-	MOVQ            SI, DI
+	KMOVW           K1, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z9, Z13, Z11
-	SHRQ            $0x02, DI
+	SHRQ            $0x02, R8
 	VFNMADD213PD    Z20, Z18, Z20
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPTERNLOGQ      $0x96, Z28, Z8, Z12
-	ANDQ            $+3084, DI
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z30, Z9, Z13
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VMOVAPS         Z19, Z21
 	VFNMADD213PD    Z24, Z24, Z21
-	SHLQ            $0x02, DI
+	SHLQ            $0x02, R8
 	VPXORQ          Z14, Z8, Z8
 	VPXORQ          Z15, Z9, Z9
-	XORQ            DI, SI
-	MOVQ            SI, DI
-	SHRQ            $0x04, DI
+	XORQ            R8, DI
+	MOVQ            DI, R8
+	SHRQ            $0x04, R8
 	VPROLQ          $0x2d, Z14, Z14
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z15, Z15
-	ANDQ            $+240, DI
-	XORQ            DI, SI
+	ANDQ            $+240, R8
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z26, Z25, Z18
-	SHLQ            $0x04, DI
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	SHLQ            $0x04, R8
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z19
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z19
 	VMOVAPS         Z18, Z22
@@ -735,12 +751,12 @@ loop3:
 	VCVTDQ2PS       Z23, Z23
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop3
-	MOVQ            $+125, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop4
+	MOVQ            $+125, SI
 
-loop4:
+loop5:
 	VMULPD          Z7, Z20, Z20
 	VPABSD          Z23, Z25
 	VPADDQ          Z14, Z8, Z26
@@ -768,39 +784,39 @@ loop4:
 	VPXORQ          Z11, Z15, Z15
 	VCMPPS          $0x00, Z0, Z28, K1
 	VPTERNLOGQ      $0x96, Z8, Z12, Z10
-	KMOVW           K1, SI
+	KMOVW           K1, DI
 	VMOVUPS         Z20, -384(CX)
-	MOVQ            SI, DI
+	MOVQ            DI, R8
 	VPTERNLOGQ      $0x96, Z9, Z13, Z11
-	SHRQ            $0x02, DI
+	SHRQ            $0x02, R8
 	VMOVUPS         Z21, -320(CX)
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPTERNLOGQ      $0x96, Z29, Z8, Z12
-	ANDQ            $+3084, DI
+	ANDQ            $+3084, R8
 	VPTERNLOGQ      $0x96, Z31, Z9, Z13
-	PREFETCHT0      5760(CX)
-	XORQ            DI, SI
-	PREFETCHT0      5824(CX)
-	SHLQ            $0x02, DI
+	PREFETCHT0      -384(CX)(BX*1)
+	XORQ            R8, DI
+	PREFETCHT0      -320(CX)(BX*1)
+	SHLQ            $0x02, R8
 	VPXORQ          Z14, Z8, Z8
 	VPXORQ          Z15, Z9, Z9
-	XORQ            DI, SI
-	MOVQ            SI, DI
+	XORQ            R8, DI
+	MOVQ            DI, R8
 	VPUNPCKLDQ      Z24, Z0, Z20
-	SHRQ            $0x04, DI
+	SHRQ            $0x04, R8
 	VPROLQ          $0x2d, Z14, Z14
-	XORQ            SI, DI
+	XORQ            DI, R8
 	VPROLQ          $0x2d, Z15, Z15
 	VPUNPCKHDQ      Z24, Z0, Z24
-	ANDQ            $+240, DI
+	ANDQ            $+240, R8
 	VFNMADD213PD    Z20, Z18, Z20
-	XORQ            DI, SI
+	XORQ            R8, DI
 	VSHUFPS         $0xdd, Z27, Z26, Z18
-	SHLQ            $0x04, DI
+	SHLQ            $0x04, R8
 	VMOVAPS         Z19, Z21
 	VFNMADD213PD    Z24, Z24, Z21
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z19
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z19
 	VMOVAPS         Z18, Z22
@@ -817,12 +833,12 @@ loop4:
 	VCVTDQ2PS       Z23, Z23
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop4
-	MOVQ            $+1, BX
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop5
+	MOVQ            $+1, SI
 
-loop5:
+loop6:
 	VMULPD          Z7, Z20, Z20
 	VPABSD          Z23, Z1
 	VPSRLD          $0x17, Z1, Z1
@@ -839,32 +855,32 @@ loop5:
 	VPERMI2PS       384(AX), Z3, Z1
 	VFMADD213PS     Z1, Z23, Z2
 	VCMPPS          $0x00, Z0, Z2, K1
-	KMOVW           K1, SI
+	KMOVW           K1, DI
 	VMOVUPS         Z20, -384(CX)
-	MOVQ            SI, DI
-	SHRQ            $0x02, DI
+	MOVQ            DI, R8
+	SHRQ            $0x02, R8
 	VMOVUPS         Z21, -320(CX)
-	XORQ            SI, DI
-	ANDQ            $+3084, DI
-	PREFETCHT0      5760(CX)
-	XORQ            DI, SI
-	PREFETCHT0      5824(CX)
-	SHLQ            $0x02, DI
-	XORQ            DI, SI
-	MOVQ            SI, DI
+	XORQ            DI, R8
+	ANDQ            $+3084, R8
+	PREFETCHT0      -384(CX)(BX*1)
+	XORQ            R8, DI
+	PREFETCHT0      -320(CX)(BX*1)
+	SHLQ            $0x02, R8
+	XORQ            R8, DI
+	MOVQ            DI, R8
 	VPUNPCKLDQ      Z24, Z0, Z1
-	SHRQ            $0x04, DI
-	XORQ            SI, DI
+	SHRQ            $0x04, R8
+	XORQ            DI, R8
 	VPUNPCKHDQ      Z24, Z0, Z24
-	ANDQ            $+240, DI
+	ANDQ            $+240, R8
 	VMOVAPS         Z18, Z20
 	VFNMADD213PD    Z1, Z1, Z20
-	XORQ            DI, SI
-	SHLQ            $0x04, DI
+	XORQ            R8, DI
+	SHLQ            $0x04, R8
 	VMOVAPS         Z19, Z21
 	VFNMADD213PD    Z24, Z24, Z21
-	XORQ            DI, SI
-	MOVW            SI, -2(DX)
+	XORQ            R8, DI
+	MOVW            DI, -2(DX)
 	VBROADCASTSD    456(AX), Z1
 	VPTERNLOGQ.BCST $0xf8, 448(AX), Z22, Z1
 	VPSRLD          $0x03, Z2, Z2
@@ -873,20 +889,20 @@ loop5:
 	VMOVAPS         Z17, Z19
 	ADDQ            $+128, CX
 	ADDQ            $+2, DX
-	ADDQ            $-1, BX
-	TESTQ           BX, BX
-	JGT             loop5
+	ADDQ            $-1, SI
+	TESTQ           SI, SI
+	JGT             loop6
 	MOVQ            $+1, AX
 
-loop6:
+loop7:
 	VMULPD       Z7, Z20, Z20
 	VMULPD       Z7, Z21, Z21
 	VADDPD       Z6, Z20, Z20
 	VADDPD       Z6, Z21, Z21
 	VMOVUPS      Z20, -384(CX)
 	VMOVUPS      Z21, -320(CX)
-	PREFETCHT0   5760(CX)
-	PREFETCHT0   5824(CX)
+	PREFETCHT0   -384(CX)(BX*1)
+	PREFETCHT0   -320(CX)(BX*1)
 	VPUNPCKLDQ   Z24, Z0, Z1
 	VPUNPCKHDQ   Z24, Z0, Z2
 	VMOVAPS      Z18, Z20
@@ -897,24 +913,24 @@ loop6:
 	ADDQ         $+2, DX
 	ADDQ         $-1, AX
 	TESTQ        AX, AX
-	JGT          loop6
+	JGT          loop7
 	MOVQ         $+1, AX
 
-loop7:
+loop8:
 	VMULPD     Z7, Z20, Z1
 	VMULPD     Z7, Z21, Z2
 	VADDPD     Z6, Z1, Z1
 	VADDPD     Z6, Z2, Z2
 	VMOVUPS    Z1, -384(CX)
 	VMOVUPS    Z2, -320(CX)
-	PREFETCHT0 5760(CX)
-	PREFETCHT0 5824(CX)
+	PREFETCHT0 -384(CX)(BX*1)
+	PREFETCHT0 -320(CX)(BX*1)
 	ADDQ       $+128, CX
 	ADDQ       $+2, DX
 	ADDQ       $-1, AX
 	TESTQ      AX, AX
-	JGT        loop7
-	MOVQ       lanes+16(FP), AX
+	JGT        loop8
+	MOVQ       lanes+32(FP), AX
 	VMOVUPS    Z8, (AX)
 	VMOVUPS    Z9, 64(AX)
 	VMOVUPS    Z10, 128(AX)
@@ -923,7 +939,7 @@ loop7:
 	VMOVUPS    Z13, 320(AX)
 	VMOVUPS    Z14, 384(AX)
 	VMOVUPS    Z15, 448(AX)
-	MOVQ       misses+8(FP), AX
+	MOVQ       misses+24(FP), AX
 	MOVQ       $+0, CX
 	VMOVUPS    (AX), Z1
 	VMOVUPS    64(AX), Z2
@@ -952,7 +968,7 @@ loop7:
 	ORQ        DX, AX
 	SHLQ       $0x10, AX
 	ORQ        AX, CX
-	MOVQ       CX, ret+56(FP)
+	MOVQ       CX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -1018,9 +1034,9 @@ DATA ziggurat32AVX512Constants<>+464(SB)/8, $0x3000000030000000
 DATA ziggurat32AVX512Constants<>+472(SB)/8, $0xffe00000ffe00000
 GLOBL ziggurat32AVX512Constants<>(SB), RODATA|NOPTR, $480
 
-// func ziggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+// func ziggurat32AVX512(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·ziggurat32AVX512(SB), $0-48
+TEXT ·ziggurat32AVX512(SB), $0-64
 	LEAQ         ziggurat32AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VMOVUPS      64(AX), Z1
@@ -1033,7 +1049,7 @@ TEXT ·ziggurat32AVX512(SB), $0-48
 	VBROADCASTSD 456(AX), Z8
 	VBROADCASTSD 464(AX), Z9
 	VBROADCASTSD 472(AX), Z10
-	MOVQ         lanes+16(FP), AX
+	MOVQ         lanes+32(FP), AX
 	VMOVUPS      (AX), Z11
 	VMOVUPS      64(AX), Z12
 	VMOVUPS      128(AX), Z13
@@ -1042,11 +1058,19 @@ TEXT ·ziggurat32AVX512(SB), $0-48
 	VMOVUPS      320(AX), Z16
 	VMOVUPS      384(AX), Z17
 	VMOVUPS      448(AX), Z18
-	MOVQ         dst+0(FP), AX
-	MOVQ         misses+8(FP), CX
-	MOVQ         $+2048, DX
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         misses+24(FP), CX
+	MOVQ         $+6144, DX
+	MOVQ         dst_len+8(FP), BX
+	ADDQ         $-3584, BX
+	TESTQ        BX, BX
+	JGE          skip1
+	MOVQ         $+0, DX
 
-loop1:
+skip1:
+	MOVQ $+2048, BX
+
+loop2:
 	VPADDQ      Z17, Z11, Z19
 	VPADDQ      Z18, Z12, Z20
 	VPROLQ      $0x17, Z19, Z19
@@ -1093,11 +1117,11 @@ loop1:
 	VPANDNQ     Z26, Z7, Z26
 	VCMPPS      $0x00, Z0, Z25, K1
 	VCMPPS      $0x00, Z0, Z26, K2
-	KMOVW       K1, BX
-	KMOVW       K2, SI
-	SHLQ        $0x10, SI
-	ORQ         SI, BX
-	MOVL        BX, (CX)
+	KMOVW       K1, SI
+	KMOVW       K2, DI
+	SHLQ        $0x10, DI
+	ORQ         DI, SI
+	MOVL        SI, (CX)
 	VPADDQ      Z17, Z11, Z21
 	VPADDQ      Z18, Z12, Z22
 	VPROLQ      $0x17, Z21, Z21
@@ -1126,8 +1150,8 @@ loop1:
 	VMULPS      Z26, Z22, Z26
 	VMOVUPS     Z25, (AX)
 	VMOVUPS     Z26, 64(AX)
-	PREFETCHT0  6144(AX)
-	PREFETCHT0  6208(AX)
+	PREFETCHT0  (AX)(DX*1)
+	PREFETCHT0  64(AX)(DX*1)
 	VCVTDQ2PS   Z19, Z19
 	VCVTDQ2PS   Z20, Z20
 	VPABSD      Z19, Z21
@@ -1152,11 +1176,11 @@ loop1:
 	VPANDNQ     Z24, Z7, Z24
 	VCMPPS      $0x00, Z0, Z23, K1
 	VCMPPS      $0x00, Z0, Z24, K2
-	KMOVW       K1, BX
-	KMOVW       K2, SI
-	SHLQ        $0x10, SI
-	ORQ         SI, BX
-	MOVL        BX, 4(CX)
+	KMOVW       K1, SI
+	KMOVW       K2, DI
+	SHLQ        $0x10, DI
+	ORQ         DI, SI
+	MOVL        SI, 4(CX)
 	VPADDQ      Z17, Z11, Z19
 	VPADDQ      Z18, Z12, Z20
 	VPROLQ      $0x17, Z19, Z19
@@ -1185,14 +1209,14 @@ loop1:
 	VMULPS      Z24, Z20, Z24
 	VMOVUPS     Z23, 128(AX)
 	VMOVUPS     Z24, 192(AX)
-	PREFETCHT0  6272(AX)
-	PREFETCHT0  6336(AX)
+	PREFETCHT0  128(AX)(DX*1)
+	PREFETCHT0  192(AX)(DX*1)
 	ADDQ        $+256, AX
 	ADDQ        $+8, CX
-	ADDQ        $-64, DX
-	TESTQ       DX, DX
-	JGT         loop1
-	MOVQ        lanes+16(FP), AX
+	ADDQ        $-64, BX
+	TESTQ       BX, BX
+	JGT         loop2
+	MOVQ        lanes+32(FP), AX
 	VMOVUPS     Z11, (AX)
 	VMOVUPS     Z12, 64(AX)
 	VMOVUPS     Z13, 128(AX)
@@ -1201,7 +1225,7 @@ loop1:
 	VMOVUPS     Z16, 320(AX)
 	VMOVUPS     Z17, 384(AX)
 	VMOVUPS     Z18, 448(AX)
-	MOVQ        misses+8(FP), AX
+	MOVQ        misses+24(FP), AX
 	MOVQ        $+0, CX
 	VMOVUPS     (AX), Z1
 	VMOVUPS     64(AX), Z2
@@ -1230,7 +1254,7 @@ loop1:
 	ORQ         DX, AX
 	SHLQ        $0x10, AX
 	ORQ         AX, CX
-	MOVQ        CX, ret+40(FP)
+	MOVQ        CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1296,9 +1320,9 @@ DATA scaledZiggurat32AVX512Constants<>+464(SB)/8, $0x3000000030000000
 DATA scaledZiggurat32AVX512Constants<>+472(SB)/8, $0xffe00000ffe00000
 GLOBL scaledZiggurat32AVX512Constants<>(SB), RODATA|NOPTR, $480
 
-// func scaledZiggurat32AVX512(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
+// func scaledZiggurat32AVX512(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu float32, sigma float32) int
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·scaledZiggurat32AVX512(SB), $0-56
+TEXT ·scaledZiggurat32AVX512(SB), $0-72
 	LEAQ         scaledZiggurat32AVX512Constants<>+0(SB), AX
 	VBROADCASTSD (AX), Z0
 	VMOVUPS      64(AX), Z1
@@ -1311,13 +1335,13 @@ TEXT ·scaledZiggurat32AVX512(SB), $0-56
 	VBROADCASTSD 456(AX), Z8
 	VBROADCASTSD 464(AX), Z9
 	VBROADCASTSD 472(AX), Z10
-	MOVL         mu+40(FP), AX
+	MOVL         mu+56(FP), AX
 	VMOVQ        AX, X11
 	VBROADCASTSS X11, Z11
-	MOVL         sigma+44(FP), AX
+	MOVL         sigma+60(FP), AX
 	VMOVQ        AX, X12
 	VBROADCASTSS X12, Z12
-	MOVQ         lanes+16(FP), AX
+	MOVQ         lanes+32(FP), AX
 	VMOVUPS      (AX), Z13
 	VMOVUPS      64(AX), Z14
 	VMOVUPS      128(AX), Z15
@@ -1326,11 +1350,19 @@ TEXT ·scaledZiggurat32AVX512(SB), $0-56
 	VMOVUPS      320(AX), Z18
 	VMOVUPS      384(AX), Z19
 	VMOVUPS      448(AX), Z20
-	MOVQ         dst+0(FP), AX
-	MOVQ         misses+8(FP), CX
-	MOVQ         $+2048, DX
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         misses+24(FP), CX
+	MOVQ         $+6144, DX
+	MOVQ         dst_len+8(FP), BX
+	ADDQ         $-3584, BX
+	TESTQ        BX, BX
+	JGE          skip1
+	MOVQ         $+0, DX
 
-loop1:
+skip1:
+	MOVQ $+2048, BX
+
+loop2:
 	VPADDQ      Z19, Z13, Z21
 	VPADDQ      Z20, Z14, Z22
 	VPROLQ      $0x17, Z21, Z21
@@ -1377,11 +1409,11 @@ loop1:
 	VPANDNQ     Z28, Z7, Z28
 	VCMPPS      $0x00, Z0, Z27, K1
 	VCMPPS      $0x00, Z0, Z28, K2
-	KMOVW       K1, BX
-	KMOVW       K2, SI
-	SHLQ        $0x10, SI
-	ORQ         SI, BX
-	MOVL        BX, (CX)
+	KMOVW       K1, SI
+	KMOVW       K2, DI
+	SHLQ        $0x10, DI
+	ORQ         DI, SI
+	MOVL        SI, (CX)
 	VPADDQ      Z19, Z13, Z23
 	VPADDQ      Z20, Z14, Z24
 	VPROLQ      $0x17, Z23, Z23
@@ -1414,8 +1446,8 @@ loop1:
 	VADDPS      Z11, Z28, Z28
 	VMOVUPS     Z27, (AX)
 	VMOVUPS     Z28, 64(AX)
-	PREFETCHT0  6144(AX)
-	PREFETCHT0  6208(AX)
+	PREFETCHT0  (AX)(DX*1)
+	PREFETCHT0  64(AX)(DX*1)
 	VCVTDQ2PS   Z21, Z21
 	VCVTDQ2PS   Z22, Z22
 	VPABSD      Z21, Z23
@@ -1440,11 +1472,11 @@ loop1:
 	VPANDNQ     Z26, Z7, Z26
 	VCMPPS      $0x00, Z0, Z25, K1
 	VCMPPS      $0x00, Z0, Z26, K2
-	KMOVW       K1, BX
-	KMOVW       K2, SI
-	SHLQ        $0x10, SI
-	ORQ         SI, BX
-	MOVL        BX, 4(CX)
+	KMOVW       K1, SI
+	KMOVW       K2, DI
+	SHLQ        $0x10, DI
+	ORQ         DI, SI
+	MOVL        SI, 4(CX)
 	VPADDQ      Z19, Z13, Z21
 	VPADDQ      Z20, Z14, Z22
 	VPROLQ      $0x17, Z21, Z21
@@ -1477,14 +1509,14 @@ loop1:
 	VADDPS      Z11, Z26, Z26
 	VMOVUPS     Z25, 128(AX)
 	VMOVUPS     Z26, 192(AX)
-	PREFETCHT0  6272(AX)
-	PREFETCHT0  6336(AX)
+	PREFETCHT0  128(AX)(DX*1)
+	PREFETCHT0  192(AX)(DX*1)
 	ADDQ        $+256, AX
 	ADDQ        $+8, CX
-	ADDQ        $-64, DX
-	TESTQ       DX, DX
-	JGT         loop1
-	MOVQ        lanes+16(FP), AX
+	ADDQ        $-64, BX
+	TESTQ       BX, BX
+	JGT         loop2
+	MOVQ        lanes+32(FP), AX
 	VMOVUPS     Z13, (AX)
 	VMOVUPS     Z14, 64(AX)
 	VMOVUPS     Z15, 128(AX)
@@ -1493,7 +1525,7 @@ loop1:
 	VMOVUPS     Z18, 320(AX)
 	VMOVUPS     Z19, 384(AX)
 	VMOVUPS     Z20, 448(AX)
-	MOVQ        misses+8(FP), AX
+	MOVQ        misses+24(FP), AX
 	MOVQ        $+0, CX
 	VMOVUPS     (AX), Z1
 	VMOVUPS     64(AX), Z2
@@ -1522,6 +1554,6 @@ loop1:
 	ORQ         DX, AX
 	SHLQ        $0x10, AX
 	ORQ         AX, CX
-	MOVQ        CX, ret+48(FP)
+	MOVQ        CX, ret+64(FP)
 	VZEROUPPER
 	RET

@@ -12,18 +12,18 @@ DATA ziggurat64NEONConstants<>+32(SB)/8, $0x3ff0000000000000
 DATA ziggurat64NEONConstants<>+40(SB)/8, $0x3ff0000000000000
 GLOBL ziggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 
-// func ziggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
-TEXT ·ziggurat64NEON(SB), $0-48
+// func ziggurat64NEON(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+TEXT ·ziggurat64NEON(SB), $0-64
 	MOVD $ziggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
 	FMOVQ 32(R0), F2
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
+	MOVD widths+40(FP), R0
+	MOVD lanes+32(FP), R1
 	FLDPQ 0(R1), (F3, F4)
 	FLDPQ 128(R1), (F5, F6)
 	FLDPQ 256(R1), (F7, F8)
 	FLDPQ 384(R1), (F9, F10)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
 	LDP 160(R1), (R6, R7)
@@ -32,86 +32,22 @@ TEXT ·ziggurat64NEON(SB), $0-48
 	LDP 304(R1), (R12, R13)
 	LDP 416(R1), (R14, R15)
 	LDP 432(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $20480, R21
-	ADD R21, R17, R21
-	MOVD $4, R22
+	MOVD $20480, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-4608, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip1
+	MOVD $0, R17
 
-loop1:
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop1
-	MOVD $12, R22
+skip1:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	ADD $0, R19, R19
+	MOVD dst_base+0(FP), R17
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $4, R22
 
 loop2:
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
@@ -177,7 +113,81 @@ loop2:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
+	PRFM 0(R19), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop2
+	MOVD $12, R22
+
+loop3:
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
 	SUB $508, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -186,7 +196,7 @@ loop2:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
+	STPW (R23, R24), -128(R21)
 	SUB $492, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -195,7 +205,7 @@ loop2:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
+	STPW (R23, R24), -120(R21)
 	SUB $476, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -204,7 +214,7 @@ loop2:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
+	STPW (R23, R24), -112(R21)
 	SUB $460, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -213,21 +223,21 @@ loop2:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
+	STPW (R23, R24), -104(R21)
 	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
-	BGT loop2
+	BGT loop3
 	MOVD $112, R22
 
-loop3:
-	SUB $512, R20, R23
+loop4:
+	SUB $512, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -238,7 +248,7 @@ loop3:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -32(R19)
+	MOVB R23, -32(R20)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -251,16 +261,16 @@ loop3:
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
+	SUB $512, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R23
+	SUB $504, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R23
+	SUB $488, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -338,7 +348,7 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
+	PRFM 0(R19), PSTL1KEEP
 	SUB $508, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -347,7 +357,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
+	STPW (R23, R24), -128(R21)
 	SUB $492, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -356,7 +366,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
+	STPW (R23, R24), -120(R21)
 	SUB $476, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -365,7 +375,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
+	STPW (R23, R24), -112(R21)
 	SUB $460, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -374,11 +384,11 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	SUB $480, R20, R23
+	STPW (R23, R24), -104(R21)
+	SUB $480, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $464, R20, R23
+	SUB $464, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -389,7 +399,7 @@ loop3:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -30(R19)
+	MOVB R23, -30(R20)
 	SUB $1920, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -402,16 +412,16 @@ loop3:
 	SUB $1872, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $480, R20, R23
+	SUB $480, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $472, R20, R23
+	SUB $472, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $464, R20, R23
+	SUB $464, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $456, R20, R23
+	SUB $456, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -489,7 +499,7 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
+	PRFM 64(R19), PSTL1KEEP
 	SUB $380, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -498,7 +508,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -96(R20)
+	STPW (R23, R24), -96(R21)
 	SUB $364, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -507,7 +517,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -88(R20)
+	STPW (R23, R24), -88(R21)
 	SUB $348, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -516,7 +526,7 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -80(R20)
+	STPW (R23, R24), -80(R21)
 	SUB $332, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -525,11 +535,11 @@ loop3:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -72(R20)
-	SUB $448, R20, R23
+	STPW (R23, R24), -72(R21)
+	SUB $448, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $432, R20, R23
+	SUB $432, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -540,7 +550,7 @@ loop3:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -28(R19)
+	MOVB R23, -28(R20)
 	SUB $1792, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -553,16 +563,16 @@ loop3:
 	SUB $1744, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $448, R20, R23
+	SUB $448, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $440, R20, R23
+	SUB $440, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $432, R20, R23
+	SUB $432, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $424, R20, R23
+	SUB $424, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -640,39 +650,39 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 304(R17)
-	PRFM 128(R21), PSTL1KEEP
+	PRFM 128(R19), PSTL1KEEP
 	MOVWU -252(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -244(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -64(R20)
+	STPW (R23, R24), -64(R21)
 	MOVWU -236(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -228(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -56(R20)
+	STPW (R23, R24), -56(R21)
 	MOVWU -220(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -212(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -48(R20)
+	STPW (R23, R24), -48(R21)
 	MOVWU -204(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -196(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -40(R20)
-	SUB $416, R20, R23
+	STPW (R23, R24), -40(R21)
+	SUB $416, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $400, R20, R23
+	SUB $400, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -683,7 +693,7 @@ loop3:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -26(R19)
+	MOVB R23, -26(R20)
 	SUB $1664, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -696,16 +706,16 @@ loop3:
 	SUB $1616, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $416, R20, R23
+	SUB $416, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $408, R20, R23
+	SUB $408, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $400, R20, R23
+	SUB $400, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $392, R20, R23
+	SUB $392, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -783,49 +793,49 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 432(R17)
-	PRFM 192(R21), PSTL1KEEP
+	PRFM 192(R19), PSTL1KEEP
 	MOVWU -124(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -116(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -32(R20)
+	STPW (R23, R24), -32(R21)
 	MOVWU -108(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -100(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -24(R20)
+	STPW (R23, R24), -24(R21)
 	MOVWU -92(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -84(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -16(R20)
+	STPW (R23, R24), -16(R21)
 	MOVWU -76(R17), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
 	MOVWU -68(R17), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -8(R20)
+	STPW (R23, R24), -8(R21)
 	ADD $512, R17, R17
-	ADD $256, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	ADD $256, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
 	SUB $4, R22, R22
 	CMP $0, R22
-	BGT loop3
+	BGT loop4
 	MOVD $4, R22
 
-loop4:
-	SUB $512, R20, R23
+loop5:
+	SUB $512, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -836,7 +846,7 @@ loop4:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -32(R19)
+	MOVB R23, -32(R20)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -849,16 +859,16 @@ loop4:
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
+	SUB $512, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R23
+	SUB $504, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R23
+	SUB $488, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -881,7 +891,7 @@ loop4:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
+	STPW (R23, R24), -128(R21)
 	SUB $492, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -890,7 +900,7 @@ loop4:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
+	STPW (R23, R24), -120(R21)
 	SUB $476, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -899,7 +909,7 @@ loop4:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
+	STPW (R23, R24), -112(R21)
 	SUB $460, R17, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
@@ -908,21 +918,21 @@ loop4:
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
+	STPW (R23, R24), -104(R21)
 	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
-	BGT loop4
+	BGT loop5
 	MOVD $12, R22
 
-loop5:
-	SUB $512, R20, R23
+loop6:
+	SUB $512, R21, R23
 	FMOVQ 0(R23), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVQ 0(R23), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -933,7 +943,7 @@ loop5:
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	MOVB R23, -32(R19)
+	MOVB R23, -32(R20)
 	SUB $2048, R17, R23
 	FMOVQ 0(R23), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
@@ -946,16 +956,16 @@ loop5:
 	SUB $2000, R17, R23
 	FMOVQ 0(R23), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
+	SUB $512, R21, R23
 	FMOVD 0(R23), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R23
+	SUB $504, R21, R23
 	FMOVD 0(R23), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R23
+	SUB $496, R21, R23
 	FMOVD 0(R23), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R23
+	SUB $488, R21, R23
 	FMOVD 0(R23), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
@@ -971,13 +981,13 @@ loop5:
 	SUB $2000, R17, R23
 	FMOVQ F18, 0(R23)
 	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
-	BGT loop5
-	MOVD lanes+16(FP), R17
+	BGT loop6
+	MOVD lanes+32(FP), R17
 	STP (R2, R3), 32(R17)
 	STP (R4, R5), 48(R17)
 	STP (R6, R7), 160(R17)
@@ -986,17 +996,17 @@ loop5:
 	STP (R12, R13), 304(R17)
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	FSTPQ (F3, F4), 0(R1)
 	FSTPQ (F5, F6), 128(R1)
 	FSTPQ (F7, F8), 256(R1)
 	FSTPQ (F9, F10), 384(R1)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	FLDPQ 64(R1), (F3, F4)
 	FLDPQ 192(R1), (F5, F6)
 	FLDPQ 320(R1), (F7, F8)
 	FLDPQ 448(R1), (F9, F10)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
 	LDP 224(R1), (R6, R7)
@@ -1005,249 +1015,25 @@ loop5:
 	LDP 368(R1), (R12, R13)
 	LDP 480(R1), (R14, R15)
 	LDP 496(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $28672, R21
-	ADD R21, R17, R21
+	MOVD $20480, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-4608, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip7
+	MOVD $0, R17
+
+skip7:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	MOVD $8192, R17
+	ADD R17, R19, R17
+	MOVD dst_base+0(FP), R19
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
 	MOVD $4, R22
-
-loop6:
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop6
-	MOVD $12, R22
-
-loop7:
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $444, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop7
-	MOVD $112, R22
 
 loop8:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F11
-	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
-	WORD $0x9e660177 // fmov x23, d11
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -31(R19)
-	SUB $1984, R17, R23
-	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1968, R17, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1952, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1936, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F15
-	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F16
-	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
-	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1984, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1968, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1952, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1936, R17, R23
-	FMOVQ F18, 0(R23)
 	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
@@ -1272,7 +1058,7 @@ loop8:
 	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
 	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 64(R17)
+	FSTPQ (F13, F11), 64(R19)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -1291,7 +1077,7 @@ loop8:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
+	STP (R23, R24), 96(R19)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -1310,592 +1096,827 @@ loop8:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $444, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	SUB $480, R20, R23
-	FMOVQ 0(R23), F11
-	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $464, R20, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
-	WORD $0x9e660177 // fmov x23, d11
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -29(R19)
-	SUB $1856, R17, R23
-	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1840, R17, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1824, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1808, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $480, R20, R23
-	FMOVD 0(R23), F15
-	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $472, R20, R23
-	FMOVD 0(R23), F16
-	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $464, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $456, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
-	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1856, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1840, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1824, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1808, R17, R23
-	FMOVQ F18, 0(R23)
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	SUB $316, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $308, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -96(R20)
-	SUB $300, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $292, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -88(R20)
-	SUB $284, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $276, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -80(R20)
-	SUB $268, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $260, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -72(R20)
-	SUB $448, R20, R23
-	FMOVQ 0(R23), F11
-	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $432, R20, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
-	WORD $0x9e660177 // fmov x23, d11
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -27(R19)
-	SUB $1728, R17, R23
-	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1712, R17, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1696, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1680, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $448, R20, R23
-	FMOVD 0(R23), F15
-	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $440, R20, R23
-	FMOVD 0(R23), F16
-	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $432, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $424, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
-	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1728, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1712, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1696, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1680, R17, R23
-	FMOVQ F18, 0(R23)
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 320(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 352(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 368(R17)
-	PRFM 128(R21), PSTL1KEEP
-	MOVWU -188(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -180(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -64(R20)
-	MOVWU -172(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -164(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -56(R20)
-	MOVWU -156(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -148(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -48(R20)
-	MOVWU -140(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -132(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -40(R20)
-	SUB $416, R20, R23
-	FMOVQ 0(R23), F11
-	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $400, R20, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
-	WORD $0x9e660177 // fmov x23, d11
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -25(R19)
-	SUB $1600, R17, R23
-	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1584, R17, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1568, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1552, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $416, R20, R23
-	FMOVD 0(R23), F15
-	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $408, R20, R23
-	FMOVD 0(R23), F16
-	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $400, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $392, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
-	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1600, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1584, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1568, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1552, R17, R23
-	FMOVQ F18, 0(R23)
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
-	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
-	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
-	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
-	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
-	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
-	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
-	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	FSTPQ (F13, F11), 448(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 480(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 496(R17)
-	PRFM 192(R21), PSTL1KEEP
-	MOVWU -60(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -52(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -32(R20)
-	MOVWU -44(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -36(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -24(R20)
-	MOVWU -28(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -20(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -16(R20)
-	MOVWU -12(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -4(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -8(R20)
-	ADD $512, R17, R17
-	ADD $256, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $4, R22, R22
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop8
-	MOVD $4, R22
+	MOVD $12, R22
 
 loop9:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F11
-	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
-	WORD $0x9e660177 // fmov x23, d11
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -31(R19)
-	SUB $1984, R17, R23
-	FMOVQ 0(R23), F11
-	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1968, R17, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1952, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1936, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F15
-	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F16
-	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
-	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1984, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1968, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1952, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1936, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $444, R17, R23
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	SUB $444, R19, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
+	SUB $436, R19, R24
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
+	SUB $420, R19, R24
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
+	SUB $404, R19, R24
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
 	MOVWU 0(R23), R23
 	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
+	SUB $388, R19, R24
 	MOVWU 0(R24), R24
 	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
+	STPW (R23, R24), -104(R21)
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop9
-	MOVD $12, R0
+	MOVD $112, R22
 
 loop10:
-	SUB $512, R20, R22
+	SUB $512, R21, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R20)
+	SUB $1984, R19, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1968, R19, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1952, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1936, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1984, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1968, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1952, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1936, R19, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	SUB $444, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	SUB $480, R21, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $464, R21, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -29(R20)
+	SUB $1856, R19, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1840, R19, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1824, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1808, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $480, R21, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $472, R21, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $464, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $456, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1856, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1840, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1824, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1808, R19, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	SUB $316, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $308, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R21)
+	SUB $300, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $292, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R21)
+	SUB $284, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $276, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R21)
+	SUB $268, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $260, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R21)
+	SUB $448, R21, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $432, R21, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -27(R20)
+	SUB $1728, R19, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1712, R19, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1696, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1680, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $448, R21, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $440, R21, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $432, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $424, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1728, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1712, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1696, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1680, R19, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 320(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 352(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 368(R19)
+	PRFM 128(R17), PSTL1KEEP
+	MOVWU -188(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -180(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R21)
+	MOVWU -172(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -164(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R21)
+	MOVWU -156(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -148(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R21)
+	MOVWU -140(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -132(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R21)
+	SUB $416, R21, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $400, R21, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -25(R20)
+	SUB $1600, R19, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1584, R19, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1568, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1552, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $416, R21, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $408, R21, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $400, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $392, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1600, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1584, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1568, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1552, R19, R23
+	FMOVQ F18, 0(R23)
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4f57556d // shl v13.2d, v11.2d, #23
+	WORD $0x6f57456d // sri v13.2d, v11.2d, #41
+	WORD $0x4f57558b // shl v11.2d, v12.2d, #23
+	WORD $0x6f57458b // sri v11.2d, v12.2d, #41
+	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x4ee4856b // add v11.2d, v11.2d, v4.2d
+	WORD $0x4f5154ac // shl v12.2d, v5.2d, #17
+	WORD $0x4f5154ce // shl v14.2d, v6.2d, #17
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e2c1ce7 // eor v7.16b, v7.16b, v12.16b
+	WORD $0x6e2e1d08 // eor v8.16b, v8.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	FSTPQ (F13, F11), 448(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 480(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 496(R19)
+	PRFM 192(R17), PSTL1KEEP
+	MOVWU -60(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -52(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R21)
+	MOVWU -44(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -36(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R21)
+	MOVWU -28(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -20(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R21)
+	MOVWU -12(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -4(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R21)
+	ADD $512, R19, R19
+	ADD $256, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $4, R22, R22
+	CMP $0, R22
+	BGT loop10
+	MOVD $4, R22
+
+loop11:
+	SUB $512, R21, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0b196b // uzp1 v11.16b, v11.16b, v11.16b
+	WORD $0x9e660177 // fmov x23, d11
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R20)
+	SUB $1984, R19, R23
+	FMOVQ 0(R23), F11
+	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
+	SUB $1968, R19, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
+	SUB $1952, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1936, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F15
+	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F16
+	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
+	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	SUB $1984, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1968, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1952, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1936, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $444, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop11
+	MOVD $12, R0
+
+loop12:
+	SUB $512, R21, R22
 	FMOVQ 0(R22), F11
 	WORD $0x4e20e56b // fcmeq v11.4s, v11.4s, v0.4s
-	SUB $496, R20, R22
+	SUB $496, R21, R22
 	FMOVQ 0(R22), F12
 	WORD $0x4e20e58c // fcmeq v12.4s, v12.4s, v0.4s
 	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
@@ -1906,51 +1927,51 @@ loop10:
 	ORR R22>>14, R22, R22
 	ORR R22>>28, R22, R22
 	AND $255, R22, R22
-	MOVB R22, -31(R19)
-	SUB $1984, R17, R22
+	MOVB R22, -31(R20)
+	SUB $1984, R19, R22
 	FMOVQ 0(R22), F11
 	WORD $0x6ee11c4b // bif v11.16b, v2.16b, v1.16b
-	SUB $1968, R17, R22
+	SUB $1968, R19, R22
 	FMOVQ 0(R22), F12
 	WORD $0x6ee11c4c // bif v12.16b, v2.16b, v1.16b
-	SUB $1952, R17, R22
+	SUB $1952, R19, R22
 	FMOVQ 0(R22), F13
 	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1936, R17, R22
+	SUB $1936, R19, R22
 	FMOVQ 0(R22), F14
 	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $512, R20, R22
+	SUB $512, R21, R22
 	FMOVD 0(R22), F15
 	WORD $0x0e6179ef // fcvtl v15.2d, v15.2s
-	SUB $504, R20, R22
+	SUB $504, R21, R22
 	FMOVD 0(R22), F16
 	WORD $0x0e617a10 // fcvtl v16.2d, v16.2s
-	SUB $496, R20, R22
+	SUB $496, R21, R22
 	FMOVD 0(R22), F17
 	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $488, R20, R22
+	SUB $488, R21, R22
 	FMOVD 0(R22), F18
 	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
 	WORD $0x4eefcd6f // fmls v15.2d, v11.2d, v15.2d
 	WORD $0x4ef0cd90 // fmls v16.2d, v12.2d, v16.2d
 	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
 	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	SUB $1984, R17, R22
+	SUB $1984, R19, R22
 	FMOVQ F15, 0(R22)
-	SUB $1968, R17, R22
+	SUB $1968, R19, R22
 	FMOVQ F16, 0(R22)
-	SUB $1952, R17, R22
+	SUB $1952, R19, R22
 	FMOVQ F17, 0(R22)
-	SUB $1936, R17, R22
+	SUB $1936, R19, R22
 	FMOVQ F18, 0(R22)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R0, R0
 	CMP $0, R0
-	BGT loop10
-	MOVD lanes+16(FP), R0
+	BGT loop12
+	MOVD lanes+32(FP), R0
 	STP (R2, R3), 96(R0)
 	STP (R4, R5), 112(R0)
 	STP (R6, R7), 224(R0)
@@ -1959,2175 +1980,12 @@ loop10:
 	STP (R12, R13), 368(R0)
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
-	MOVD lanes+16(FP), R0
+	MOVD lanes+32(FP), R0
 	FSTPQ (F3, F4), 64(R0)
 	FSTPQ (F5, F6), 192(R0)
 	FSTPQ (F7, F8), 320(R0)
 	FSTPQ (F9, F10), 448(R0)
-	MOVD misses+8(FP), R0
-	MOVD $0, R1
-	FLDPQ 0(R0), (F1, F2)
-	FLDPQ 32(R0), (F3, F4)
-	FLDPQ 64(R0), (F5, F6)
-	FLDPQ 96(R0), (F7, F8)
-	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
-	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
-	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
-	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
-	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
-	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
-	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
-	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
-	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
-	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
-	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
-	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
-	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
-	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
-	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
-	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
-	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
-	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
-	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
-	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
-	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
-	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
-	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
-	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
-	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
-	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
-	WORD $0x9e660122 // fmov x2, d9
-	AND $72340172838076673, R2, R2
-	ORR R2>>7, R2, R2
-	ORR R2>>14, R2, R2
-	ORR R2>>28, R2, R2
-	AND $255, R2, R2
-	WORD $0x4e183d23 // mov x3, v9.d[1]
-	AND $72340172838076673, R3, R3
-	ORR R3>>7, R3, R3
-	ORR R3>>14, R3, R3
-	ORR R3>>28, R3, R3
-	AND $255, R3, R3
-	ORR R3<<8, R2, R3
-	ORR R3, R1, R3
-	FLDPQ 128(R0), (F1, F2)
-	FLDPQ 160(R0), (F3, F4)
-	FLDPQ 192(R0), (F5, F6)
-	FLDPQ 224(R0), (F7, F8)
-	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
-	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
-	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
-	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
-	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
-	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
-	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
-	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
-	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
-	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
-	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
-	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
-	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
-	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
-	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
-	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
-	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
-	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
-	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
-	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
-	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
-	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
-	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
-	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
-	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
-	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
-	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
-	WORD $0x9e660120 // fmov x0, d9
-	AND $72340172838076673, R0, R0
-	ORR R0>>7, R0, R0
-	ORR R0>>14, R0, R0
-	ORR R0>>28, R0, R0
-	AND $255, R0, R0
-	WORD $0x4e183d21 // mov x1, v9.d[1]
-	AND $72340172838076673, R1, R1
-	ORR R1>>7, R1, R1
-	ORR R1>>14, R1, R1
-	ORR R1>>28, R1, R1
-	AND $255, R1, R1
-	ORR R1<<8, R0, R1
-	ORR R1<<16, R3, R1
-	MOVD R1, ret+40(FP)
-	RET
-
-DATA scaledZiggurat64NEONConstants<>+0(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64NEONConstants<>+8(SB)/8, $0x0000000000000000
-DATA scaledZiggurat64NEONConstants<>+16(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64NEONConstants<>+24(SB)/8, $0x000fffffffffffff
-DATA scaledZiggurat64NEONConstants<>+32(SB)/8, $0x3ff0000000000000
-DATA scaledZiggurat64NEONConstants<>+40(SB)/8, $0x3ff0000000000000
-GLOBL scaledZiggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
-
-// func scaledZiggurat64NEON(dst *[2048]float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
-TEXT ·scaledZiggurat64NEON(SB), $0-64
-	MOVD $scaledZiggurat64NEONConstants<>(SB), R0
-	FLDPQ 0(R0), (F0, F1)
-	FMOVQ 32(R0), F2
-	MOVD mu+40(FP), R0
-	WORD $0x4e080c03 // dup v3.2d, x0
-	MOVD sigma+48(FP), R0
-	WORD $0x4e080c04 // dup v4.2d, x0
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F5, F6)
-	FLDPQ 128(R1), (F7, F8)
-	FLDPQ 256(R1), (F9, F10)
-	FLDPQ 384(R1), (F11, F12)
-	MOVD lanes+16(FP), R1
-	LDP 32(R1), (R2, R3)
-	LDP 48(R1), (R4, R5)
-	LDP 160(R1), (R6, R7)
-	LDP 176(R1), (R8, R9)
-	LDP 288(R1), (R10, R11)
-	LDP 304(R1), (R12, R13)
-	LDP 416(R1), (R14, R15)
-	LDP 432(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $20480, R21
-	ADD R21, R17, R21
-	MOVD $4, R22
-
-loop1:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop1
-	MOVD $12, R22
-
-loop2:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $508, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $500, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $492, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $484, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $476, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $468, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $460, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $452, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop2
-	MOVD $112, R22
-
-loop3:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -32(R19)
-	SUB $2048, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $2032, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $2016, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $2000, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $2048, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $2032, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $2016, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $2000, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $508, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $500, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $492, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $484, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $476, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $468, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $460, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $452, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	SUB $480, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $464, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -30(R19)
-	SUB $1920, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1904, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1888, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1872, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $480, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $472, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $464, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $456, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1920, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1904, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1888, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1872, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 128(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 160(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	SUB $380, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $372, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -96(R20)
-	SUB $364, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $356, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -88(R20)
-	SUB $348, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $340, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -80(R20)
-	SUB $332, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $324, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -72(R20)
-	SUB $448, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $432, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -28(R19)
-	SUB $1792, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1776, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1760, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1744, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $448, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $440, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $432, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $424, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1792, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1776, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1760, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1744, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 256(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 288(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 304(R17)
-	PRFM 128(R21), PSTL1KEEP
-	MOVWU -252(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -244(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -64(R20)
-	MOVWU -236(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -228(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -56(R20)
-	MOVWU -220(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -212(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -48(R20)
-	MOVWU -204(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -196(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -40(R20)
-	SUB $416, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $400, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -26(R19)
-	SUB $1664, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1648, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1632, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1616, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $416, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $408, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $400, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $392, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1664, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1648, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1632, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1616, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 384(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 416(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 432(R17)
-	PRFM 192(R21), PSTL1KEEP
-	MOVWU -124(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -116(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -32(R20)
-	MOVWU -108(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -100(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -24(R20)
-	MOVWU -92(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -84(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -16(R20)
-	MOVWU -76(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -68(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -8(R20)
-	ADD $512, R17, R17
-	ADD $256, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $4, R22, R22
-	CMP $0, R22
-	BGT loop3
-	MOVD $4, R22
-
-loop4:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -32(R19)
-	SUB $2048, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $2032, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $2016, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $2000, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $2048, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $2032, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $2016, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $2000, R17, R23
-	FMOVQ F20, 0(R23)
-	SUB $508, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $500, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $492, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $484, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $476, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $468, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $460, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $452, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop4
-	MOVD $12, R22
-
-loop5:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -32(R19)
-	SUB $2048, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $2032, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $2016, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $2000, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $2048, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $2032, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $2016, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $2000, R17, R23
-	FMOVQ F20, 0(R23)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop5
-	MOVD lanes+16(FP), R17
-	STP (R2, R3), 32(R17)
-	STP (R4, R5), 48(R17)
-	STP (R6, R7), 160(R17)
-	STP (R8, R9), 176(R17)
-	STP (R10, R11), 288(R17)
-	STP (R12, R13), 304(R17)
-	STP (R14, R15), 416(R17)
-	STP (R16, R1), 432(R17)
-	MOVD lanes+16(FP), R1
-	FSTPQ (F5, F6), 0(R1)
-	FSTPQ (F7, F8), 128(R1)
-	FSTPQ (F9, F10), 256(R1)
-	FSTPQ (F11, F12), 384(R1)
-	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F5, F6)
-	FLDPQ 192(R1), (F7, F8)
-	FLDPQ 320(R1), (F9, F10)
-	FLDPQ 448(R1), (F11, F12)
-	MOVD lanes+16(FP), R1
-	LDP 96(R1), (R2, R3)
-	LDP 112(R1), (R4, R5)
-	LDP 224(R1), (R6, R7)
-	LDP 240(R1), (R8, R9)
-	LDP 352(R1), (R10, R11)
-	LDP 368(R1), (R12, R13)
-	LDP 480(R1), (R14, R15)
-	LDP 496(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $28672, R21
-	ADD R21, R17, R21
-	MOVD $4, R22
-
-loop6:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop6
-	MOVD $12, R22
-
-loop7:
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $444, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop7
-	MOVD $112, R22
-
-loop8:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -31(R19)
-	SUB $1984, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1968, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1952, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1936, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1984, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1968, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1952, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1936, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	SUB $444, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	SUB $480, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $464, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -29(R19)
-	SUB $1856, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1840, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1824, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1808, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $480, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $472, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $464, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $456, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1856, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1840, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1824, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1808, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	SUB $316, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $308, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -96(R20)
-	SUB $300, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $292, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -88(R20)
-	SUB $284, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $276, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -80(R20)
-	SUB $268, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $260, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -72(R20)
-	SUB $448, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $432, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -27(R19)
-	SUB $1728, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1712, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1696, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1680, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $448, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $440, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $432, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $424, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1728, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1712, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1696, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1680, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 320(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 352(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 368(R17)
-	PRFM 128(R21), PSTL1KEEP
-	MOVWU -188(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -180(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -64(R20)
-	MOVWU -172(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -164(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -56(R20)
-	MOVWU -156(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -148(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -48(R20)
-	MOVWU -140(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -132(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -40(R20)
-	SUB $416, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $400, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -25(R19)
-	SUB $1600, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1584, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1568, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1552, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $416, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $408, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $400, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $392, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1600, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1584, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1568, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1552, R17, R23
-	FMOVQ F20, 0(R23)
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
-	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
-	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
-	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
-	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
-	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
-	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
-	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
-	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
-	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
-	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
-	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
-	FSTPQ (F15, F13), 448(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 480(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 496(R17)
-	PRFM 192(R21), PSTL1KEEP
-	MOVWU -60(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -52(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -32(R20)
-	MOVWU -44(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -36(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -24(R20)
-	MOVWU -28(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -20(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -16(R20)
-	MOVWU -12(R17), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	MOVWU -4(R17), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -8(R20)
-	ADD $512, R17, R17
-	ADD $256, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $4, R22, R22
-	CMP $0, R22
-	BGT loop8
-	MOVD $4, R22
-
-loop9:
-	SUB $512, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b7 // fmov x23, d13
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	MOVB R23, -31(R19)
-	SUB $1984, R17, R23
-	FMOVQ 0(R23), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1968, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1952, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1936, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R23
-	FMOVD 0(R23), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R23
-	FMOVD 0(R23), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R23
-	FMOVD 0(R23), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R23
-	FMOVD 0(R23), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1984, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1968, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1952, R17, R23
-	FMOVQ F19, 0(R23)
-	SUB $1936, R17, R23
-	FMOVQ F20, 0(R23)
-	SUB $444, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $436, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -128(R20)
-	SUB $428, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $420, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -120(R20)
-	SUB $412, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $404, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -112(R20)
-	SUB $396, R17, R23
-	MOVWU 0(R23), R23
-	LSR $20, R23, R23
-	MOVWU (R0)(R23<<2), R23
-	SUB $388, R17, R24
-	MOVWU 0(R24), R24
-	LSR $20, R24, R24
-	MOVWU (R0)(R24<<2), R24
-	STPW (R23, R24), -104(R20)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop9
-	MOVD $12, R0
-
-loop10:
-	SUB $512, R20, R22
-	FMOVQ 0(R22), F13
-	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
-	SUB $496, R20, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
-	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
-	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
-	WORD $0x9e6601b6 // fmov x22, d13
-	AND $72340172838076673, R22, R22
-	ORR R22>>7, R22, R22
-	ORR R22>>14, R22, R22
-	ORR R22>>28, R22, R22
-	AND $255, R22, R22
-	MOVB R22, -31(R19)
-	SUB $1984, R17, R22
-	FMOVQ 0(R22), F13
-	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
-	SUB $1968, R17, R22
-	FMOVQ 0(R22), F14
-	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
-	SUB $1952, R17, R22
-	FMOVQ 0(R22), F15
-	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
-	SUB $1936, R17, R22
-	FMOVQ 0(R22), F16
-	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
-	SUB $512, R20, R22
-	FMOVD 0(R22), F17
-	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
-	SUB $504, R20, R22
-	FMOVD 0(R22), F18
-	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
-	SUB $496, R20, R22
-	FMOVD 0(R22), F19
-	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
-	SUB $488, R20, R22
-	FMOVD 0(R22), F20
-	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
-	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
-	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
-	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
-	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
-	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
-	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
-	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
-	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
-	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
-	SUB $1984, R17, R22
-	FMOVQ F17, 0(R22)
-	SUB $1968, R17, R22
-	FMOVQ F18, 0(R22)
-	SUB $1952, R17, R22
-	FMOVQ F19, 0(R22)
-	SUB $1936, R17, R22
-	FMOVQ F20, 0(R22)
-	ADD $128, R17, R17
-	ADD $64, R21, R21
-	ADD $2, R19, R19
-	ADD $32, R20, R20
-	SUB $1, R0, R0
-	CMP $0, R0
-	BGT loop10
-	MOVD lanes+16(FP), R0
-	STP (R2, R3), 96(R0)
-	STP (R4, R5), 112(R0)
-	STP (R6, R7), 224(R0)
-	STP (R8, R9), 240(R0)
-	STP (R10, R11), 352(R0)
-	STP (R12, R13), 368(R0)
-	STP (R14, R15), 480(R0)
-	STP (R16, R1), 496(R0)
-	MOVD lanes+16(FP), R0
-	FSTPQ (F5, F6), 64(R0)
-	FSTPQ (F7, F8), 192(R0)
-	FSTPQ (F9, F10), 320(R0)
-	FSTPQ (F11, F12), 448(R0)
-	MOVD misses+8(FP), R0
+	MOVD misses+24(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
 	FLDPQ 32(R0), (F3, F4)
@@ -4230,25 +2088,30 @@ loop10:
 	MOVD R1, ret+56(FP)
 	RET
 
-DATA ziggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
-DATA ziggurat32NEONConstants<>+8(SB)/8, $0x0000000000000000
-DATA ziggurat32NEONConstants<>+16(SB)/8, $0x0000000100000001
-DATA ziggurat32NEONConstants<>+24(SB)/8, $0x0000000100000001
-DATA ziggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
-DATA ziggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
-GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
+DATA scaledZiggurat64NEONConstants<>+0(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64NEONConstants<>+8(SB)/8, $0x0000000000000000
+DATA scaledZiggurat64NEONConstants<>+16(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64NEONConstants<>+24(SB)/8, $0x000fffffffffffff
+DATA scaledZiggurat64NEONConstants<>+32(SB)/8, $0x3ff0000000000000
+DATA scaledZiggurat64NEONConstants<>+40(SB)/8, $0x3ff0000000000000
+GLOBL scaledZiggurat64NEONConstants<>(SB), RODATA|NOPTR, $48
 
-// func ziggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
-TEXT ·ziggurat32NEON(SB), $0-48
-	MOVD $ziggurat32NEONConstants<>(SB), R0
+// func scaledZiggurat64NEON(dst []float64, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float64) int
+TEXT ·scaledZiggurat64NEON(SB), $0-80
+	MOVD $scaledZiggurat64NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
-	FLDPQ 0(R1), (F2, F3)
-	FLDPQ 128(R1), (F4, F5)
-	FLDPQ 256(R1), (F6, F7)
-	FLDPQ 384(R1), (F8, F9)
-	MOVD lanes+16(FP), R1
+	FMOVQ 32(R0), F2
+	MOVD mu+56(FP), R0
+	WORD $0x4e080c03 // dup v3.2d, x0
+	MOVD sigma+64(FP), R0
+	WORD $0x4e080c04 // dup v4.2d, x0
+	MOVD widths+40(FP), R0
+	MOVD lanes+32(FP), R1
+	FLDPQ 0(R1), (F5, F6)
+	FLDPQ 128(R1), (F7, F8)
+	FLDPQ 256(R1), (F9, F10)
+	FLDPQ 384(R1), (F11, F12)
+	MOVD lanes+32(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
 	LDP 160(R1), (R6, R7)
@@ -4257,325 +2120,49 @@ TEXT ·ziggurat32NEON(SB), $0-48
 	LDP 304(R1), (R12, R13)
 	LDP 416(R1), (R14, R15)
 	LDP 432(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $12288, R21
-	ADD R21, R17, R21
-	MOVD $2, R22
+	MOVD $20480, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-4608, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip1
+	MOVD $0, R17
 
-loop1:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 160(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop1
-	MOVD $3, R22
+skip1:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	ADD $0, R19, R19
+	MOVD dst_base+0(FP), R17
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $4, R22
 
 loop2:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4614,257 +2201,42 @@ loop2:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 160(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	PRFM 0(R19), PSTL1KEEP
+	ADD $128, R17, R17
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop2
-	MOVD $27, R22
+	MOVD $12, R22
 
 loop3:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R17)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -4903,133 +2275,296 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	PRFM 0(R19), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -128(R21)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	ADD $128, R17, R17
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop3
+	MOVD $112, R22
+
+loop4:
+	SUB $512, R21, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
-	SUB $1280, R17, R23
+	MOVB R23, -32(R20)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
 	FMOVQ F17, 0(R23)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -128(R21)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 128(R17)
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	SUB $480, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $464, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -30(R20)
+	SUB $1920, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1904, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1888, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1872, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $480, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $472, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $464, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $456, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1920, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1904, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1888, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1872, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 128(R17)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -5068,430 +2603,527 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	PRFM 64(R19), PSTL1KEEP
+	SUB $380, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
+	SUB $372, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -96(R21)
+	SUB $364, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	SUB $356, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R21)
+	SUB $348, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $340, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R21)
+	SUB $332, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $324, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R21)
+	SUB $448, R21, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $432, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
-	SUB $1152, R17, R23
+	MOVB R23, -28(R20)
+	SUB $1792, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1776, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1760, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1744, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $448, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $440, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $432, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $424, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1792, R17, R23
 	FMOVQ F17, 0(R23)
-	ADD $256, R17, R17
+	SUB $1776, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1760, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1744, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 256(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 288(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 304(R17)
+	PRFM 128(R19), PSTL1KEEP
+	MOVWU -252(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -244(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R21)
+	MOVWU -236(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -228(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R21)
+	MOVWU -220(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -212(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R21)
+	MOVWU -204(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -196(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R21)
+	SUB $416, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $400, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -26(R20)
+	SUB $1664, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1648, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1632, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1616, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $416, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $408, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $400, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $392, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1664, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1648, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1632, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $1616, R17, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 384(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 416(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 432(R17)
+	PRFM 192(R19), PSTL1KEEP
+	MOVWU -124(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -116(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R21)
+	MOVWU -108(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -100(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R21)
+	MOVWU -92(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -84(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R21)
+	MOVWU -76(R17), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -68(R17), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R21)
+	ADD $512, R17, R17
+	ADD $256, R19, R19
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop3
-	MOVD $2, R22
-
-loop4:
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
-	SUB $1280, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
-	FMOVQ F17, 0(R23)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
-	SUB $1152, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
-	FMOVQ F17, 0(R23)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
+	SUB $4, R22, R22
 	CMP $0, R22
 	BGT loop4
-	MOVD $3, R22
+	MOVD $4, R22
 
 loop5:
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
+	SUB $512, R21, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
-	SUB $1280, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1264, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1248, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1280, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1264, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1248, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1232, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
+	MOVB R23, -32(R20)
+	SUB $2048, R17, R23
 	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
-	SUB $1152, R17, R23
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
 	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1136, R17, R23
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
 	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1120, R17, R23
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1152, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1136, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1120, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1104, R17, R23
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
 	FMOVQ F17, 0(R23)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	SUB $508, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $500, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R21)
+	SUB $492, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $484, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $476, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $468, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $460, R17, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $452, R17, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	ADD $128, R17, R17
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop5
-	MOVD lanes+16(FP), R17
+	MOVD $12, R22
+
+loop6:
+	SUB $512, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -32(R20)
+	SUB $2048, R17, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $2032, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $2016, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $2000, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $2048, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $2032, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $2016, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $2000, R17, R23
+	FMOVQ F20, 0(R23)
+	ADD $128, R17, R17
+	ADD $64, R19, R19
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop6
+	MOVD lanes+32(FP), R17
 	STP (R2, R3), 32(R17)
 	STP (R4, R5), 48(R17)
 	STP (R6, R7), 160(R17)
@@ -5500,17 +3132,17 @@ loop5:
 	STP (R12, R13), 304(R17)
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
-	MOVD lanes+16(FP), R1
-	FSTPQ (F2, F3), 0(R1)
-	FSTPQ (F4, F5), 128(R1)
-	FSTPQ (F6, F7), 256(R1)
-	FSTPQ (F8, F9), 384(R1)
-	MOVD lanes+16(FP), R1
-	FLDPQ 64(R1), (F2, F3)
-	FLDPQ 192(R1), (F4, F5)
-	FLDPQ 320(R1), (F6, F7)
-	FLDPQ 448(R1), (F8, F9)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
+	FSTPQ (F5, F6), 0(R1)
+	FSTPQ (F7, F8), 128(R1)
+	FSTPQ (F9, F10), 256(R1)
+	FSTPQ (F11, F12), 384(R1)
+	MOVD lanes+32(FP), R1
+	FLDPQ 64(R1), (F5, F6)
+	FLDPQ 192(R1), (F7, F8)
+	FLDPQ 320(R1), (F9, F10)
+	FLDPQ 448(R1), (F11, F12)
+	MOVD lanes+32(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
 	LDP 224(R1), (R6, R7)
@@ -5519,529 +3151,50 @@ loop5:
 	LDP 368(R1), (R12, R13)
 	LDP 480(R1), (R14, R15)
 	LDP 496(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $16384, R21
-	ADD R21, R17, R21
-	MOVD $2, R22
+	MOVD $20480, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-4608, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip7
+	MOVD $0, R17
 
-loop6:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop6
-	MOVD $3, R22
-
-loop7:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop7
-	MOVD $27, R22
+skip7:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	MOVD $8192, R17
+	ADD R17, R19, R17
+	MOVD dst_base+0(FP), R19
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $4, R22
 
 loop8:
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 0(R20)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R19)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -6060,7 +3213,7 @@ loop8:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
+	STP (R23, R24), 96(R19)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -6079,681 +3232,930 @@ loop8:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -38(R19)
-	SUB $1216, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1216, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1200, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1184, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1168, R17, R23
-	FMOVQ F17, 0(R23)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
-	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
-	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
-	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
-	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
-	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
-	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
-	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
-	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
-	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
-	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
-	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
-	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
-	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
-	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
-	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
-	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
-	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
-	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
-	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
-	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
-	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
-	FSTPQ (F12, F10), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -34(R19)
-	SUB $1088, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1088, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1072, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1056, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1040, R17, R23
-	FMOVQ F17, 0(R23)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop8
-	MOVD $2, R22
+	MOVD $12, R22
 
 loop9:
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	SUB $444, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
+	SUB $436, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
+	SUB $420, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
+	SUB $404, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -38(R19)
-	SUB $1216, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1216, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1200, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1184, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1168, R17, R23
-	FMOVQ F17, 0(R23)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
+	SUB $388, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
 	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F10
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F11
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d7 // fmov x23, d14
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183dd8 // mov x24, v14.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -34(R19)
-	SUB $1088, R17, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1088, R17, R23
-	FMOVQ F14, 0(R23)
-	SUB $1072, R17, R23
-	FMOVQ F15, 0(R23)
-	SUB $1056, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1040, R17, R23
-	FMOVQ F17, 0(R23)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	STPW (R23, R24), -104(R21)
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop9
-	MOVD $3, R0
+	MOVD $112, R22
 
 loop10:
-	SUB $640, R20, R22
-	FMOVQ 0(R22), F10
-	SUB $624, R20, R22
-	FMOVQ 0(R22), F11
-	SUB $608, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $592, R20, R22
-	FMOVQ 0(R22), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d6 // fmov x22, d14
-	AND $72340172838076673, R22, R22
-	ORR R22>>7, R22, R22
-	ORR R22>>14, R22, R22
-	ORR R22>>28, R22, R22
-	AND $255, R22, R22
-	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	SUB $512, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	ORR R23<<8, R22, R23
-	MOVH R23, -38(R19)
-	SUB $1216, R17, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1200, R17, R22
-	FMOVQ 0(R22), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1184, R17, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1168, R17, R22
-	FMOVQ 0(R22), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1216, R17, R22
-	FMOVQ F14, 0(R22)
-	SUB $1200, R17, R22
-	FMOVQ F15, 0(R22)
-	SUB $1184, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1168, R17, R22
-	FMOVQ F17, 0(R22)
-	SUB $576, R20, R22
-	FMOVQ 0(R22), F10
-	SUB $560, R20, R22
-	FMOVQ 0(R22), F11
-	SUB $544, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $528, R20, R22
-	FMOVQ 0(R22), F13
-	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
-	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
-	WORD $0x9e6601d6 // fmov x22, d14
-	AND $72340172838076673, R22, R22
-	ORR R22>>7, R22, R22
-	ORR R22>>14, R22, R22
-	ORR R22>>28, R22, R22
-	AND $255, R22, R22
-	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	MOVB R23, -31(R20)
+	SUB $1984, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1968, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1952, R19, R23
+	FMOVQ F19, 0(R23)
+	SUB $1936, R19, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	SUB $444, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	SUB $480, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $464, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	ORR R23<<8, R22, R23
-	MOVH R23, -34(R19)
-	SUB $1088, R17, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
-	SUB $1072, R17, R22
-	FMOVQ 0(R22), F15
-	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
-	SUB $1056, R17, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1040, R17, R22
-	FMOVQ 0(R22), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
-	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	SUB $1088, R17, R22
-	FMOVQ F14, 0(R22)
-	SUB $1072, R17, R22
-	FMOVQ F15, 0(R22)
-	SUB $1056, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1040, R17, R22
-	FMOVQ F17, 0(R22)
+	MOVB R23, -29(R20)
+	SUB $1856, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1840, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1824, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1808, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $480, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $472, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $464, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $456, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1856, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1840, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1824, R19, R23
+	FMOVQ F19, 0(R23)
+	SUB $1808, R19, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	SUB $316, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $308, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -96(R21)
+	SUB $300, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $292, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -88(R21)
+	SUB $284, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $276, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -80(R21)
+	SUB $268, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $260, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -72(R21)
+	SUB $448, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $432, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -27(R20)
+	SUB $1728, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1712, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1696, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1680, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $448, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $440, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $432, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $424, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1728, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1712, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1696, R19, R23
+	FMOVQ F19, 0(R23)
+	SUB $1680, R19, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 320(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 352(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 368(R19)
+	PRFM 128(R17), PSTL1KEEP
+	MOVWU -188(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -180(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -64(R21)
+	MOVWU -172(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -164(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -56(R21)
+	MOVWU -156(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -148(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -48(R21)
+	MOVWU -140(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -132(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -40(R21)
+	SUB $416, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $400, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -25(R20)
+	SUB $1600, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1584, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1568, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1552, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $416, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $408, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $400, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $392, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1600, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1584, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1568, R19, R23
+	FMOVQ F19, 0(R23)
+	SUB $1552, R19, R23
+	FMOVQ F20, 0(R23)
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4eec84ce // add v14.2d, v6.2d, v12.2d
+	WORD $0x4f5755af // shl v15.2d, v13.2d, #23
+	WORD $0x6f5745af // sri v15.2d, v13.2d, #41
+	WORD $0x4f5755cd // shl v13.2d, v14.2d, #23
+	WORD $0x6f5745cd // sri v13.2d, v14.2d, #41
+	WORD $0x4ee585ef // add v15.2d, v15.2d, v5.2d
+	WORD $0x4ee685ad // add v13.2d, v13.2d, v6.2d
+	WORD $0x4f5154ee // shl v14.2d, v7.2d, #17
+	WORD $0x4f515510 // shl v16.2d, v8.2d, #17
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e281d92 // eor v18.16b, v12.16b, v8.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e261d4a // eor v10.16b, v10.16b, v6.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2a1d08 // eor v8.16b, v8.16b, v10.16b
+	WORD $0x6e2e1d29 // eor v9.16b, v9.16b, v14.16b
+	WORD $0x6e301d4a // eor v10.16b, v10.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x6e321cc6 // eor v6.16b, v6.16b, v18.16b
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	WORD $0x4f6d564c // shl v12.2d, v18.2d, #45
+	WORD $0x6f6d464c // sri v12.2d, v18.2d, #19
+	FSTPQ (F15, F13), 448(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 480(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 496(R19)
+	PRFM 192(R17), PSTL1KEEP
+	MOVWU -60(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -52(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -32(R21)
+	MOVWU -44(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -36(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -24(R21)
+	MOVWU -28(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -20(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -16(R21)
+	MOVWU -12(R19), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	MOVWU -4(R19), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -8(R21)
+	ADD $512, R19, R19
 	ADD $256, R17, R17
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	SUB $4, R22, R22
+	CMP $0, R22
+	BGT loop10
+	MOVD $4, R22
+
+loop11:
+	SUB $512, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b7 // fmov x23, d13
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	MOVB R23, -31(R20)
+	SUB $1984, R19, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R23
+	FMOVD 0(R23), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R23
+	FMOVD 0(R23), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R23
+	FMOVD 0(R23), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R23
+	FMOVD 0(R23), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1968, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1952, R19, R23
+	FMOVQ F19, 0(R23)
+	SUB $1936, R19, R23
+	FMOVQ F20, 0(R23)
+	SUB $444, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $436, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -128(R21)
+	SUB $428, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $420, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -120(R21)
+	SUB $412, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $404, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -112(R21)
+	SUB $396, R19, R23
+	MOVWU 0(R23), R23
+	LSR $20, R23, R23
+	MOVWU (R0)(R23<<2), R23
+	SUB $388, R19, R24
+	MOVWU 0(R24), R24
+	LSR $20, R24, R24
+	MOVWU (R0)(R24<<2), R24
+	STPW (R23, R24), -104(R21)
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop11
+	MOVD $12, R0
+
+loop12:
+	SUB $512, R21, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e5ad // fcmeq v13.4s, v13.4s, v0.4s
+	SUB $496, R21, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4e20e5ce // fcmeq v14.4s, v14.4s, v0.4s
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0d19ad // uzp1 v13.16b, v13.16b, v13.16b
+	WORD $0x9e6601b6 // fmov x22, d13
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	MOVB R22, -31(R20)
+	SUB $1984, R19, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6ee11c4d // bif v13.16b, v2.16b, v1.16b
+	SUB $1968, R19, R22
+	FMOVQ 0(R22), F14
+	WORD $0x6ee11c4e // bif v14.16b, v2.16b, v1.16b
+	SUB $1952, R19, R22
+	FMOVQ 0(R22), F15
+	WORD $0x6ee11c4f // bif v15.16b, v2.16b, v1.16b
+	SUB $1936, R19, R22
+	FMOVQ 0(R22), F16
+	WORD $0x6ee11c50 // bif v16.16b, v2.16b, v1.16b
+	SUB $512, R21, R22
+	FMOVD 0(R22), F17
+	WORD $0x0e617a31 // fcvtl v17.2d, v17.2s
+	SUB $504, R21, R22
+	FMOVD 0(R22), F18
+	WORD $0x0e617a52 // fcvtl v18.2d, v18.2s
+	SUB $496, R21, R22
+	FMOVD 0(R22), F19
+	WORD $0x0e617a73 // fcvtl v19.2d, v19.2s
+	SUB $488, R21, R22
+	FMOVD 0(R22), F20
+	WORD $0x0e617a94 // fcvtl v20.2d, v20.2s
+	WORD $0x4ef1cdb1 // fmls v17.2d, v13.2d, v17.2d
+	WORD $0x4ef2cdd2 // fmls v18.2d, v14.2d, v18.2d
+	WORD $0x4ef3cdf3 // fmls v19.2d, v15.2d, v19.2d
+	WORD $0x4ef4ce14 // fmls v20.2d, v16.2d, v20.2d
+	WORD $0x6e64de31 // fmul v17.2d, v17.2d, v4.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x4e63d631 // fadd v17.2d, v17.2d, v3.2d
+	WORD $0x4e63d652 // fadd v18.2d, v18.2d, v3.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	WORD $0x4e63d694 // fadd v20.2d, v20.2d, v3.2d
+	SUB $1984, R19, R22
+	FMOVQ F17, 0(R22)
+	SUB $1968, R19, R22
+	FMOVQ F18, 0(R22)
+	SUB $1952, R19, R22
+	FMOVQ F19, 0(R22)
+	SUB $1936, R19, R22
+	FMOVQ F20, 0(R22)
+	ADD $128, R19, R19
+	ADD $64, R17, R17
+	ADD $2, R20, R20
+	ADD $32, R21, R21
 	SUB $1, R0, R0
 	CMP $0, R0
-	BGT loop10
-	MOVD lanes+16(FP), R0
+	BGT loop12
+	MOVD lanes+32(FP), R0
 	STP (R2, R3), 96(R0)
 	STP (R4, R5), 112(R0)
 	STP (R6, R7), 224(R0)
@@ -6762,12 +4164,12 @@ loop10:
 	STP (R12, R13), 368(R0)
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
-	MOVD lanes+16(FP), R0
-	FSTPQ (F2, F3), 64(R0)
-	FSTPQ (F4, F5), 192(R0)
-	FSTPQ (F6, F7), 320(R0)
-	FSTPQ (F8, F9), 448(R0)
-	MOVD misses+8(FP), R0
+	MOVD lanes+32(FP), R0
+	FSTPQ (F5, F6), 64(R0)
+	FSTPQ (F7, F8), 192(R0)
+	FSTPQ (F9, F10), 320(R0)
+	FSTPQ (F11, F12), 448(R0)
+	MOVD misses+24(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
 	FLDPQ 32(R0), (F3, F4)
@@ -6867,7 +4269,2668 @@ loop10:
 	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
-	MOVD R1, ret+40(FP)
+	MOVD R1, ret+72(FP)
+	RET
+
+DATA ziggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
+DATA ziggurat32NEONConstants<>+8(SB)/8, $0x0000000000000000
+DATA ziggurat32NEONConstants<>+16(SB)/8, $0x0000000100000001
+DATA ziggurat32NEONConstants<>+24(SB)/8, $0x0000000100000001
+DATA ziggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
+DATA ziggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
+GLOBL ziggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
+
+// func ziggurat32NEON(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64) int
+TEXT ·ziggurat32NEON(SB), $0-64
+	MOVD $ziggurat32NEONConstants<>(SB), R0
+	FLDPQ 0(R0), (F0, F1)
+	MOVD widths+40(FP), R0
+	MOVD lanes+32(FP), R1
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 128(R1), (F4, F5)
+	FLDPQ 256(R1), (F6, F7)
+	FLDPQ 384(R1), (F8, F9)
+	MOVD lanes+32(FP), R1
+	LDP 32(R1), (R2, R3)
+	LDP 48(R1), (R4, R5)
+	LDP 160(R1), (R6, R7)
+	LDP 176(R1), (R8, R9)
+	LDP 288(R1), (R10, R11)
+	LDP 304(R1), (R12, R13)
+	LDP 416(R1), (R14, R15)
+	LDP 432(R1), (R16, R1)
+	MOVD $12288, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-5120, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip1
+	MOVD $0, R17
+
+skip1:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	ADD $0, R19, R19
+	MOVD dst_base+0(FP), R17
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $2, R22
+
+loop2:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R19), PSTL1KEEP
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop2
+	MOVD $3, R22
+
+loop3:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R19), PSTL1KEEP
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop3
+	MOVD $27, R22
+
+loop4:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R20)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R19), PSTL1KEEP
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R20)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop4
+	MOVD $2, R22
+
+loop5:
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R20)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R20)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop5
+	MOVD $3, R22
+
+loop6:
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R20)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1280, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R20)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1152, R17, R23
+	FMOVQ F14, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F15, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop6
+	MOVD lanes+32(FP), R17
+	STP (R2, R3), 32(R17)
+	STP (R4, R5), 48(R17)
+	STP (R6, R7), 160(R17)
+	STP (R8, R9), 176(R17)
+	STP (R10, R11), 288(R17)
+	STP (R12, R13), 304(R17)
+	STP (R14, R15), 416(R17)
+	STP (R16, R1), 432(R17)
+	MOVD lanes+32(FP), R1
+	FSTPQ (F2, F3), 0(R1)
+	FSTPQ (F4, F5), 128(R1)
+	FSTPQ (F6, F7), 256(R1)
+	FSTPQ (F8, F9), 384(R1)
+	MOVD lanes+32(FP), R1
+	FLDPQ 64(R1), (F2, F3)
+	FLDPQ 192(R1), (F4, F5)
+	FLDPQ 320(R1), (F6, F7)
+	FLDPQ 448(R1), (F8, F9)
+	MOVD lanes+32(FP), R1
+	LDP 96(R1), (R2, R3)
+	LDP 112(R1), (R4, R5)
+	LDP 224(R1), (R6, R7)
+	LDP 240(R1), (R8, R9)
+	LDP 352(R1), (R10, R11)
+	LDP 368(R1), (R12, R13)
+	LDP 480(R1), (R14, R15)
+	LDP 496(R1), (R16, R1)
+	MOVD $12288, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-5120, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip7
+	MOVD $0, R17
+
+skip7:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	MOVD $4096, R17
+	ADD R17, R19, R17
+	MOVD dst_base+0(FP), R19
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $2, R22
+
+loop8:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop8
+	MOVD $3, R22
+
+loop9:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop9
+	MOVD $27, R22
+
+loop10:
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R20)
+	SUB $1216, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R19, R23
+	FMOVQ F14, 0(R23)
+	SUB $1200, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1184, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1168, R19, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4ee8844a // add v10.2d, v2.2d, v8.2d
+	WORD $0x4ee9846b // add v11.2d, v3.2d, v9.2d
+	WORD $0x4f57554c // shl v12.2d, v10.2d, #23
+	WORD $0x6f57454c // sri v12.2d, v10.2d, #41
+	WORD $0x4f57556a // shl v10.2d, v11.2d, #23
+	WORD $0x6f57456a // sri v10.2d, v11.2d, #41
+	WORD $0x4ee2858c // add v12.2d, v12.2d, v2.2d
+	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
+	WORD $0x4f51548b // shl v11.2d, v4.2d, #17
+	WORD $0x4f5154ad // shl v13.2d, v5.2d, #17
+	WORD $0x6e241d0e // eor v14.16b, v8.16b, v4.16b
+	WORD $0x6e251d2f // eor v15.16b, v9.16b, v5.16b
+	WORD $0x6e221cc6 // eor v6.16b, v6.16b, v2.16b
+	WORD $0x6e231ce7 // eor v7.16b, v7.16b, v3.16b
+	WORD $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
+	WORD $0x6e2b1cc6 // eor v6.16b, v6.16b, v11.16b
+	WORD $0x6e2d1ce7 // eor v7.16b, v7.16b, v13.16b
+	WORD $0x6e2e1c42 // eor v2.16b, v2.16b, v14.16b
+	WORD $0x6e2f1c63 // eor v3.16b, v3.16b, v15.16b
+	WORD $0x4f6d55c8 // shl v8.2d, v14.2d, #45
+	WORD $0x6f6d45c8 // sri v8.2d, v14.2d, #19
+	WORD $0x4f6d55e9 // shl v9.2d, v15.2d, #45
+	WORD $0x6f6d45e9 // sri v9.2d, v15.2d, #19
+	FSTPQ (F12, F10), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R20)
+	SUB $1088, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R19, R23
+	FMOVQ F14, 0(R23)
+	SUB $1072, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1056, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1040, R19, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop10
+	MOVD $2, R22
+
+loop11:
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R20)
+	SUB $1216, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R19, R23
+	FMOVQ F14, 0(R23)
+	SUB $1200, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1184, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1168, R19, R23
+	FMOVQ F17, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F10
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F11
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d7 // fmov x23, d14
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183dd8 // mov x24, v14.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R20)
+	SUB $1088, R19, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R19, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R19, R23
+	FMOVQ F14, 0(R23)
+	SUB $1072, R19, R23
+	FMOVQ F15, 0(R23)
+	SUB $1056, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1040, R19, R23
+	FMOVQ F17, 0(R23)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop11
+	MOVD $3, R0
+
+loop12:
+	SUB $640, R21, R22
+	FMOVQ 0(R22), F10
+	SUB $624, R21, R22
+	FMOVQ 0(R22), F11
+	SUB $608, R21, R22
+	FMOVQ 0(R22), F12
+	SUB $592, R21, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -38(R20)
+	SUB $1216, R19, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1200, R19, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1184, R19, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1168, R19, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1216, R19, R22
+	FMOVQ F14, 0(R22)
+	SUB $1200, R19, R22
+	FMOVQ F15, 0(R22)
+	SUB $1184, R19, R22
+	FMOVQ F16, 0(R22)
+	SUB $1168, R19, R22
+	FMOVQ F17, 0(R22)
+	SUB $576, R21, R22
+	FMOVQ 0(R22), F10
+	SUB $560, R21, R22
+	FMOVQ 0(R22), F11
+	SUB $544, R21, R22
+	FMOVQ 0(R22), F12
+	SUB $528, R21, R22
+	FMOVQ 0(R22), F13
+	WORD $0x4e20e54e // fcmeq v14.4s, v10.4s, v0.4s
+	WORD $0x4e20e56f // fcmeq v15.4s, v11.4s, v0.4s
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e0f19ce // uzp1 v14.16b, v14.16b, v15.16b
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e1019ce // uzp1 v14.16b, v14.16b, v16.16b
+	WORD $0x9e6601d6 // fmov x22, d14
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183dd7 // mov x23, v14.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -34(R20)
+	SUB $1088, R19, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4ea11dce // orr v14.16b, v14.16b, v1.16b
+	SUB $1072, R19, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4ea11def // orr v15.16b, v15.16b, v1.16b
+	SUB $1056, R19, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1040, R19, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	WORD $0x4f21e5ce // scvtf v14.4s, v14.4s, #31
+	WORD $0x4f21e5ef // scvtf v15.4s, v15.4s, #31
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2bddef // fmul v15.4s, v15.4s, v11.4s
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	SUB $1088, R19, R22
+	FMOVQ F14, 0(R22)
+	SUB $1072, R19, R22
+	FMOVQ F15, 0(R22)
+	SUB $1056, R19, R22
+	FMOVQ F16, 0(R22)
+	SUB $1040, R19, R22
+	FMOVQ F17, 0(R22)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R0, R0
+	CMP $0, R0
+	BGT loop12
+	MOVD lanes+32(FP), R0
+	STP (R2, R3), 96(R0)
+	STP (R4, R5), 112(R0)
+	STP (R6, R7), 224(R0)
+	STP (R8, R9), 240(R0)
+	STP (R10, R11), 352(R0)
+	STP (R12, R13), 368(R0)
+	STP (R14, R15), 480(R0)
+	STP (R16, R1), 496(R0)
+	MOVD lanes+32(FP), R0
+	FSTPQ (F2, F3), 64(R0)
+	FSTPQ (F4, F5), 192(R0)
+	FSTPQ (F6, F7), 320(R0)
+	FSTPQ (F8, F9), 448(R0)
+	MOVD misses+24(FP), R0
+	MOVD $0, R1
+	FLDPQ 0(R0), (F1, F2)
+	FLDPQ 32(R0), (F3, F4)
+	FLDPQ 64(R0), (F5, F6)
+	FLDPQ 96(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88410 // sub v16.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81e10 // orr v16.16b, v16.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e1019ef // uzp1 v15.16b, v15.16b, v16.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660122 // fmov x2, d9
+	AND $72340172838076673, R2, R2
+	ORR R2>>7, R2, R2
+	ORR R2>>14, R2, R2
+	ORR R2>>28, R2, R2
+	AND $255, R2, R2
+	WORD $0x4e183d23 // mov x3, v9.d[1]
+	AND $72340172838076673, R3, R3
+	ORR R3>>7, R3, R3
+	ORR R3>>14, R3, R3
+	ORR R3>>28, R3, R3
+	AND $255, R3, R3
+	ORR R3<<8, R2, R3
+	ORR R3, R1, R3
+	FLDPQ 128(R0), (F1, F2)
+	FLDPQ 160(R0), (F3, F4)
+	FLDPQ 192(R0), (F5, F6)
+	FLDPQ 224(R0), (F7, F8)
+	WORD $0x6ee18409 // sub v9.2d, v0.2d, v1.2d
+	WORD $0x6ee2840a // sub v10.2d, v0.2d, v2.2d
+	WORD $0x6ee3840b // sub v11.2d, v0.2d, v3.2d
+	WORD $0x6ee4840c // sub v12.2d, v0.2d, v4.2d
+	WORD $0x6ee5840d // sub v13.2d, v0.2d, v5.2d
+	WORD $0x6ee6840e // sub v14.2d, v0.2d, v6.2d
+	WORD $0x6ee7840f // sub v15.2d, v0.2d, v7.2d
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4ea11d29 // orr v9.16b, v9.16b, v1.16b
+	WORD $0x4ea21d4a // orr v10.16b, v10.16b, v2.16b
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ea41d8c // orr v12.16b, v12.16b, v4.16b
+	WORD $0x4ea51dad // orr v13.16b, v13.16b, v5.16b
+	WORD $0x4ea61dce // orr v14.16b, v14.16b, v6.16b
+	WORD $0x4ea71def // orr v15.16b, v15.16b, v7.16b
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	WORD $0x4ee0a98c // cmlt v12.2d, v12.2d, #0
+	WORD $0x4ee0a9ad // cmlt v13.2d, v13.2d, #0
+	WORD $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	WORD $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD $0x4e0a1929 // uzp1 v9.16b, v9.16b, v10.16b
+	WORD $0x4e0c196b // uzp1 v11.16b, v11.16b, v12.16b
+	WORD $0x4e0e19ad // uzp1 v13.16b, v13.16b, v14.16b
+	WORD $0x4e0019ef // uzp1 v15.16b, v15.16b, v0.16b
+	WORD $0x4e0b1929 // uzp1 v9.16b, v9.16b, v11.16b
+	WORD $0x4e0f19ad // uzp1 v13.16b, v13.16b, v15.16b
+	WORD $0x4e0d1929 // uzp1 v9.16b, v9.16b, v13.16b
+	WORD $0x9e660120 // fmov x0, d9
+	AND $72340172838076673, R0, R0
+	ORR R0>>7, R0, R0
+	ORR R0>>14, R0, R0
+	ORR R0>>28, R0, R0
+	AND $255, R0, R0
+	WORD $0x4e183d21 // mov x1, v9.d[1]
+	AND $72340172838076673, R1, R1
+	ORR R1>>7, R1, R1
+	ORR R1>>14, R1, R1
+	ORR R1>>28, R1, R1
+	AND $255, R1, R1
+	ORR R1<<8, R0, R1
+	ORR R1<<16, R3, R1
+	MOVD R1, ret+56(FP)
 	RET
 
 DATA scaledZiggurat32NEONConstants<>+0(SB)/8, $0x0000000000000000
@@ -6878,21 +6941,21 @@ DATA scaledZiggurat32NEONConstants<>+32(SB)/8, $0x3000000030000000
 DATA scaledZiggurat32NEONConstants<>+40(SB)/8, $0x3000000030000000
 GLOBL scaledZiggurat32NEONConstants<>(SB), RODATA|NOPTR, $48
 
-// func scaledZiggurat32NEON(dst *[2048]float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
-TEXT ·scaledZiggurat32NEON(SB), $0-56
+// func scaledZiggurat32NEON(dst []float32, misses *[32]uint64, lanes *[4][16]uint64, widths *[4096]float32, scratch *[2048]uint64, mu, sigma float32) int
+TEXT ·scaledZiggurat32NEON(SB), $0-72
 	MOVD $scaledZiggurat32NEONConstants<>(SB), R0
 	FLDPQ 0(R0), (F0, F1)
-	MOVWU mu+40(FP), R0
+	MOVWU mu+56(FP), R0
 	WORD $0x4e040c02 // dup v2.4s, w0
-	MOVWU sigma+44(FP), R0
+	MOVWU sigma+60(FP), R0
 	WORD $0x4e040c03 // dup v3.4s, w0
-	MOVD widths+24(FP), R0
-	MOVD lanes+16(FP), R1
+	MOVD widths+40(FP), R0
+	MOVD lanes+32(FP), R1
 	FLDPQ 0(R1), (F4, F5)
 	FLDPQ 128(R1), (F6, F7)
 	FLDPQ 256(R1), (F8, F9)
 	FLDPQ 384(R1), (F10, F11)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	LDP 32(R1), (R2, R3)
 	LDP 48(R1), (R4, R5)
 	LDP 160(R1), (R6, R7)
@@ -6901,213 +6964,22 @@ TEXT ·scaledZiggurat32NEON(SB), $0-56
 	LDP 304(R1), (R12, R13)
 	LDP 416(R1), (R14, R15)
 	LDP 432(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $12288, R21
-	ADD R21, R17, R21
-	MOVD $2, R22
+	MOVD $12288, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-5120, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip1
+	MOVD $0, R17
 
-loop1:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 128(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 160(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop1
-	MOVD $3, R22
+skip1:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	ADD $0, R19, R19
+	MOVD dst_base+0(FP), R17
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
+	MOVD $2, R22
 
 loop2:
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
@@ -7134,7 +7006,7 @@ loop2:
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	FSTPQ (F14, F12), 0(R21)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7153,7 +7025,7 @@ loop2:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
+	STP (R23, R24), 32(R21)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -7172,29 +7044,7 @@ loop2:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
+	STP (R23, R24), 48(R21)
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -7258,51 +7108,7 @@ loop2:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
+	PRFM 0(R19), PSTL1KEEP
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -7366,37 +7172,15 @@ loop2:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
+	PRFM 64(R19), PSTL1KEEP
 	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop2
-	MOVD $27, R22
+	MOVD $3, R22
 
 loop3:
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
@@ -7423,7 +7207,7 @@ loop3:
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	FSTPQ (F14, F12), 0(R21)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -7442,7 +7226,7 @@ loop3:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
+	STP (R23, R24), 32(R21)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -7461,29 +7245,29 @@ loop3:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
+	STPW (R24, R25), -256(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
+	STPW (R24, R25), -248(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
+	STPW (R24, R23), -184(R21)
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -7547,116 +7331,51 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 48(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
+	PRFM 0(R19), PSTL1KEEP
+	MOVD -240(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
+	STPW (R24, R25), -240(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
+	STPW (R24, R25), -232(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
-	SUB $1280, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1264, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1248, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1232, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1280, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1264, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1248, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1232, R17, R23
-	FMOVQ F19, 0(R23)
-	MOVD -224(R20), R23
+	STPW (R24, R23), -168(R21)
+	MOVD -224(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
+	STPW (R24, R25), -224(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
+	STPW (R24, R25), -216(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
+	STPW (R24, R23), -152(R21)
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -7720,155 +7439,217 @@ loop3:
 	EOR R1, R5, R5
 	ROR $19, R1, R1
 	STP (R23, R24), 176(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
+	PRFM 64(R19), PSTL1KEEP
+	MOVD -208(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
+	STPW (R24, R25), -208(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
+	STPW (R24, R25), -200(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
-	SUB $1152, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1136, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1120, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1104, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1152, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1136, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1120, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1104, R17, R23
-	FMOVQ F19, 0(R23)
+	STPW (R24, R23), -136(R21)
 	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop3
-	MOVD $2, R22
+	MOVD $27, R22
 
 loop4:
-	MOVD -256(R20), R23
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
+	STPW (R24, R25), -256(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
+	STPW (R24, R25), -248(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	MOVD -240(R20), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R17)
+	PRFM 0(R19), PSTL1KEEP
+	MOVD -240(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
+	STPW (R24, R25), -240(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
+	STPW (R24, R25), -232(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
 	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
+	SUB $624, R21, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $608, R21, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $592, R21, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
@@ -7890,7 +7671,7 @@ loop4:
 	ORR R24>>28, R24, R24
 	AND $255, R24, R24
 	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
+	MOVH R24, -40(R20)
 	SUB $1280, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
@@ -7927,57 +7708,121 @@ loop4:
 	FMOVQ F18, 0(R23)
 	SUB $1232, R17, R23
 	FMOVQ F19, 0(R23)
-	MOVD -224(R20), R23
+	MOVD -224(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
+	STPW (R24, R25), -224(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
+	STPW (R24, R25), -216(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	MOVD -208(R20), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 128(R17)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 160(R17)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 176(R17)
+	PRFM 64(R19), PSTL1KEEP
+	MOVD -208(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
+	STPW (R24, R25), -208(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
+	STPW (R24, R25), -200(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
 	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
+	SUB $560, R21, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $544, R21, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $528, R21, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
@@ -7999,7 +7844,7 @@ loop4:
 	ORR R24>>28, R24, R24
 	AND $255, R24, R24
 	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
+	MOVH R24, -36(R20)
 	SUB $1152, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
@@ -8037,22 +7882,66 @@ loop4:
 	SUB $1104, R17, R23
 	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop4
-	MOVD $3, R22
+	MOVD $2, R22
 
 loop5:
-	SUB $640, R20, R23
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
 	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
+	SUB $624, R21, R23
 	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
+	SUB $608, R21, R23
 	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
+	SUB $592, R21, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
@@ -8074,7 +7963,7 @@ loop5:
 	ORR R24>>28, R24, R24
 	AND $255, R24, R24
 	ORR R24<<8, R23, R24
-	MOVH R24, -40(R19)
+	MOVH R24, -40(R20)
 	SUB $1280, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
@@ -8111,13 +8000,57 @@ loop5:
 	FMOVQ F18, 0(R23)
 	SUB $1232, R17, R23
 	FMOVQ F19, 0(R23)
-	SUB $576, R20, R23
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
 	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
+	SUB $560, R21, R23
 	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
+	SUB $544, R21, R23
 	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
+	SUB $528, R21, R23
 	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
@@ -8139,7 +8072,7 @@ loop5:
 	ORR R24>>28, R24, R24
 	AND $255, R24, R24
 	ORR R24<<8, R23, R24
-	MOVH R24, -36(R19)
+	MOVH R24, -36(R20)
 	SUB $1152, R17, R23
 	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
@@ -8177,13 +8110,153 @@ loop5:
 	SUB $1104, R17, R23
 	FMOVQ F19, 0(R23)
 	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop5
-	MOVD lanes+16(FP), R17
+	MOVD $3, R22
+
+loop6:
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -40(R20)
+	SUB $1280, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1264, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1248, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1232, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1280, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1264, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1248, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1232, R17, R23
+	FMOVQ F19, 0(R23)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -36(R20)
+	SUB $1152, R17, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1136, R17, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1120, R17, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1104, R17, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1152, R17, R23
+	FMOVQ F16, 0(R23)
+	SUB $1136, R17, R23
+	FMOVQ F17, 0(R23)
+	SUB $1120, R17, R23
+	FMOVQ F18, 0(R23)
+	SUB $1104, R17, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R17, R17
+	ADD $128, R19, R19
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop6
+	MOVD lanes+32(FP), R17
 	STP (R2, R3), 32(R17)
 	STP (R4, R5), 48(R17)
 	STP (R6, R7), 160(R17)
@@ -8192,17 +8265,17 @@ loop5:
 	STP (R12, R13), 304(R17)
 	STP (R14, R15), 416(R17)
 	STP (R16, R1), 432(R17)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	FSTPQ (F4, F5), 0(R1)
 	FSTPQ (F6, F7), 128(R1)
 	FSTPQ (F8, F9), 256(R1)
 	FSTPQ (F10, F11), 384(R1)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	FLDPQ 64(R1), (F4, F5)
 	FLDPQ 192(R1), (F6, F7)
 	FLDPQ 320(R1), (F8, F9)
 	FLDPQ 448(R1), (F10, F11)
-	MOVD lanes+16(FP), R1
+	MOVD lanes+32(FP), R1
 	LDP 96(R1), (R2, R3)
 	LDP 112(R1), (R4, R5)
 	LDP 224(R1), (R6, R7)
@@ -8211,502 +8284,23 @@ loop5:
 	LDP 368(R1), (R12, R13)
 	LDP 480(R1), (R14, R15)
 	LDP 496(R1), (R16, R1)
-	MOVD dst+0(FP), R17
-	MOVD misses+8(FP), R19
-	MOVD scratch+32(FP), R20
-	MOVD $16384, R21
-	ADD R21, R17, R21
+	MOVD $12288, R17
+	MOVD dst_len+8(FP), R19
+	MOVD $-5120, R20
+	ADD R20, R19, R20
+	CMP $0, R20
+	BGE skip7
+	MOVD $0, R17
+
+skip7:
+	MOVD dst_base+0(FP), R19
+	ADD R19, R17, R19
+	MOVD $4096, R17
+	ADD R17, R19, R17
+	MOVD dst_base+0(FP), R19
+	MOVD misses+24(FP), R20
+	MOVD scratch+48(FP), R21
 	MOVD $2, R22
-
-loop6:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop6
-	MOVD $3, R22
-
-loop7:
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
-	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
-	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
-	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
-	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
-	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
-	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
-	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
-	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
-	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
-	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
-	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
-	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
-	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
-	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
-	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
-	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
-	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
-	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
-	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
-	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
-	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
-	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
-	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
-	ADD R14, R2, R23
-	ROR $41, R23, R23
-	ADD R2, R23, R23
-	EOR R2, R10, R24
-	EOR R6, R14, R14
-	EOR R6<<17, R24, R10
-	EOR R24, R6, R6
-	EOR R14, R2, R2
-	ROR $19, R14, R14
-	ADD R15, R3, R24
-	ROR $41, R24, R24
-	ADD R3, R24, R24
-	EOR R3, R11, R25
-	EOR R7, R15, R15
-	EOR R7<<17, R25, R11
-	EOR R25, R7, R7
-	EOR R15, R3, R3
-	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
-	ADD R16, R4, R23
-	ROR $41, R23, R23
-	ADD R4, R23, R23
-	EOR R4, R12, R24
-	EOR R8, R16, R16
-	EOR R8<<17, R24, R12
-	EOR R24, R8, R8
-	EOR R16, R4, R4
-	ROR $19, R16, R16
-	ADD R1, R5, R24
-	ROR $41, R24, R24
-	ADD R5, R24, R24
-	EOR R5, R13, R25
-	EOR R9, R1, R1
-	EOR R9<<17, R25, R13
-	EOR R25, R9, R9
-	EOR R1, R5, R5
-	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	ADD $256, R17, R17
-	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
-	SUB $1, R22, R22
-	CMP $0, R22
-	BGT loop7
-	MOVD $27, R22
 
 loop8:
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
@@ -8733,7 +8327,7 @@ loop8:
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 0(R20)
+	FSTPQ (F14, F12), 0(R21)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8752,7 +8346,7 @@ loop8:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 32(R20)
+	STP (R23, R24), 32(R21)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -8771,29 +8365,7 @@ loop8:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 48(R20)
-	MOVD -256(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
+	STP (R23, R24), 48(R21)
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -8818,7 +8390,7 @@ loop8:
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 64(R17)
+	FSTPQ (F14, F12), 64(R19)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -8837,7 +8409,7 @@ loop8:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 96(R17)
+	STP (R23, R24), 96(R19)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -8856,117 +8428,8 @@ loop8:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 112(R17)
-	PRFM 0(R21), PSTL1KEEP
-	MOVD -240(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -38(R19)
-	SUB $1216, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1216, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1200, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1184, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1168, R17, R23
-	FMOVQ F19, 0(R23)
-	MOVD -224(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
 	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
 	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
 	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
@@ -8991,7 +8454,7 @@ loop8:
 	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
 	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
 	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
-	FSTPQ (F14, F12), 192(R17)
+	FSTPQ (F14, F12), 192(R19)
 	ADD R14, R2, R23
 	ROR $41, R23, R23
 	ADD R2, R23, R23
@@ -9010,7 +8473,7 @@ loop8:
 	EOR R25, R7, R7
 	EOR R15, R3, R3
 	ROR $19, R15, R15
-	STP (R23, R24), 224(R17)
+	STP (R23, R24), 224(R19)
 	ADD R16, R4, R23
 	ROR $41, R23, R23
 	ADD R4, R23, R23
@@ -9029,341 +8492,486 @@ loop8:
 	EOR R25, R9, R9
 	EOR R1, R5, R5
 	ROR $19, R1, R1
-	STP (R23, R24), 240(R17)
-	PRFM 64(R21), PSTL1KEEP
-	MOVD -208(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
-	AND $2047, R23, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $32, R23, $11, R25
-	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
-	UBFX $21, R23, $11, R24
-	MOVWU (R0)(R24<<2), R24
-	UBFX $53, R23, $11, R23
-	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -34(R19)
-	SUB $1088, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1088, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1072, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1056, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1040, R17, R23
-	FMOVQ F19, 0(R23)
-	ADD $256, R17, R17
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop8
-	MOVD $2, R22
+	MOVD $3, R22
 
 loop9:
-	MOVD -256(R20), R23
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -256(R20)
+	STPW (R24, R25), -256(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -192(R20)
-	MOVD -248(R20), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -248(R20)
+	STPW (R24, R25), -248(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -184(R20)
-	MOVD -240(R20), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	MOVD -240(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -240(R20)
+	STPW (R24, R25), -240(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -176(R20)
-	MOVD -232(R20), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -232(R20)
+	STPW (R24, R25), -232(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -168(R20)
-	SUB $640, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $624, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $608, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $592, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -38(R19)
-	SUB $1216, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1216, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1200, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1184, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1168, R17, R23
-	FMOVQ F19, 0(R23)
-	MOVD -224(R20), R23
+	STPW (R24, R23), -168(R21)
+	MOVD -224(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -224(R20)
+	STPW (R24, R25), -224(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -160(R20)
-	MOVD -216(R20), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -216(R20)
+	STPW (R24, R25), -216(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -152(R20)
-	MOVD -208(R20), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	MOVD -208(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -208(R20)
+	STPW (R24, R25), -208(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -144(R20)
-	MOVD -200(R20), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
 	AND $2047, R23, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $32, R23, $11, R25
 	MOVWU (R0)(R25<<2), R25
-	STPW (R24, R25), -200(R20)
+	STPW (R24, R25), -200(R21)
 	UBFX $21, R23, $11, R24
 	MOVWU (R0)(R24<<2), R24
 	UBFX $53, R23, $11, R23
 	MOVWU (R0)(R23<<2), R23
-	STPW (R24, R23), -136(R20)
-	SUB $576, R20, R23
-	FMOVQ 0(R23), F12
-	SUB $560, R20, R23
-	FMOVQ 0(R23), F13
-	SUB $544, R20, R23
-	FMOVQ 0(R23), F14
-	SUB $528, R20, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
-	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
-	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
-	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
-	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
-	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
-	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660217 // fmov x23, d16
-	AND $72340172838076673, R23, R23
-	ORR R23>>7, R23, R23
-	ORR R23>>14, R23, R23
-	ORR R23>>28, R23, R23
-	AND $255, R23, R23
-	WORD $0x4e183e18 // mov x24, v16.d[1]
-	AND $72340172838076673, R24, R24
-	ORR R24>>7, R24, R24
-	ORR R24>>14, R24, R24
-	ORR R24>>28, R24, R24
-	AND $255, R24, R24
-	ORR R24<<8, R23, R24
-	MOVH R24, -34(R19)
-	SUB $1088, R17, R23
-	FMOVQ 0(R23), F16
-	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R23
-	FMOVQ 0(R23), F19
-	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
-	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
-	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
-	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
-	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
-	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
-	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
-	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
-	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
-	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
-	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
-	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
-	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
-	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
-	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1088, R17, R23
-	FMOVQ F16, 0(R23)
-	SUB $1072, R17, R23
-	FMOVQ F17, 0(R23)
-	SUB $1056, R17, R23
-	FMOVQ F18, 0(R23)
-	SUB $1040, R17, R23
-	FMOVQ F19, 0(R23)
-	ADD $256, R17, R17
+	STPW (R24, R23), -136(R21)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
 	SUB $1, R22, R22
 	CMP $0, R22
 	BGT loop9
-	MOVD $3, R0
+	MOVD $27, R22
 
 loop10:
-	SUB $640, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $624, R20, R22
-	FMOVQ 0(R22), F13
-	SUB $608, R20, R22
-	FMOVQ 0(R22), F14
-	SUB $592, R20, R22
-	FMOVQ 0(R22), F15
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 0(R21)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 32(R21)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 48(R21)
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 64(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 96(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 112(R19)
+	PRFM 0(R17), PSTL1KEEP
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
@@ -9371,31 +8979,31 @@ loop10:
 	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
 	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
 	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660216 // fmov x22, d16
-	AND $72340172838076673, R22, R22
-	ORR R22>>7, R22, R22
-	ORR R22>>14, R22, R22
-	ORR R22>>28, R22, R22
-	AND $255, R22, R22
-	WORD $0x4e183e17 // mov x23, v16.d[1]
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	ORR R23<<8, R22, R23
-	MOVH R23, -38(R19)
-	SUB $1216, R17, R22
-	FMOVQ 0(R22), F16
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R20)
+	SUB $1216, R19, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1200, R17, R22
-	FMOVQ 0(R22), F17
+	SUB $1200, R19, R23
+	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1184, R17, R22
-	FMOVQ 0(R22), F18
+	SUB $1184, R19, R23
+	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1168, R17, R22
-	FMOVQ 0(R22), F19
+	SUB $1168, R19, R23
+	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
 	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
 	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
@@ -9413,22 +9021,130 @@ loop10:
 	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
 	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
 	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1216, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1200, R17, R22
-	FMOVQ F17, 0(R22)
-	SUB $1184, R17, R22
-	FMOVQ F18, 0(R22)
-	SUB $1168, R17, R22
-	FMOVQ F19, 0(R22)
-	SUB $576, R20, R22
-	FMOVQ 0(R22), F12
-	SUB $560, R20, R22
-	FMOVQ 0(R22), F13
-	SUB $544, R20, R22
-	FMOVQ 0(R22), F14
-	SUB $528, R20, R22
-	FMOVQ 0(R22), F15
+	SUB $1216, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1200, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1184, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1168, R19, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	WORD $0x4eea848c // add v12.2d, v4.2d, v10.2d
+	WORD $0x4eeb84ad // add v13.2d, v5.2d, v11.2d
+	WORD $0x4f57558e // shl v14.2d, v12.2d, #23
+	WORD $0x6f57458e // sri v14.2d, v12.2d, #41
+	WORD $0x4f5755ac // shl v12.2d, v13.2d, #23
+	WORD $0x6f5745ac // sri v12.2d, v13.2d, #41
+	WORD $0x4ee485ce // add v14.2d, v14.2d, v4.2d
+	WORD $0x4ee5858c // add v12.2d, v12.2d, v5.2d
+	WORD $0x4f5154cd // shl v13.2d, v6.2d, #17
+	WORD $0x4f5154ef // shl v15.2d, v7.2d, #17
+	WORD $0x6e261d50 // eor v16.16b, v10.16b, v6.16b
+	WORD $0x6e271d71 // eor v17.16b, v11.16b, v7.16b
+	WORD $0x6e241d08 // eor v8.16b, v8.16b, v4.16b
+	WORD $0x6e251d29 // eor v9.16b, v9.16b, v5.16b
+	WORD $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD $0x6e291ce7 // eor v7.16b, v7.16b, v9.16b
+	WORD $0x6e2d1d08 // eor v8.16b, v8.16b, v13.16b
+	WORD $0x6e2f1d29 // eor v9.16b, v9.16b, v15.16b
+	WORD $0x6e301c84 // eor v4.16b, v4.16b, v16.16b
+	WORD $0x6e311ca5 // eor v5.16b, v5.16b, v17.16b
+	WORD $0x4f6d560a // shl v10.2d, v16.2d, #45
+	WORD $0x6f6d460a // sri v10.2d, v16.2d, #19
+	WORD $0x4f6d562b // shl v11.2d, v17.2d, #45
+	WORD $0x6f6d462b // sri v11.2d, v17.2d, #19
+	FSTPQ (F14, F12), 192(R19)
+	ADD R14, R2, R23
+	ROR $41, R23, R23
+	ADD R2, R23, R23
+	EOR R2, R10, R24
+	EOR R6, R14, R14
+	EOR R6<<17, R24, R10
+	EOR R24, R6, R6
+	EOR R14, R2, R2
+	ROR $19, R14, R14
+	ADD R15, R3, R24
+	ROR $41, R24, R24
+	ADD R3, R24, R24
+	EOR R3, R11, R25
+	EOR R7, R15, R15
+	EOR R7<<17, R25, R11
+	EOR R25, R7, R7
+	EOR R15, R3, R3
+	ROR $19, R15, R15
+	STP (R23, R24), 224(R19)
+	ADD R16, R4, R23
+	ROR $41, R23, R23
+	ADD R4, R23, R23
+	EOR R4, R12, R24
+	EOR R8, R16, R16
+	EOR R8<<17, R24, R12
+	EOR R24, R8, R8
+	EOR R16, R4, R4
+	ROR $19, R16, R16
+	ADD R1, R5, R24
+	ROR $41, R24, R24
+	ADD R5, R24, R24
+	EOR R5, R13, R25
+	EOR R9, R1, R1
+	EOR R9<<17, R25, R13
+	EOR R25, R9, R9
+	EOR R1, R5, R5
+	ROR $19, R1, R1
+	STP (R23, R24), 240(R19)
+	PRFM 64(R17), PSTL1KEEP
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F15
 	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
 	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
 	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
@@ -9436,31 +9152,31 @@ loop10:
 	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
 	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
 	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
-	WORD $0x9e660216 // fmov x22, d16
-	AND $72340172838076673, R22, R22
-	ORR R22>>7, R22, R22
-	ORR R22>>14, R22, R22
-	ORR R22>>28, R22, R22
-	AND $255, R22, R22
-	WORD $0x4e183e17 // mov x23, v16.d[1]
+	WORD $0x9e660217 // fmov x23, d16
 	AND $72340172838076673, R23, R23
 	ORR R23>>7, R23, R23
 	ORR R23>>14, R23, R23
 	ORR R23>>28, R23, R23
 	AND $255, R23, R23
-	ORR R23<<8, R22, R23
-	MOVH R23, -34(R19)
-	SUB $1088, R17, R22
-	FMOVQ 0(R22), F16
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R20)
+	SUB $1088, R19, R23
+	FMOVQ 0(R23), F16
 	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
-	SUB $1072, R17, R22
-	FMOVQ 0(R22), F17
+	SUB $1072, R19, R23
+	FMOVQ 0(R23), F17
 	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
-	SUB $1056, R17, R22
-	FMOVQ 0(R22), F18
+	SUB $1056, R19, R23
+	FMOVQ 0(R23), F18
 	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
-	SUB $1040, R17, R22
-	FMOVQ 0(R22), F19
+	SUB $1040, R19, R23
+	FMOVQ 0(R23), F19
 	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
 	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
 	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
@@ -9478,22 +9194,390 @@ loop10:
 	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
 	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
 	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
-	SUB $1088, R17, R22
-	FMOVQ F16, 0(R22)
-	SUB $1072, R17, R22
-	FMOVQ F17, 0(R22)
-	SUB $1056, R17, R22
-	FMOVQ F18, 0(R22)
-	SUB $1040, R17, R22
-	FMOVQ F19, 0(R22)
-	ADD $256, R17, R17
+	SUB $1088, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1072, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1056, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1040, R19, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
 	ADD $128, R21, R21
-	ADD $8, R19, R19
-	ADD $128, R20, R20
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop10
+	MOVD $2, R22
+
+loop11:
+	MOVD -256(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -256(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -192(R21)
+	MOVD -248(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -248(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -184(R21)
+	MOVD -240(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -240(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -176(R21)
+	MOVD -232(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -232(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -168(R21)
+	SUB $640, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $624, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $608, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $592, R21, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -38(R20)
+	SUB $1216, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1184, R19, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1168, R19, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1216, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1200, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1184, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1168, R19, R23
+	FMOVQ F19, 0(R23)
+	MOVD -224(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -224(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -160(R21)
+	MOVD -216(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -216(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -152(R21)
+	MOVD -208(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -208(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -144(R21)
+	MOVD -200(R21), R23
+	AND $2047, R23, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $32, R23, $11, R25
+	MOVWU (R0)(R25<<2), R25
+	STPW (R24, R25), -200(R21)
+	UBFX $21, R23, $11, R24
+	MOVWU (R0)(R24<<2), R24
+	UBFX $53, R23, $11, R23
+	MOVWU (R0)(R23<<2), R23
+	STPW (R24, R23), -136(R21)
+	SUB $576, R21, R23
+	FMOVQ 0(R23), F12
+	SUB $560, R21, R23
+	FMOVQ 0(R23), F13
+	SUB $544, R21, R23
+	FMOVQ 0(R23), F14
+	SUB $528, R21, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660217 // fmov x23, d16
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	WORD $0x4e183e18 // mov x24, v16.d[1]
+	AND $72340172838076673, R24, R24
+	ORR R24>>7, R24, R24
+	ORR R24>>14, R24, R24
+	ORR R24>>28, R24, R24
+	AND $255, R24, R24
+	ORR R24<<8, R23, R24
+	MOVH R24, -34(R20)
+	SUB $1088, R19, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R19, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1056, R19, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1040, R19, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1088, R19, R23
+	FMOVQ F16, 0(R23)
+	SUB $1072, R19, R23
+	FMOVQ F17, 0(R23)
+	SUB $1056, R19, R23
+	FMOVQ F18, 0(R23)
+	SUB $1040, R19, R23
+	FMOVQ F19, 0(R23)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
+	SUB $1, R22, R22
+	CMP $0, R22
+	BGT loop11
+	MOVD $3, R0
+
+loop12:
+	SUB $640, R21, R22
+	FMOVQ 0(R22), F12
+	SUB $624, R21, R22
+	FMOVQ 0(R22), F13
+	SUB $608, R21, R22
+	FMOVQ 0(R22), F14
+	SUB $592, R21, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183e17 // mov x23, v16.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -38(R20)
+	SUB $1216, R19, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1200, R19, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1184, R19, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1168, R19, R22
+	FMOVQ 0(R22), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1216, R19, R22
+	FMOVQ F16, 0(R22)
+	SUB $1200, R19, R22
+	FMOVQ F17, 0(R22)
+	SUB $1184, R19, R22
+	FMOVQ F18, 0(R22)
+	SUB $1168, R19, R22
+	FMOVQ F19, 0(R22)
+	SUB $576, R21, R22
+	FMOVQ 0(R22), F12
+	SUB $560, R21, R22
+	FMOVQ 0(R22), F13
+	SUB $544, R21, R22
+	FMOVQ 0(R22), F14
+	SUB $528, R21, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e20e590 // fcmeq v16.4s, v12.4s, v0.4s
+	WORD $0x4e20e5b1 // fcmeq v17.4s, v13.4s, v0.4s
+	WORD $0x4e20e5d2 // fcmeq v18.4s, v14.4s, v0.4s
+	WORD $0x4e20e5f3 // fcmeq v19.4s, v15.4s, v0.4s
+	WORD $0x4e111a10 // uzp1 v16.16b, v16.16b, v17.16b
+	WORD $0x4e131a52 // uzp1 v18.16b, v18.16b, v19.16b
+	WORD $0x4e121a10 // uzp1 v16.16b, v16.16b, v18.16b
+	WORD $0x9e660216 // fmov x22, d16
+	AND $72340172838076673, R22, R22
+	ORR R22>>7, R22, R22
+	ORR R22>>14, R22, R22
+	ORR R22>>28, R22, R22
+	AND $255, R22, R22
+	WORD $0x4e183e17 // mov x23, v16.d[1]
+	AND $72340172838076673, R23, R23
+	ORR R23>>7, R23, R23
+	ORR R23>>14, R23, R23
+	ORR R23>>28, R23, R23
+	AND $255, R23, R23
+	ORR R23<<8, R22, R23
+	MOVH R23, -34(R20)
+	SUB $1088, R19, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ea11e10 // orr v16.16b, v16.16b, v1.16b
+	SUB $1072, R19, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ea11e31 // orr v17.16b, v17.16b, v1.16b
+	SUB $1056, R19, R22
+	FMOVQ 0(R22), F18
+	WORD $0x4ea11e52 // orr v18.16b, v18.16b, v1.16b
+	SUB $1040, R19, R22
+	FMOVQ 0(R22), F19
+	WORD $0x4ea11e73 // orr v19.16b, v19.16b, v1.16b
+	WORD $0x4f21e610 // scvtf v16.4s, v16.4s, #31
+	WORD $0x4f21e631 // scvtf v17.4s, v17.4s, #31
+	WORD $0x4f21e652 // scvtf v18.4s, v18.4s, #31
+	WORD $0x4f21e673 // scvtf v19.4s, v19.4s, #31
+	WORD $0x6e2cde10 // fmul v16.4s, v16.4s, v12.4s
+	WORD $0x6e2dde31 // fmul v17.4s, v17.4s, v13.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x6e23de10 // fmul v16.4s, v16.4s, v3.4s
+	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23de73 // fmul v19.4s, v19.4s, v3.4s
+	WORD $0x4e22d610 // fadd v16.4s, v16.4s, v2.4s
+	WORD $0x4e22d631 // fadd v17.4s, v17.4s, v2.4s
+	WORD $0x4e22d652 // fadd v18.4s, v18.4s, v2.4s
+	WORD $0x4e22d673 // fadd v19.4s, v19.4s, v2.4s
+	SUB $1088, R19, R22
+	FMOVQ F16, 0(R22)
+	SUB $1072, R19, R22
+	FMOVQ F17, 0(R22)
+	SUB $1056, R19, R22
+	FMOVQ F18, 0(R22)
+	SUB $1040, R19, R22
+	FMOVQ F19, 0(R22)
+	ADD $256, R19, R19
+	ADD $128, R17, R17
+	ADD $8, R20, R20
+	ADD $128, R21, R21
 	SUB $1, R0, R0
 	CMP $0, R0
-	BGT loop10
-	MOVD lanes+16(FP), R0
+	BGT loop12
+	MOVD lanes+32(FP), R0
 	STP (R2, R3), 96(R0)
 	STP (R4, R5), 112(R0)
 	STP (R6, R7), 224(R0)
@@ -9502,12 +9586,12 @@ loop10:
 	STP (R12, R13), 368(R0)
 	STP (R14, R15), 480(R0)
 	STP (R16, R1), 496(R0)
-	MOVD lanes+16(FP), R0
+	MOVD lanes+32(FP), R0
 	FSTPQ (F4, F5), 64(R0)
 	FSTPQ (F6, F7), 192(R0)
 	FSTPQ (F8, F9), 320(R0)
 	FSTPQ (F10, F11), 448(R0)
-	MOVD misses+8(FP), R0
+	MOVD misses+24(FP), R0
 	MOVD $0, R1
 	FLDPQ 0(R0), (F1, F2)
 	FLDPQ 32(R0), (F3, F4)
@@ -9607,5 +9691,5 @@ loop10:
 	AND $255, R1, R1
 	ORR R1<<8, R0, R1
 	ORR R1<<16, R3, R1
-	MOVD R1, ret+48(FP)
+	MOVD R1, ret+64(FP)
 	RET

@@ -107,7 +107,7 @@ func (g *Generator[F]) fill(dst []F, scaling kernel.Scaling[F]) {
 		at := int(g.position % blockLen)
 		n := min(len(dst), blockLen-at)
 		if n == blockLen {
-			g.makeBlock((*[blockLen]F)(dst), scaling)
+			g.makeBlock(dst, scaling)
 		} else {
 			if !g.buffered() {
 				g.refill()
@@ -120,16 +120,16 @@ func (g *Generator[F]) fill(dst []F, scaling kernel.Scaling[F]) {
 }
 
 func (g *Generator[F]) refill() {
-	g.makeBlock(&g.buffer, kernel.Scaling[F]{})
+	g.makeBlock(g.buffer[:], kernel.Scaling[F]{})
 	g.markBuffered()
 }
 
-// makeBlock computes the block that holds the current position.
-func (g *Generator[F]) makeBlock(dst *[blockLen]F, scaling kernel.Scaling[F]) {
-	set, work, block := g.backend.set(), &g.work, g.block()
+// makeBlock computes the block that holds the current position, at the start of toFill.
+func (g *Generator[F]) makeBlock(toFill []F, scaling kernel.Scaling[F]) {
+	set, work, block, dst := g.backend.set(), &g.work, g.block(), (*[blockLen]F)(toFill)
 	switch g.method {
 	case Ziggurat:
-		kernel.Ziggurat(set, work, block, dst, scaling) // scales as it goes
+		kernel.Ziggurat(set, work, block, toFill, scaling) // scales as it goes
 		return
 	case BoxMuller:
 		kernel.BoxMuller(set, work, block, dst)

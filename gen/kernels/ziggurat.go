@@ -19,10 +19,11 @@ const layerBits = 11
 // A finisher stores values, scaled if the kernel is one that scales.
 type finisher func(z vec.Vec, at vec.Addr)
 
+// ziggurat makes the first block of "dst", and may prefetch the rest.
 func ziggurat(size vec.Size, scaled bool, computed, fetched func(*vec.Kernel, finisher)) vec.Description {
 	float := fmt.Sprintf("float%d", 8*size)
 	name := fmt.Sprintf("Ziggurat%d", 8*size)
-	parameters := "dst *[2048]" + float + ", misses *[32]uint64, lanes " + lanesType + ", widths *[4096]float32, scratch *[2048]uint64"
+	parameters := "dst []" + float + ", misses *[32]uint64, lanes " + lanesType + ", widths *[4096]float32, scratch *[2048]uint64"
 	if scaled {
 		name, parameters = "Scaled"+name, parameters+", mu, sigma "+float
 	}
@@ -47,6 +48,14 @@ func ziggurat64(scaled bool) vec.Description {
 
 func ziggurat32(scaled bool) vec.Description {
 	return ziggurat(vec.Size32, scaled, computedZiggurat32, fetchedZiggurat32)
+}
+
+// prefetchDistance returns bytes, or 0 if a block's worth from there would leave "dst".
+// What lies beyond may be another thread's, or a page that costs a walk each time.
+func prefetchDistance(k *vec.Kernel, size vec.Size, bytes int) vec.Int {
+	distance := k.Int(bytes)
+	k.If(k.Len("dst").AddConst(-purego.BlockLen-bytes/int(size)), vec.Less, vec.Zero, func() { distance.Set(k.Int(0)) })
+	return distance
 }
 
 func layerPoint64(f, width vec.Vec) vec.Vec { return vec.FNMA(f, width, width) }

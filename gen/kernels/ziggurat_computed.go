@@ -24,6 +24,7 @@ func spline(t vec.Vec) vec.Vec {
 func computedZiggurat64(k *vec.Kernel, finish finisher) {
 	sweep(k, purego.LaneCount, func(_ int, source xoshiro) {
 		dst, misses := k.Arg("dst"), k.Arg("misses")
+		ahead := prefetchDistance(k, vec.Size64, prefetchBytes)
 		advance := func(rows int) {
 			dst.Advance(rows * rowBytes)
 			misses.Advance(rows * purego.LaneCount / 8)
@@ -37,7 +38,7 @@ func computedZiggurat64(k *vec.Kernel, finish finisher) {
 			[]stage{
 				{3, func(row int) {
 					finish(z, dst.At(row*rowBytes))
-					prefetchRow(k, dst.At(row*rowBytes))
+					prefetchRow(k, dst.Indexed(ahead, 1).Plus(row*rowBytes))
 				}},
 				{2, func(int) { z.Set(layerPoint64(laterF, widthTop.Unmix())) }},
 			},
@@ -61,7 +62,7 @@ func computedZiggurat64(k *vec.Kernel, finish finisher) {
 
 func prefetchRow(k *vec.Kernel, row vec.Addr) {
 	for line := 0; line < rowBytes; line += lineBytes {
-		k.PrefetchForWrite(row.Plus(prefetchBytes + line))
+		k.PrefetchForWrite(row.Plus(line))
 	}
 }
 
@@ -77,13 +78,14 @@ func unmixBits(bits vec.Int) vec.Int {
 func computedZiggurat32(k *vec.Kernel, finish finisher) {
 	sweep(k, purego.LaneCount, func(_ int, source xoshiro) {
 		dst, misses := k.Arg("dst"), k.Arg("misses")
+		ahead := prefetchDistance(k, vec.Size32, prefetchBytes)
 		k.Loop(k.Int(purego.BlockLen), purego.ZigguratGroup32, func() {
 			choices := source.next().As(vec.Size32)
 			for half, layer := range []vec.Vec{choices.Shl(32 - layerBits), choices.And(k.Uint32(topLayerBits))} {
 				width := spline(layer.FromInt()).AndNot(k.Uint32(1<<droppedBits - 1))
 				missBits(width).Store(4, misses.At(4*half))
 				finish(layerPoint32(source.next().As(vec.Size32), width), dst.At(half*rowBytes))
-				prefetchRow(k, dst.At(half*rowBytes))
+				prefetchRow(k, dst.Indexed(ahead, 1).Plus(half*rowBytes))
 			}
 			dst.Advance(2 * rowBytes)
 			misses.Advance(purego.ZigguratGroup32 / 8)

@@ -16,8 +16,9 @@ const (
 // prefetchStart returns where a sweep starts to prefetch. A sweep writes every
 // other cache line, which main memory serves badly, so each reads a whole half
 // of the next block instead. The extra page keeps clear of this block's cache sets.
-func prefetchStart(dst vec.Int, blockBytes, firstLane int) vec.Int {
-	return dst.AddConst(blockBytes + 4096 + blockBytes*firstLane/purego.LaneCount)
+func prefetchStart(k *vec.Kernel, size vec.Size, firstLane int) vec.Int {
+	blockBytes := int(size) * purego.BlockLen
+	return prefetchDistance(k, size, blockBytes+4096).Add(k.Arg("dst")).AddConst(blockBytes * firstLane / purego.LaneCount)
 }
 
 // storedTogether is the number of widths that one instruction can store.
@@ -40,8 +41,8 @@ func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 	const fetchLag, multiplyLag, unroll = 4, 16, 4
 	widths, signAndLayer := k.Arg("widths"), k.TopBitsLoader(1+layerBits)
 	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
+		ahead := prefetchStart(k, vec.Size64, firstLane)
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
-		ahead := prefetchStart(dst, 8*purego.BlockLen, firstLane)
 		wordsOf := func(row int) vec.Addr { return dst.At(row*rowBytes + 8*firstLane) }
 		widthsOf := func(row int) vec.Addr { return scratch.At(row * 4 * sweepLanes) }
 		advance := func(rows int) {
@@ -76,8 +77,8 @@ func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 	const run, fetchLag, multiplyLag = 2 * sweepLanes, 2, 5
 	widths := k.Arg("widths")
 	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
+		ahead := prefetchStart(k, vec.Size32, firstLane)
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
-		ahead := prefetchStart(dst, 4*purego.BlockLen, firstLane)
 		index := func(group, half int) int { return (2*group+half)*purego.ZigguratGroup32/2 + 2*firstLane }
 		widthsOf := func(group, half int) vec.Addr { return scratch.At((2*group + half) * 4 * run) }
 		advance := func(groups int) {

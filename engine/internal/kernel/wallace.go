@@ -57,14 +57,14 @@ func (state *WallaceState) start(s Set, w *Workspace, line Block, purpose purego
 	state.line, state.purpose, state.made = line, purpose, 0
 
 	var sums [purego.LaneCount]float64
-	zigguratFor(s, w, part(0), purpose, &state.values, Scaling[float64]{})
+	zigguratFor(s, w, part(0), purpose, state.values[:], Scaling[float64]{})
 	s.wallaceStart(&state.pools[0], &sums, &state.values)
 	state.startSum = 0
 	for _, sum := range sums {
 		state.startSum += sum
 	}
 
-	zigguratFor(s, w, part(1), purpose, &state.values, Scaling[float64]{})
+	zigguratFor(s, w, part(1), purpose, state.values[:], Scaling[float64]{})
 	copy(state.normals[:], state.values[:])
 	s.Seed(&state.lanes, part(2), purpose)
 }

@@ -18,7 +18,7 @@ func TestWallaceKernelsMatchPureGo(t *testing.T) {
 		values [BlockLen]float64
 	}
 	var start [BlockLen]float64
-	Ziggurat(PureGo, new(Workspace), Block{}, &start, Scaling[float64]{})
+	Ziggurat(PureGo, new(Workspace), Block{}, start[:], Scaling[float64]{})
 	run := func(s Set, word uint64) (o outcome) {
 		r := rand.New(rand.NewPCG(word, 6))
 		for i := range o.signs {

@@ -11,7 +11,7 @@ import (
 	"github.com/gaussfill/gaussfill/purego/table"
 )
 
-type zigguratLayers[F purego.Float] func(*Workspace, Set, *[BlockLen]F, Scaling[F]) uint32
+type zigguratLayers[F purego.Float] func(*Workspace, Set, []F, Scaling[F]) uint32
 
 // forcedZiggurat checks a whole block from the lanes against pure Go's, plain
 // and scaled, and returns the plain one with its misses not yet mended.
@@ -22,7 +22,7 @@ func forcedZiggurat[F purego.Float](t *testing.T, s Set, layers zigguratLayers[F
 		var blocks [2][BlockLen]F
 		for i, set := range []Set{PureGo, s} {
 			w.lanes = lanes
-			groups := layers(w, set, &blocks[i], scaling)
+			groups := layers(w, set, blocks[i][:], scaling)
 			plain, misses = blocks[i], w.misses
 			purego.MendZiggurat(&blocks[i], &w.misses, groups, &w.lanes, scaling.Mu, scaling.Sigma)
 		}
