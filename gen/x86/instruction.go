@@ -15,7 +15,7 @@ import (
 type core struct {
 	*file
 	program   *machine.Program
-	constants operand.Mem // set by Finish
+	constants constants // set by Finish
 }
 
 // An opcode is one of Avo's instruction constructors. Avo gives them several

@@ -52,16 +52,6 @@ func (c *core) Result(s vec.Slot, r machine.Reg) {
 	c.emit(stores[8], c.read(r), fixed(operand.NewParamAddr(s.Name, s.Offset)))
 }
 
-func (c *core) ConstantsAddr() machine.Reg {
-	r := c.program.NewReg(machine.General)
-	c.program.Append(machine.Instr{Writes: []machine.Reg{r}, Emit: func() {
-		if c.constants.Symbol.Name != "" {
-			c.avo.LEAQ(c.constants, c.physical(r, 0))
-		}
-	}})
-	return r
-}
-
 func (c *core) FrameAddr(offset int) machine.Reg {
 	return c.define(machine.General, 0, two(x86.LEAQ), fixed(operand.NewStackAddr(offset)))
 }

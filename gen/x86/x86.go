@@ -5,13 +5,10 @@ package x86
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"slices"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
 
@@ -81,13 +78,7 @@ func (f *file) Text() ([]byte, error) {
 }
 
 func (c *core) Finish(f vec.Function) {
-	if len(f.Constants) > 0 {
-		c.constants = c.avo.StaticGlobal(f.Name + "Constants")
-		c.avo.DataAttributes(attr.RODATA | attr.NOPTR)
-		for word := range slices.Chunk(f.Constants, 8) {
-			c.avo.AppendDatum(operand.U64(binary.LittleEndian.Uint64(word)))
-		}
-	}
+	c.defineConstants(f.Name+"Constants", f.Constants)
 	c.avo.Function(f.Name)
 	c.avo.SignatureExpr(f.Signature)
 	c.avo.AllocLocal(f.FrameBytes)

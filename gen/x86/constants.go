@@ -1,0 +1,57 @@
+package x86
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/gaussfill/gaussfill/gen/machine"
+)
+
+// The linker aligns data to 32 bytes at most, and a 64-byte load across two cache lines
+// costs double. So a kernel whose tables are too large to stay in registers has them
+// twice, an odd multiple of 32 bytes apart, and takes the copy that is aligned.
+const (
+	linkerAlignment = 32
+	largeTables     = 1024
+)
+
+type constants struct {
+	symbol     operand.Mem
+	secondCopy int // its offset, or 0
+}
+
+func (c *core) defineConstants(name string, data []byte) {
+	if len(data) == 0 {
+		return
+	}
+	if c.vectorBytes > linkerAlignment && len(data) >= largeTables {
+		c.constants.secondCopy = (len(data)+linkerAlignment-1)&^(linkerAlignment-1) | linkerAlignment
+		data = slices.Concat(data, make([]byte, c.constants.secondCopy-len(data)), data)
+	}
+	c.constants.symbol = c.avo.StaticGlobal(name)
+	c.avo.DataAttributes(attr.RODATA | attr.NOPTR)
+	for word := range slices.Chunk(data, 8) {
+		c.avo.AppendDatum(operand.U64(binary.LittleEndian.Uint64(word)))
+	}
+}
+
+func (c *core) ConstantsAddr() machine.Reg {
+	r := c.program.NewReg(machine.General)
+	c.program.Append(machine.Instr{Writes: []machine.Reg{r}, Emit: func() {
+		if c.constants.symbol.Symbol.Name == "" {
+			return
+		}
+		address := c.physical(r, 0)
+		c.avo.LEAQ(c.constants.symbol, address)
+		if c.constants.secondCopy > 0 {
+			c.avo.TESTQ(operand.U32(linkerAlignment), address)
+			c.avo.JEQ(operand.LabelRef("aligned"))
+			c.avo.ADDQ(operand.U32(c.constants.secondCopy), address)
+			c.avo.Label("aligned")
+		}
+	}})
+	return r
+}
