@@ -18,7 +18,7 @@ func BenchmarkFill(b *testing.B) {
 		for _, p := range peers {
 			b.Run("method="+p.name, func(b *testing.B) {
 				b.Run("backend=purego", func(b *testing.B) {
-					eachLength(b, func(b *testing.B, n int) { measure(b, p.loop(make([]float64, n))) })
+					eachLength(b, func(_ *testing.B, n int) timing.Subject { return p.loop(make([]float64, n)) })
 				})
 			})
 		}
@@ -26,20 +26,20 @@ func BenchmarkFill(b *testing.B) {
 	b.Run("width=32", func(b *testing.B) { eachMethod(b, fillEachLength[float32]) })
 }
 
-func eachLength(b *testing.B, run func(b *testing.B, n int)) {
+func eachLength(b *testing.B, subject func(b *testing.B, n int) timing.Subject) {
 	for _, n := range []int{16, 256, 4096, inCache, inMemory} {
-		b.Run(fmt.Sprint("n=", n), func(b *testing.B) { run(b, n) })
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			if n == inMemory { // too long to compare fairly with short runs: see BenchmarkOutOfCache
+				measure(b, subject(b, n))
+			} else {
+				measureBesideRand(b, subject(b, n))
+			}
+		})
 	}
 }
 
 func fillEachLength[F engine.Float](b *testing.B, c engine.Config) {
-	eachLength(b, func(b *testing.B, n int) {
-		if n == inMemory { // too long to compare fairly with short runs: see BenchmarkOutOfCache
-			measure(b, filler[F](b, c, n))
-		} else {
-			measureBesideRand(b, filler[F](b, c, n))
-		}
-	})
+	eachLength(b, func(b *testing.B, n int) timing.Subject { return filler[F](b, c, n) })
 }
 
 var peers = []struct {
