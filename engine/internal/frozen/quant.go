@@ -37,6 +37,12 @@ func quantEntries(backend engine.Backend) (entries []Entry) {
 			return m.Fill(g, dst)
 		})
 	}
+	add("Multivariate d=2 correlation=1+1.5/2^40", func(g *engine.Generator[float64], dst []float64) error {
+		const r = 1 + 0x1.8p-40 // indefinite, but accepted once the variances are raised
+		m, err := quant.NewMultivariate([]float64{0, 0}, []float64{1, r, r, 1})
+		must(err)
+		return m.Fill(g, dst)
+	})
 
 	inf := math.Inf(1)
 	for _, interval := range [][2]float64{
