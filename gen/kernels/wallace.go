@@ -40,10 +40,10 @@ func wallaceMix(k *vec.Kernel, also func(x vec.Vec, offset int), turned func()) 
 	// The eight places in the rings are the bytes of one register. Only their top
 	// five bits move, so the carries out of each byte can be masked away.
 	const eachByte = 0x0101010101010101
-	moving := k.Int(^((purego.WallaceRun - 1) * eachByte))
+	moving := k.Int64(^((purego.WallaceRun - 1) * eachByte))
 	starts := k.Arg("starts")
 	at, lanes := starts.And(moving), starts.Xor(starts.And(moving))
-	step := k.Arg("steps").And(moving).Or(k.Int(purego.WallaceRun * eachByte))
+	step := k.Arg("steps").And(moving).Or(k.Int64(purego.WallaceRun * eachByte))
 
 	dst, src := k.Arg("dst"), k.Arg("src")
 	k.Loop(k.Int(purego.WallaceRings), 1, func() {

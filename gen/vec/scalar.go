@@ -12,7 +12,10 @@ type Int struct {
 var Zero Int
 
 // Int returns a new variable that holds value.
-func (k *Kernel) Int(value int) Int { return Int{k, k.lower.Integer(int64(value))} }
+func (k *Kernel) Int(value int) Int { return k.Int64(int64(value)) }
+
+// Int64 is Int for a value that needs all 64 bits.
+func (k *Kernel) Int64(value int64) Int { return Int{k, k.lower.Integer(value)} }
 
 // Var returns a new variable that holds what a does.
 func (a Int) Var() Int {
