@@ -64,7 +64,7 @@ func boxMullerLanes(k *vec.Kernel, size vec.Size, steps pairSteps, dst vec.Int, 
 	bits := func(group, row int) vec.Vec { return k.InMemory(size, at(group, row)) }
 	relays := newRelays(k, size, 5)
 	parts, square, r := reducedRelay(relays), relays[3], relays[4]
-	wovenPipeline(k, purego.BlockLen*int(size)/groupBytes, 1, func(groups int) { dst.Advance(groups * groupBytes) },
+	pipeline(k, purego.BlockLen*int(size)/groupBytes, 1, func(groups int) { dst.Advance(groups * groupBytes) },
 		[]stage{
 			{4, func(group int) {
 				first, second := steps.rotate(r.value, bits(group, 0), bits(group, 1))

@@ -15,13 +15,9 @@ type stage struct {
 
 // pipeline passes items through stages, each of which works on an item that the
 // stage before it left some turns ago, so that nothing waits for its inputs.
-// In a turn the stages run in the order given. Advance moves the pointers on.
-func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), stages ...stage) {
-	wovenPipeline(k, items, unroll, advance, stages)
-}
-
-// wovenPipeline is pipeline with its stages in strands, which are woven together in each turn.
-func wovenPipeline(k *vec.Kernel, items, unroll int, advance func(items int), strands ...[]stage) {
+// In a turn the stages of a strand run in the order given, and the strands are woven
+// together. Advance moves the pointers on.
+func pipeline(k *vec.Kernel, items, unroll int, advance func(items int), strands ...[]stage) {
 	var changes []int // the turns at which a stage starts or stops
 	for _, s := range slices.Concat(strands...) {
 		changes = append(changes, s.lag, s.lag+items)

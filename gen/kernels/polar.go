@@ -40,7 +40,7 @@ func polar(size vec.Size) vec.Description {
 			}
 
 			points.drawUntil(k.Int(polarHeadStart))
-			wovenPipeline(k, purego.PolarPairs/lanes, 1, advance,
+			pipeline(k, purego.PolarPairs/lanes, 1, advance,
 				[]stage{{0, func(int) { points.accept() }}},
 				[]stage{
 					{4, func(item int) {

@@ -52,7 +52,7 @@ func philox(x [4]vec.Vec, key [2]vec.Vec) [4]vec.Vec {
 var words = vec.Description{
 	Name: "Words", Signature: "func(dst []uint64, lanes " + lanesType + ")", Step: purego.LaneCount,
 	Body: func(k *vec.Kernel) {
-		mixedSweep(k, vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}.For(k), func(firstLane int, source mixedSource) {
+		sweep(k, vec.PerISA[int]{AVX2: 8, AVX512: 16, NEON: 8}.For(k), func(firstLane int, source mixedSource) {
 			dst := k.Arg("dst")
 			k.Loop(k.Len("dst"), purego.LaneCount, func() {
 				source.storeNext(dst.At(8 * firstLane))
@@ -60,14 +60,6 @@ var words = vec.Description{
 			})
 		})
 	},
-}
-
-// sweep calls body for each group of lanes of the argument "lanes", with the
-// group's state in registers: only AVX-512 has enough of them for all at once.
-func sweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source xoshiro)) {
-	for first := 0; first < purego.LaneCount; first += groupLanes {
-		withVectorLanes(k, first, groupLanes, func(source xoshiro) { body(first, source) })
-	}
 }
 
 // scalarLanes is how many lanes of a mixedSource run on the scalar units, beside
@@ -91,8 +83,9 @@ func (s mixedSource) storeNext(at vec.Addr) {
 	}
 }
 
-// mixedSweep is sweep with a mixedSource.
-func mixedSweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source mixedSource)) {
+// sweep calls body for each group of lanes of the argument "lanes", with the
+// group's state in registers: only AVX-512 has enough of them for all at once.
+func sweep(k *vec.Kernel, groupLanes int, body func(firstLane int, source mixedSource)) {
 	vectorLanes := groupLanes - scalarLanes.For(k)
 	for first := 0; first < purego.LaneCount; first += groupLanes {
 		withVectorLanes(k, first, vectorLanes, func(vectors xoshiro) {

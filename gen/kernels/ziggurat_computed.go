@@ -22,7 +22,7 @@ func spline(t vec.Vec) vec.Vec {
 }
 
 func computedZiggurat64(k *vec.Kernel, finish finisher) {
-	sweep(k, purego.LaneCount, func(_ int, source xoshiro) {
+	withVectorLanes(k, 0, purego.LaneCount, func(source xoshiro) {
 		dst, misses := k.Arg("dst"), k.Arg("misses")
 		ahead := prefetchDistance(k, vec.Size64, prefetchBytes)
 		advance := func(rows int) {
@@ -34,7 +34,7 @@ func computedZiggurat64(k *vec.Kernel, finish finisher) {
 		k.SetLanes(vec.Size32, purego.LaneCount)
 		top, t, widthTop := k.Uint32(0).Var(), k.Uint32(0).Var(), k.Uint32(0).Var()
 
-		wovenPipeline(k, purego.BlockLen/purego.LaneCount, 1, advance,
+		pipeline(k, purego.BlockLen/purego.LaneCount, 1, advance,
 			[]stage{
 				{3, func(row int) {
 					finish(z, dst.At(row*rowBytes))
@@ -76,7 +76,7 @@ func unmixBits(bits vec.Int) vec.Int {
 }
 
 func computedZiggurat32(k *vec.Kernel, finish finisher) {
-	sweep(k, purego.LaneCount, func(_ int, source xoshiro) {
+	withVectorLanes(k, 0, purego.LaneCount, func(source xoshiro) {
 		dst, misses := k.Arg("dst"), k.Arg("misses")
 		ahead := prefetchDistance(k, vec.Size32, prefetchBytes)
 		k.Loop(k.Int(purego.BlockLen), purego.ZigguratGroup32, func() {

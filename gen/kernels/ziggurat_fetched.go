@@ -40,7 +40,7 @@ func fetchWidths(k *vec.Kernel, widths vec.Int, count int, to vec.Addr, layer fu
 func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 	const fetchLag, multiplyLag, unroll = 4, 16, 4
 	widths, signAndLayer := k.Arg("widths"), k.TopBitsLoader(1+layerBits)
-	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
+	sweep(k, sweepLanes, func(firstLane int, source mixedSource) {
 		ahead := prefetchStart(k, vec.Size64, firstLane)
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
 		wordsOf := func(row int) vec.Addr { return dst.At(row*rowBytes + 8*firstLane) }
@@ -51,23 +51,23 @@ func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 			misses.Advance(rows * purego.LaneCount / 8)
 			scratch.Advance(rows * 4 * sweepLanes)
 		}
-		pipeline(k, purego.BlockLen/purego.LaneCount, unroll, advance,
-			stage{multiplyLag, func(row int) {
+		pipeline(k, purego.BlockLen/purego.LaneCount, unroll, advance, []stage{
+			{multiplyLag, func(row int) {
 				k.SetLanes(vec.Size32, sweepLanes)
 				missBits(k.InMemory(vec.Size32, widthsOf(row))).Store(1, misses.At((row*purego.LaneCount+firstLane)/8))
 				k.SetLanes(vec.Size64, sweepLanes)
 				finish(layerPoint64(oneToTwo(k.InMemory(vec.Size64, wordsOf(row))), k.LoadFloat32(widthsOf(row))), wordsOf(row))
 			}},
-			stage{0, func(row int) {
+			{0, func(row int) {
 				source.storeNext(wordsOf(row))
 				k.PrefetchForWrite(ahead.At(row * lineBytes))
 			}},
-			stage{fetchLag, func(row int) {
+			{fetchLag, func(row int) {
 				fetchWidths(k, widths, sweepLanes, widthsOf(row), func(i int) vec.Int {
 					return signAndLayer(wordsOf(row).Plus(8*i + 4))
 				})
 			}},
-		)
+		})
 	})
 }
 
@@ -76,7 +76,7 @@ func fetchedZiggurat64(k *vec.Kernel, finish finisher) {
 func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 	const run, fetchLag, multiplyLag = 2 * sweepLanes, 2, 5
 	widths := k.Arg("widths")
-	mixedSweep(k, sweepLanes, func(firstLane int, source mixedSource) {
+	sweep(k, sweepLanes, func(firstLane int, source mixedSource) {
 		ahead := prefetchStart(k, vec.Size32, firstLane)
 		dst, misses, scratch := k.Arg("dst"), k.Arg("misses"), k.Arg("scratch")
 		index := func(group, half int) int { return (2*group+half)*purego.ZigguratGroup32/2 + 2*firstLane }
@@ -134,6 +134,6 @@ func fetchedZiggurat32(k *vec.Kernel, finish finisher) {
 		if splitsLate { // the scalar lanes leave only enough registers to alternate
 			strands = [][]stage{{choose, fetch(0), draw(0), fetch(1), multiply(0), fetch(2), draw(1), fetch(3), multiply(1)}}
 		}
-		wovenPipeline(k, purego.BlockLen/purego.ZigguratGroup32, 1, advance, strands...)
+		pipeline(k, purego.BlockLen/purego.ZigguratGroup32, 1, advance, strands...)
 	})
 }
